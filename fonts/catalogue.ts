@@ -1,4 +1,4 @@
-import type { Family } from '../src/cards/fonts/manifest.ts'
+import type { Family } from '../src/engine/fonts/manifest.ts'
 
 export interface FamilySource {
   /** The package is `@expo-google-fonts/<name>`. */

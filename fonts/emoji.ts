@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module'
-import { emojiKey, packIndex } from '../src/cards/fonts/manifest.ts'
+import { emojiKey, packIndex } from '../src/engine/fonts/manifest.ts'
 import { EMOJI_PACKAGE } from './catalogue.ts'
 
 /** Few enough that a title of nothing but emoji stays within the subrequest limit. */

@@ -5,8 +5,8 @@ import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { crc32 } from 'node:zlib'
 import opentype from '@shuding/opentype.js'
-import { charactersOf, toRuns } from '../src/cards/fonts/coverage.ts'
-import { type Family, type Manifest, TYPE_FOLDER, type TypeFile } from '../src/cards/fonts/manifest.ts'
+import { charactersOf, toRuns } from '../src/engine/fonts/coverage.ts'
+import { type Family, type Manifest, TYPE_FOLDER, type TypeFile } from '../src/engine/fonts/manifest.ts'
 import { EMOJI_PACKAGE, type FamilySource, families } from './catalogue.ts'
 import { packEmoji } from './emoji.ts'
 import { slice } from './slices.ts'
@@ -44,7 +44,7 @@ function layOutFamily(source: FamilySource): Family {
 const inputs = [
   ...[...families.map(fontPackage), EMOJI_PACKAGE, 'harfbuzzjs'].map(packageFile),
   ...readdirSync(here).map((file) => join(here, file)),
-  join(here, '../src/cards/fonts/manifest.ts'),
+  join(here, '../src/engine/fonts/manifest.ts'),
 ]
 const stamp = inputs
   .reduce((hash, file) => hash.update(readFileSync(file)), createHash('sha256'))

@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { build } from 'esbuild'
-import { TYPE_FOLDER } from '../src/cards/fonts/manifest.ts'
+import { TYPE_FOLDER } from '../src/engine/fonts/manifest.ts'
 import { PAGE_FILES } from '../src/http/pages/files.ts'
 
 const root = join(import.meta.dirname, '..')

@@ -1,5 +1,8 @@
 export type { Brand, Card, Template, TemplateProps } from './cards/design.ts'
-export type { BrandFont } from './cards/fonts/letters.ts'
+export { type SizeName, sizes } from './cards/sizes.ts'
+export { templates } from './cards/templates/index.ts'
+export { type Theme, type ThemeName, themes } from './cards/themes.ts'
+export type { BrandFont } from './engine/fonts/letters.ts'
 export {
   Box,
   type BoxProps,
@@ -10,10 +13,7 @@ export {
   type PictureProps,
   Text,
   type TextProps,
-} from './cards/frame/elements.ts'
-export { type SizeName, sizes } from './cards/sizes.ts'
-export { templates } from './cards/templates/index.ts'
-export { type Theme, type ThemeName, themes } from './cards/themes.ts'
+} from './engine/frame/elements.ts'
 export { type AppOptions, createApp } from './http/app.ts'
 export type { Bindings } from './http/env.ts'
 export * from './links/index.ts'

@@ -1,8 +1,8 @@
 import type { JSXNode } from 'satori/jsx'
+import type { BrandFont } from '../engine/fonts/letters.ts'
+import type { Direction } from '../engine/text/direction.ts'
 import { parseColour } from '../raster/colour.ts'
-import type { BrandFont } from './fonts/letters.ts'
 import { templates } from './templates/index.ts'
-import type { Direction } from './text/direction.ts'
 import { type Theme, type ThemeName, themes } from './themes.ts'
 
 /** What a card says, cleaned. All but the title and the tags may be absent. */

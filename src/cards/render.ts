@@ -1,16 +1,16 @@
+import type { BrandFont } from '../engine/fonts/letters.ts'
+import type { Assets } from '../engine/fonts/library.ts'
+import { TYPE_EDITION } from '../engine/fonts/manifest.ts'
+import { type Filled, fillFrame } from '../engine/frame/fill.ts'
+import { type FrameNode, frameTree, nodesOf } from '../engine/frame/tree.ts'
+import { directionOf } from '../engine/text/direction.ts'
 import { PictureFailure } from '../pictures/failure.ts'
 import { openPicture, type PictureFile } from '../pictures/picture.ts'
 import { encodeScene } from '../raster/encode.ts'
 import type { Image } from '../raster/image.ts'
-import type { BrandFont } from './fonts/letters.ts'
-import type { Assets } from './fonts/library.ts'
-import { TYPE_EDITION } from './fonts/manifest.ts'
-import { type Filled, fillFrame } from './frame/fill.ts'
-import { type FrameNode, frameTree, nodesOf } from './frame/tree.ts'
 import { PICTURE_PARAMETERS } from './parameter-names.ts'
 import type { CardRequest } from './request.ts'
 import { sizes } from './sizes.ts'
-import { directionOf } from './text/direction.ts'
 
 /**
  * Part of every card's key. Raise it when the same frame comes out as other pixels: a change to fitting, shaping,

@@ -1,13 +1,13 @@
 import { parseChoice } from '../choice.ts'
+import type { HanForms } from '../engine/fonts/manifest.ts'
+import { cleanText } from '../engine/text/clean.ts'
 import { Problem, quoted } from '../problem.ts'
 import { type Colour, parseColour } from '../raster/colour.ts'
 import { FORMATS, type Format } from '../raster/image.ts'
 import { readableDate } from './date.ts'
 import type { Card, Design, Template } from './design.ts'
-import type { HanForms } from './fonts/manifest.ts'
 import { type CardParameter, TEXT_LIMITS } from './parameter-names.ts'
 import { defaultSizeOf, type SizeName, sizes } from './sizes.ts'
-import { cleanText } from './text/clean.ts'
 import { recolour, type Theme, type ThemeName, themes } from './themes.ts'
 
 /** Everything that a card's parameters ask for. */

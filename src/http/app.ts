@@ -1,15 +1,15 @@
 import { Hono } from 'hono'
 import { createDesign, type DesignOptions } from '../cards/design.ts'
 import { Problem } from '../problem.ts'
-import { card, cardByPath, previewCard } from './card.ts'
 import { endpoint, type Handler, otherMethods } from './endpoint.ts'
 import type { AppEnv } from './env.ts'
-import { fire } from './fire.ts'
-import { fireCard } from './fire-card.ts'
-import { health } from './health.ts'
 import { playground } from './pages/playground.tsx'
 import { sharePage } from './pages/share.tsx'
-import { verify } from './verify.ts'
+import { card, cardByPath, previewCard } from './routes/card.ts'
+import { fire } from './routes/fire.ts'
+import { fireCard } from './routes/fire-card.ts'
+import { health } from './routes/health.ts'
+import { verify } from './routes/verify.ts'
 
 export type AppOptions = DesignOptions
 

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache'
 import { within } from '../async/deadline.ts'
-import type { Assets } from '../cards/fonts/library.ts'
+import type { Assets } from '../engine/fonts/library.ts'
 import { Problem } from '../problem.ts'
 
 const ASSET_PATIENCE_MS = 4000

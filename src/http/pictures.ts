@@ -1,7 +1,7 @@
 import type { Card } from '../cards/design.ts'
-import type { Assets } from '../cards/fonts/library.ts'
 import { PICTURE_PARAMETERS } from '../cards/parameter-names.ts'
 import type { PictureSource } from '../cards/render.ts'
+import type { Assets } from '../engine/fonts/library.ts'
 import type { Downloads } from '../pictures/download.ts'
 import { PictureFailure } from '../pictures/failure.ts'
 import type { AllowedHosts } from '../pictures/hosts.ts'

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { deflateSync } from 'node:zlib'
 import { expect, test } from 'vitest'
-import { Face } from '../../src/cards/fonts/face.ts'
-import { TYPE_FOLDER } from '../../src/cards/fonts/manifest.ts'
-import { unpacked } from '../../src/cards/fonts/sfnt.ts'
+import { Face } from '../../src/engine/fonts/face.ts'
+import { TYPE_FOLDER } from '../../src/engine/fonts/manifest.ts'
+import { unpacked } from '../../src/engine/fonts/sfnt.ts'
 import { shape } from '../../wasm/harfbuzz.ts'
 import { root } from '../support/bundle.ts'
 

@@ -1,4 +1,4 @@
-import { TYPE_FOLDER } from '../../../src/cards/fonts/manifest.ts'
+import { TYPE_FOLDER } from '../../../src/engine/fonts/manifest.ts'
 
 /** The files that GasFire itself draws these cards with. */
 export function loadFonts(env, chinese) {

@@ -1,11 +1,11 @@
 import type { JSXNode } from 'satori/jsx'
-import { distanceToNextTier, grouped } from '../../fire/standing.ts'
-import { type Tier, tierOf, tiers } from '../../fire/tiers.ts'
-import { mixColours } from '../../raster/colour.ts'
-import type { Template } from '../design.ts'
-import { Box, Drawing, Text } from '../frame/elements.ts'
-import type { Theme } from '../themes.ts'
-import { isTall, Label, MARGIN, Row, Title } from './parts.tsx'
+import type { Template } from '../cards/design.ts'
+import { isTall, Label, MARGIN, Row, Title } from '../cards/templates/parts.tsx'
+import type { Theme } from '../cards/themes.ts'
+import { Box, Drawing, Text } from '../engine/frame/elements.ts'
+import { mixColours } from '../raster/colour.ts'
+import { distanceToNextTier, grouped } from './standing.ts'
+import { type Tier, tierOf, tiers } from './tiers.ts'
 
 export interface FireFacts {
   /** The fire, as SVG. */

@@ -1,12 +1,12 @@
 import type { Address } from 'viem'
-import { parseAddress } from '../phi/address.ts'
-import { signVerdict } from '../phi/verdict.ts'
-import { Problem } from '../problem.ts'
-import { bodyField } from './body.ts'
-import type { AppContext } from './env.ts'
-import { currentGas } from './gas.ts'
-import { queryOf } from './query.ts'
-import { verifierSettings } from './settings.ts'
+import { parseAddress } from '../../phi/address.ts'
+import { signVerdict } from '../../phi/verdict.ts'
+import { Problem } from '../../problem.ts'
+import { bodyField } from '../body.ts'
+import type { AppContext } from '../env.ts'
+import { currentGas } from '../gas.ts'
+import { queryOf } from '../query.ts'
+import { verifierSettings } from '../settings.ts'
 
 async function requestedAddress(request: Request): Promise<Address> {
   const inQuery = queryOf(request.url).get('address')

@@ -1,8 +1,8 @@
-import { TYPE_FOLDER } from '../cards/fonts/manifest.ts'
-import { boundAssets } from './assets.ts'
-import type { AppContext } from './env.ts'
-import { asProblem } from './errors.ts'
-import { chainId, signer, textSetting, verifierSettings } from './settings.ts'
+import { TYPE_FOLDER } from '../../engine/fonts/manifest.ts'
+import { boundAssets } from '../assets.ts'
+import type { AppContext } from '../env.ts'
+import { asProblem } from '../errors.ts'
+import { chainId, signer, textSetting, verifierSettings } from '../settings.ts'
 
 function attempt<T>(read: () => T): { value: T | null; problem?: string } {
   try {

@@ -1,11 +1,17 @@
-import { type FireRequest, fireIdentity, parseFireFormat, parseFireSize, renderFire } from '../fire/render.ts'
-import { tierOf } from '../fire/tiers.ts'
-import { parseAddress } from '../phi/address.ts'
-import { parseGas } from '../phi/data.ts'
-import { imageKey } from '../store/record.ts'
-import type { AppContext } from './env.ts'
-import { imageResponse, storedImage } from './image.ts'
-import { queryOf } from './query.ts'
+import {
+  type FireRequest,
+  fireIdentity,
+  parseFireFormat,
+  parseFireSize,
+  renderFire,
+} from '../../fire/render.ts'
+import { tierOf } from '../../fire/tiers.ts'
+import { parseAddress } from '../../phi/address.ts'
+import { parseGas } from '../../phi/data.ts'
+import { imageKey } from '../../store/record.ts'
+import type { AppContext } from '../env.ts'
+import { imageResponse, storedImage } from '../image.ts'
+import { queryOf } from '../query.ts'
 
 const FOR_GOOD = 'public, max-age=31536000, immutable'
 
