@@ -1,5 +1,6 @@
-export type { Brand, Card, Template, TemplateProps } from './cards/design.ts'
+export type { Brand } from './cards/design.ts'
 export { type SizeName, sizes } from './cards/sizes.ts'
+export type { Card, Template, TemplateProps } from './cards/template.ts'
 export { templates } from './cards/templates/index.ts'
 export { type Theme, type ThemeName, themes } from './cards/themes.ts'
 export type { BrandFont } from './engine/fonts/letters.ts'

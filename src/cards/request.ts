@@ -5,9 +5,10 @@ import { Problem, quoted } from '../problem.ts'
 import { type Colour, parseColour } from '../raster/colour.ts'
 import { FORMATS, type Format } from '../raster/image.ts'
 import { readableDate } from './date.ts'
-import type { Card, Design, Template } from './design.ts'
+import type { Design } from './design.ts'
 import { type CardParameter, TEXT_LIMITS } from './parameter-names.ts'
 import { defaultSizeOf, type SizeName, sizes } from './sizes.ts'
+import type { Card, Template } from './template.ts'
 import { recolour, type Theme, type ThemeName, themes } from './themes.ts'
 
 /** Everything that a card's parameters ask for. */

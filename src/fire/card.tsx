@@ -1,5 +1,5 @@
 import type { JSXNode } from 'satori/jsx'
-import type { Template } from '../cards/design.ts'
+import type { Template } from '../cards/template.ts'
 import { isTall, Label, MARGIN, Row, Title } from '../cards/templates/parts.tsx'
 import type { Theme } from '../cards/themes.ts'
 import { Box, Drawing, Text } from '../engine/frame/elements.ts'

@@ -1,28 +1,12 @@
 import { createHash } from 'node:crypto'
 import { shelf } from '../isolate-cache.ts'
-import { type Bitmap, pixelsOf, rowsOf, type Size } from './bitmap.ts'
+import { type Bitmap, pixelsOf, rowsOf } from './bitmap.ts'
 import { type Canvas, drawBitmap, fill, isOpaque, pixelOf } from './blend.ts'
+import type { Band, Composed } from './composed.ts'
 import { drawGlyphs } from './glyphs.ts'
 import { rasterise } from './rasterise.ts'
 import type { Layer, Scene } from './scene.ts'
 import { scratch } from './scratch.ts'
-
-/** The rows from `from` up to `to`. If they hold nothing but the backdrop, `backdrop` names it. */
-export interface Band {
-  from: number
-  to: number
-  backdrop?: string
-}
-
-/** A painted scene. Its pixels are valid until the next is composed. */
-export interface Composed extends Size {
-  /** All the rows, from the top. */
-  bands: Band[]
-  /** The backdrop's pixel, if it is one colour. */
-  flat: number | undefined
-  /** Bare bands are painted only when they are asked for here, which a PNG seldom needs. */
-  pixels(band?: Band): Bitmap
-}
 
 /** Bands start on multiples of this, so that different cards have the same ones, and their bytes are aligned. */
 const BAND_STEP = 8

@@ -1,7 +1,7 @@
 import type { JSXNode } from 'satori/jsx'
 import { Box, Picture, Text } from '../../engine/frame/elements.ts'
 import { withAlpha } from '../../raster/colour.ts'
-import type { Card, Template } from '../design.ts'
+import type { Card, Template } from '../template.ts'
 import type { Theme } from '../themes.ts'
 import { AccentBar, Avatar, Eyebrow, isTall, Label, Logo, MARGIN, Row, Title } from './parts.tsx'
 

@@ -1,5 +1,5 @@
 import { Box, Text } from '../../engine/frame/elements.ts'
-import type { Template } from '../design.ts'
+import type { Template } from '../template.ts'
 import { dotted, Eyebrow, isTall, Label, Logo, MARGIN, Title } from './parts.tsx'
 
 /** One centred column: logo, title, "by …". */

@@ -1,6 +1,6 @@
 import type { JSXNode } from 'satori/jsx'
 import { Box, Drawing, Picture } from '../../engine/frame/elements.ts'
-import type { Template, TemplateProps } from '../design.ts'
+import type { Template, TemplateProps } from '../template.ts'
 import { Avatar, Eyebrow, isTall, Label, Logo, MARGIN, Row, Title } from './parts.tsx'
 
 const RING_RADII = [130, 210, 290, 370, 450]

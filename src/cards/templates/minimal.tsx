@@ -1,5 +1,5 @@
 import { Box } from '../../engine/frame/elements.ts'
-import type { Template } from '../design.ts'
+import type { Template } from '../template.ts'
 import { Label, MARGIN, Row, Title } from './parts.tsx'
 
 const FOOTER_HEIGHT = 44

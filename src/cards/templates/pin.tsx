@@ -1,6 +1,6 @@
 import { Box, Picture, Text } from '../../engine/frame/elements.ts'
 import { withAlpha } from '../../raster/colour.ts'
-import type { Template } from '../design.ts'
+import type { Template } from '../template.ts'
 import { AccentBar, Eyebrow, isTall, Label, Logo, Row, Title } from './parts.tsx'
 
 const RADIUS = 40
