@@ -3,7 +3,7 @@ export { type SizeName, sizes } from './cards/sizes.ts'
 export type { Card, Template, TemplateProps } from './cards/template.ts'
 export { templates } from './cards/templates/index.ts'
 export { type Theme, type ThemeName, themes } from './cards/themes.ts'
-export type { BrandFont } from './engine/fonts/letters.ts'
+export type { BrandFont } from './engine/fonts/font-set.ts'
 export {
   Box,
   type BoxProps,

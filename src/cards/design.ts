@@ -1,4 +1,4 @@
-import type { BrandFont } from '../engine/fonts/letters.ts'
+import type { BrandFont } from '../engine/fonts/font-set.ts'
 import { parseColour } from '../raster/colour.ts'
 import type { Template } from './template.ts'
 import { templates } from './templates/index.ts'

@@ -1,4 +1,4 @@
-import type { BrandFont } from '../engine/fonts/letters.ts'
+import type { BrandFont } from '../engine/fonts/font-set.ts'
 import type { Assets } from '../engine/fonts/library.ts'
 import { TYPE_EDITION } from '../engine/fonts/manifest.ts'
 import { type Filled, fillFrame } from '../engine/frame/fill.ts'

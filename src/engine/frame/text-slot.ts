@@ -1,6 +1,6 @@
 import type { Rect, Size } from '../../raster/bitmap.ts'
 import type { Layer } from '../../raster/scene.ts'
-import type { Letter, Passage } from '../fonts/letters.ts'
+import type { Letter, Passage } from '../fonts/font-set.ts'
 import type { Direction } from '../text/direction.ts'
 import { type FitRules, type Fitted, fit } from '../text/fit.ts'
 import { type Paragraph, shapeParagraph } from '../text/paragraph.ts'

@@ -1,6 +1,6 @@
 import { shape } from '../../../wasm/harfbuzz.ts'
 import type { PlacedGlyph } from '../../raster/scene.ts'
-import type { Letter } from '../fonts/letters.ts'
+import type { Letter } from '../fonts/font-set.ts'
 import { breaksIn } from './breaks.ts'
 import { type Direction, directionOf, levelsOf } from './direction.ts'
 
