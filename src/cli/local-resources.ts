@@ -1,6 +1,7 @@
 import { readFile, stat } from 'node:fs/promises'
 import { join } from 'node:path'
-import type { PictureSource, Resources } from '../cards/render.ts'
+import type { Resources } from '../cards/render.ts'
+import type { PictureSource } from '../engine/compose-frame.ts'
 import type { Assets } from '../engine/fonts/library.ts'
 import { Downloads } from '../pictures/download.ts'
 import { LARGEST_PICTURE_BYTES, PictureFailure, tooManyBytes } from '../pictures/failure.ts'

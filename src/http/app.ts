@@ -3,13 +3,11 @@ import { createDesign, type DesignOptions } from '../cards/design.ts'
 import { Problem } from '../problem.ts'
 import { endpoint, type Handler, otherMethods } from './endpoint.ts'
 import type { AppEnv } from './env.ts'
+import { gasRoutes } from './gas-routes.ts'
 import { playground } from './pages/playground.tsx'
-import { sharePage } from './pages/share.tsx'
 import { card, cardByPath, previewCard } from './routes/card.ts'
-import { fire } from './routes/fire.ts'
-import { fireCard } from './routes/fire-card.ts'
 import { health } from './routes/health.ts'
-import { verify } from './routes/verify.ts'
+import { siteRoutes } from './site-routes.ts'
 
 export type AppOptions = DesignOptions
 
@@ -35,14 +33,11 @@ export function createApp(options: AppOptions = {}): Hono<AppEnv> {
     app.on(methods, path, endpoint(name, handle)).all(path, endpoint(name, otherMethods(methods)))
   }
 
-  route('/api/v1/gasfire/verify', verify, ['GET', 'POST'])
-  route('/api/v1/gasfire/render-image', fire)
+  for (const each of [...gasRoutes(design), ...siteRoutes(design)]) route(...each)
   route('/api/og', (c) => card(c, design))
   route('/og', (c) => card(c, design))
   route('/og/:title{[\\s\\S]+}', (c) => cardByPath(c, design))
   route('/api/preview', (c) => previewCard(c, design))
-  route('/fire/:address/card.png', (c) => fireCard(c, design))
-  route('/fire/:address', (c) => sharePage(c, design))
   route('/health', health)
   app.get(
     '/',

@@ -45,3 +45,6 @@ export function otherMethods(methods: readonly string[]): Handler {
     return new Response(null, { status: 204, headers })
   }
 }
+
+/** A path in Hono's notation, what answers it, and its methods if they are more than GET. */
+export type Route = [path: string, handle: Handler, methods?: string[]]

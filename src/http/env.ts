@@ -7,6 +7,8 @@ export interface Bindings {
   ETHERSCAN_API_URL?: string
   CHAIN_ID?: string | number
   ETHERSCAN_CALLS_PER_SECOND?: string | number
+  COUNT_USER_OPERATIONS?: string | boolean
+  PAGE_HOSTS?: string
   IMAGE_HOSTS?: string
   URL_SIGNING_SECRET?: string
   IMAGES_BUCKET?: R2Bucket

@@ -1,6 +1,6 @@
 import { PICTURE_PARAMETERS } from '../cards/parameter-names.ts'
-import type { PictureSource } from '../cards/render.ts'
 import type { Card } from '../cards/template.ts'
+import type { PictureSource } from '../engine/compose-frame.ts'
 import type { Assets } from '../engine/fonts/library.ts'
 import type { Downloads } from '../pictures/download.ts'
 import { PictureFailure } from '../pictures/failure.ts'

@@ -3,11 +3,14 @@ export const MEDIA_TYPES = {
   jpeg: 'image/jpeg',
   webp: 'image/webp',
   svg: 'image/svg+xml',
+  gif: 'image/gif',
+  pdf: 'application/pdf',
 } as const
 
 export type Format = keyof typeof MEDIA_TYPES
 
-export const FORMATS = Object.keys(MEDIA_TYPES) as Format[]
+/** Those that a card can have. */
+export const FORMATS: readonly Format[] = ['png', 'jpeg', 'webp', 'svg']
 
 /** An encoded image. */
 export interface Image {
@@ -15,4 +18,6 @@ export interface Image {
   format: Format
   /** What the image had to do without, and why. Such an image is not kept. */
   warnings?: string[]
+  /** What it lacks for good, such as a character that no font has. Such an image is kept all the same. */
+  notices?: string[]
 }

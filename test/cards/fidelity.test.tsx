@@ -4,7 +4,7 @@ import { initWasm, Resvg } from '@resvg/resvg-wasm'
 import satori from 'satori'
 import sharp from 'sharp'
 import { beforeAll, expect, test } from 'vitest'
-import { RENDERER_VERSION } from '../../src/cards/render.ts'
+import { RENDERER_VERSION } from '../../src/engine/compose-frame.ts'
 import { TYPE_EDITION, TYPE_FOLDER } from '../../src/engine/fonts/manifest.ts'
 import { Box, Drawing, Picture, Text, templates, themes } from '../../src/index.ts'
 import { emptyIsolateCache } from '../../src/isolate-cache.ts'
@@ -151,5 +151,5 @@ test('the fonts are those of their edition, and the pixels those of the renderer
   )
   const { data } = await decoded(await cardOf({ title: 'x', template: 'fixed' }, { templates: { fixed } }))
   expect([TYPE_EDITION, digest(asset('manifest.json'))]).toEqual([1, '5e58de0f11f2472f'])
-  expect([RENDERER_VERSION, digest(data)]).toEqual([1, 'c927dbedfb809147'])
+  expect([RENDERER_VERSION, digest(data)]).toEqual([2, 'c927dbedfb809147'])
 })

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { sizes } from '../../src/cards/sizes.ts'
 import { templates } from '../../src/cards/templates/index.ts'
 import { localResources } from '../../src/cli/local-resources.ts'
-import { lettersFor } from '../../src/engine/fonts/font-set.ts'
+import { FontSet } from '../../src/engine/fonts/font-set.ts'
 import { fit } from '../../src/engine/text/fit.ts'
 import { shapeParagraph } from '../../src/engine/text/paragraph.ts'
 import { wordsOf } from '../../src/engine/text/wrap.ts'
@@ -12,10 +12,11 @@ import { samples, sceneOf, textLayers } from '../support/cards.ts'
 import hard from '../vectors/card-texts.json' with { type: 'json' }
 
 async function fitted(text, box, rules) {
-  const [letters, [ellipsis]] = await lettersFor(
-    [text, '…'].map((text) => ({ text, weight: 700 })),
-    localResources,
-  )
+  const fonts = await FontSet.open(text, localResources)
+  const ask = () => [text, '…'].map((text) => fonts.letters(text, { weight: 700 }))
+  ask()
+  await fonts.load()
+  const [letters, [ellipsis]] = ask()
   const paragraph = shapeParagraph(letters, ellipsis, 0)
   const all = {
     size: 96,

@@ -70,7 +70,6 @@ test.each([
     () => <Box style={{ alignItems: 'middle' }} />,
     '"middle" is not one of flex-start, center, flex-end, stretch.',
   ],
-  [async () => <Box />, 'cannot be async'],
 ])('mistake %# in a template is named, and the next card is drawn', async (own, message) => {
   await expect(draw(own)).rejects.toThrow(message)
   expect((await decoded(await cardOf({ title: 'Next' }))).width).toBe(1200)

@@ -7,6 +7,17 @@ import { withoutOutlines } from './sfnt.ts'
 
 const outlines = shelf<Outline>('outline ', ({ points }) => points.byteLength)
 
+/** Lengths are in ems, and all positive. */
+export interface Metrics {
+  ascent: number
+  descent: number
+  lineGap: number
+  xHeight: number
+  /** What the font is, which tells whether bold or a slant must be made up. */
+  weight: number
+  italic: boolean
+}
+
 /** One font file. */
 export class Face {
   /** The same for the same bytes, and for no others. */
@@ -15,6 +26,7 @@ export class Face {
   /** What shaping needs of the file. */
   readonly tables: Uint8Array
   readonly unitsPerEm: number
+  readonly metrics: Metrics
   readonly #font: Font
   #coverage: Runs | undefined
 
@@ -25,6 +37,15 @@ export class Face {
     this.tables = withoutOutlines(new Uint8Array(this.file))
     this.#font = opentype.parse(this.file, { lowMemory: true })
     this.unitsPerEm = this.#font.unitsPerEm
+    const { hhea, os2 } = this.#font.tables
+    this.metrics = {
+      ascent: hhea.ascender / this.unitsPerEm,
+      descent: -hhea.descender / this.unitsPerEm,
+      lineGap: hhea.lineGap / this.unitsPerEm,
+      xHeight: (os2?.sxHeight ?? 0) / this.unitsPerEm || 0.5,
+      weight: os2?.usWeightClass || 400,
+      italic: Boolean((os2?.fsSelection ?? 0) & 1),
+    }
   }
 
   get coverage(): Runs {

@@ -2,23 +2,32 @@ import { graphemesOf } from '../text/graphemes.ts'
 import { covers } from './coverage.ts'
 import type { Face } from './face.ts'
 import { fallbackOrder } from './fallback.ts'
-import { type Assets, type EmojiPack, loadEmojiPack, loadFace, loadManifest, loadOwnFace } from './library.ts'
 import {
-  emojiKey,
-  type HanForms,
-  type Manifest,
-  packIndex,
-  type Slice,
-  type TypeFile,
-  type Weight,
-} from './manifest.ts'
+  type Assets,
+  type EmojiPack,
+  keptFile,
+  loadEmojiPack,
+  loadFace,
+  loadManifest,
+  loadOwnFace,
+  ownFaceOf,
+} from './library.ts'
+import { emojiKey, type HanForms, type Manifest, packIndex, type Slice, type TypeFile } from './manifest.ts'
 
 /** A font of the brand's, tried before the bundled ones. */
 export interface BrandFont {
   /** A TTF, OTF or WOFF file among the assets, such as `/fonts/brand-bold.ttf`. */
   path: string
+  name?: string
   /** 600 and up is used for bold text. Default 400. */
   weight?: number
+  style?: 'normal' | 'italic'
+}
+
+/** The same, handed over as bytes. */
+export interface FontData extends Omit<BrandFont, 'path'> {
+  data: ArrayBuffer | ArrayBufferView
+  lang?: string
 }
 
 /** A grapheme, and the font or the emoji picture that draws it. */
@@ -28,14 +37,18 @@ export interface Letter {
   emoji?: string
 }
 
-export interface Passage {
-  text: string
-  weight: Weight
+/** What CSS would choose a font by. */
+export interface FontChoice {
+  weight: number
+  families?: readonly string[]
+  italic?: boolean
+  lang?: string
 }
 
 export interface TypeOptions {
-  assets: Assets
-  fonts: readonly BrandFont[]
+  /** Without them, only `fonts` draw. */
+  assets: Assets | undefined
+  fonts: readonly (BrandFont | FontData)[]
   hanForms: HanForms | undefined
 }
 
@@ -54,88 +67,118 @@ function isEmoji(grapheme: string, { emoji }: Manifest): boolean {
   return first >= 0x2600 || /\ufe0f|\p{Emoji_Presentation}/u.test(grapheme)
 }
 
-async function brandFace({ assets, fonts }: TypeOptions, weight: Weight): Promise<Face | undefined> {
-  const font = fonts.find((font) => (font.weight ?? 400) >= 600 === (weight === 700)) ?? fonts[0]
-  return font && loadOwnFace(assets, font.path)
-}
+/** The fonts of one card. Choosing is synchronous, because Satori asks in the middle of its layout. */
+export class FontSet {
+  /** The graphemes that nothing could draw. */
+  readonly missing = new Set<string>()
+  readonly #options: TypeOptions
+  readonly #own: Face[]
+  readonly #manifest: Manifest | undefined
+  readonly #order: Slice[]
+  /** The limit counts files whether they are cached or not, so that a card never depends on earlier ones. */
+  readonly #files = new Map<TypeFile, Face | EmojiPack | undefined>()
 
-interface Choice {
-  text: string
-  brand?: Face
-  font?: TypeFile
-  pack?: TypeFile
-}
+  private constructor(options: TypeOptions, own: Face[], manifest: Manifest | undefined, text: string) {
+    this.#options = options
+    this.#own = own
+    this.#manifest = manifest
+    this.#order = manifest ? fallbackOrder(text, manifest, options.hanForms) : []
+  }
 
-function choose(
-  { text, weight }: Passage,
-  brand: Face | undefined,
-  order: Slice[],
-  manifest: Manifest,
-): Choice[] {
-  const primary = order[0]!
-  const fileOf = (slice: Slice): TypeFile => (weight === 700 ? slice.bold : slice.regular)
-  let previous = primary
-  return graphemesOf(text).map((grapheme): Choice => {
-    if (isEmoji(grapheme, manifest)) {
-      return { text: grapheme, pack: manifest.emoji.packs[packIndex(grapheme, manifest.emoji.packs.length)] }
+  /** `text` is all that the card says, which decides its Han forms. */
+  static async open(text: string, options: TypeOptions): Promise<FontSet> {
+    const { assets, fonts } = options
+    const [manifest, own] = await Promise.all([
+      assets && loadManifest(assets),
+      Promise.all(
+        fonts.map((font) => ('data' in font ? ownFaceOf(font.data) : loadOwnFace(assets!, font.path))),
+      ),
+    ])
+    return new FontSet(options, own, manifest, text)
+  }
+
+  /** What draws each grapheme. One whose file is not at hand has neither face nor emoji: `load`, and ask again. */
+  letters(text: string, choice: FontChoice): Letter[] {
+    const own = this.#ownFor(choice)
+    const [primary] = this.#order
+    const fileOf = (slice: Slice): TypeFile => (choice.weight >= 600 ? slice.bold : slice.regular)
+    const inSlice = (text: string, slice: Slice): Letter | undefined =>
+      this.#admits(fileOf(slice))
+        ? { text, face: this.#files.get(fileOf(slice)) as Face | undefined }
+        : undefined
+    let previous = primary
+
+    const find = (grapheme: string): Letter | undefined => {
+      if (this.#manifest && isEmoji(grapheme, this.#manifest)) return this.#emoji(grapheme, this.#manifest)
+      const visible =
+        grapheme.length === 1 ? [grapheme] : [...grapheme].filter((part) => !INVISIBLE.test(part))
+      const points = visible.map((part) => part.codePointAt(0)!)
+      const draws = (slice: Pick<Slice, 'covers'>): boolean =>
+        points.every((point) => covers(slice.covers, point))
+      const face = own.find(({ coverage }) => draws({ covers: coverage }))
+      if (face) return { text: grapheme, face }
+      const unseen = INVISIBLE.test(grapheme) && points.length <= 1
+      if (!primary) return unseen ? { text: grapheme, face: own[0] } : undefined
+      const slice = draws(primary)
+        ? primary
+        : SHARED.test(grapheme) && draws(previous!)
+          ? previous
+          : this.#order.find(draws)
+      if (slice) {
+        previous = slice
+        return inSlice(grapheme, slice)
+      }
+      if (unseen) return inSlice(grapheme, primary)
+      // No font has the whole grapheme: keep what the font of its first character can draw.
+      const base = this.#order.find((slice) => covers(slice.covers, points[0]!))
+      return (
+        base && inSlice(visible.filter((part) => covers(base.covers, part.codePointAt(0)!)).join(''), base)
+      )
     }
-    const visible = grapheme.length === 1 ? [grapheme] : [...grapheme].filter((part) => !INVISIBLE.test(part))
-    const points = visible.map((part) => part.codePointAt(0)!)
-    const draws = (slice: Pick<Slice, 'covers'>): boolean =>
-      points.every((point) => covers(slice.covers, point))
-    if (brand && draws({ covers: brand.coverage })) return { text: grapheme, brand }
-    const slice = draws(primary)
-      ? primary
-      : SHARED.test(grapheme) && draws(previous)
-        ? previous
-        : order.find(draws)
-    if (slice) {
-      previous = slice
-      return { text: grapheme, font: fileOf(slice) }
+    return graphemesOf(text).map((grapheme) => {
+      const letter = find(grapheme)
+      if (letter) return letter
+      this.missing.add(grapheme)
+      return primary ? inSlice(MISSING, primary)! : { text: grapheme, face: own[0] }
+    })
+  }
+
+  /** Fetches the files that `letters` has lacked, and says whether there were any. */
+  async load(): Promise<boolean> {
+    const lacking = [...this.#files].filter(([, loaded]) => !loaded)
+    await Promise.all(
+      lacking.map(async ([file]) => {
+        const load = this.#manifest!.emoji.packs.includes(file) ? loadEmojiPack : loadFace
+        this.#files.set(file, await load(this.#options.assets!, file))
+      }),
+    )
+    return lacking.length > 0
+  }
+
+  #ownFor({ weight, families = [] }: FontChoice): Face[] {
+    const rank = ({ name = '', weight: own = 400 }: BrandFont | FontData): number => {
+      const place = families.findIndex((family) => family.toLowerCase() === name.toLowerCase())
+      return (place < 0 ? families.length : place) * 1000 + Math.abs(own - weight)
     }
-    if (INVISIBLE.test(grapheme) && points.length <= 1) return { text: grapheme, font: fileOf(primary) }
-    // No font has the whole grapheme: keep what the font of its first character can draw.
-    const base = order.find((slice) => covers(slice.covers, points[0]!))
-    const drawable = base && visible.filter((part) => covers(base.covers, part.codePointAt(0)!)).join('')
-    return { text: drawable ?? MISSING, font: fileOf(base ?? primary) }
-  })
-}
+    const { fonts } = this.#options
+    return [...fonts.keys()]
+      .sort((a, b) => rank(fonts[a]!) - rank(fonts[b]!))
+      .map((index) => this.#own[index]!)
+  }
 
-async function loadEach<T>(
-  files: TypeFile[],
-  load: (file: TypeFile) => Promise<T>,
-): Promise<Map<TypeFile | undefined, T>> {
-  return new Map(await Promise.all(files.map(async (file) => [file, await load(file)] as const)))
-}
+  #admits(file: TypeFile): boolean {
+    const { regular, bold } = this.#order[0]!
+    if (this.#files.has(file)) return true
+    if (file !== regular && file !== bold && this.#files.size >= MOST_FILES) return false
+    this.#files.set(file, keptFile(file))
+    return true
+  }
 
-/** Finds and loads what draws each grapheme of a card's passages. A grapheme that nothing draws becomes a box. */
-export async function lettersFor(passages: readonly Passage[], options: TypeOptions): Promise<Letter[][]> {
-  const { assets } = options
-  const manifest = await loadManifest(assets)
-  const order = fallbackOrder(passages.map(({ text }) => text).join(''), manifest, options.hanForms)
-  const brand = { 400: await brandFace(options, 400), 700: await brandFace(options, 700) }
-  const choices = passages.map((passage) => choose(passage, brand[passage.weight], order, manifest))
-
-  // The limit counts files whether they are cached or not, so that a card never depends on earlier ones.
-  const wanted = new Set([order[0]!.bold, order[0]!.regular])
-  for (const { font, pack } of choices.flat())
-    if ((font || pack) && wanted.size < MOST_FILES) wanted.add((font ?? pack)!)
-  const isPack = (file: TypeFile): boolean => manifest.emoji.packs.includes(file)
-  const [faces, packs] = await Promise.all([
-    loadEach<Face>(
-      [...wanted].filter((file) => !isPack(file)),
-      (file) => loadFace(assets, file),
-    ),
-    loadEach<EmojiPack>([...wanted].filter(isPack), (file) => loadEmojiPack(assets, file)),
-  ])
-
-  const missing: Letter = { text: MISSING, face: faces.get(order[0]!.regular) }
-  return choices.map((passage) =>
-    passage.map(({ text, brand, font, pack }): Letter => {
-      const face = brand ?? faces.get(font)
-      if (face) return { text, face }
-      const emoji = packs.get(pack)?.find(emojiKey(text)) ?? packs.get(pack)?.find(emojiKey([...text][0]!))
-      return emoji ? { text, emoji } : missing
-    }),
-  )
+  #emoji(text: string, { emoji: { packs } }: Manifest): Letter | undefined {
+    const file = packs[packIndex(text, packs.length)]!
+    if (!this.#admits(file)) return undefined
+    const pack = this.#files.get(file) as EmojiPack | undefined
+    const emoji = pack?.find(emojiKey(text)) ?? pack?.find(emojiKey([...text][0]!))
+    return emoji || !pack ? { text, emoji } : undefined
+  }
 }

@@ -102,3 +102,17 @@ export async function loadOwnFace(assets: Assets, path: string): Promise<Face> {
     }),
   )
 }
+
+/** A bundled file, if this isolate already has it. */
+export function keptFile({ name }: TypeFile): Face | EmojiPack | undefined {
+  return faces.get(name) ?? packs.get(name)
+}
+
+/** A font that was handed over as bytes. */
+export function ownFaceOf(data: ArrayBuffer | ArrayBufferView): Face {
+  const file = ArrayBuffer.isView(data)
+    ? new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
+    : new Uint8Array(data)
+  const id = `${file.length} ${crc32(file)}`
+  return faces.get(id) ?? faces.put(id, new Face(id, unpacked(file)))
+}

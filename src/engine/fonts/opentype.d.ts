@@ -5,7 +5,11 @@ declare module '@shuding/opentype.js' {
 
   export interface Font {
     unitsPerEm: number
-    tables: { cmap: { glyphIndexMap: Record<number, number> } }
+    tables: {
+      cmap: { glyphIndexMap: Record<number, number> }
+      hhea: Record<'ascender' | 'descender' | 'lineGap', number>
+      os2?: Partial<Record<'sxHeight' | 'usWeightClass' | 'fsSelection', number>>
+    }
     glyphs: { glyphs: Record<number, unknown>; get(id: number): { path: { commands: Command[] } } }
   }
 

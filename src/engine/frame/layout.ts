@@ -1,8 +1,10 @@
 import { DIRECTION_LTR, DIRECTION_RTL, MEASURE_MODE_UNDEFINED, type Node as YogaNode } from 'yoga-wasm-web'
 import { withYoga } from '../../../wasm/yoga.ts'
 import type { Rect, Size } from '../../raster/bitmap.ts'
+import type { PictureNode } from './picture-node.ts'
 import { applyLayout } from './style.ts'
-import type { FrameNode, PictureNode, TextNode } from './tree.ts'
+import type { TextNode } from './text-node.ts'
+import type { FrameNode } from './tree.ts'
 
 /** A node of the frame, and its rectangle on the card. */
 export interface Slot {

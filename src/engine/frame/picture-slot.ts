@@ -1,7 +1,8 @@
 import { type PictureFile, pictureAt } from '../../pictures/picture.ts'
-import type { Rect, Size } from '../../raster/bitmap.ts'
+import type { Bitmap, Rect, Size } from '../../raster/bitmap.ts'
 import type { Layer } from '../../raster/scene.ts'
-import type { PictureNode } from './tree.ts'
+import type { FontSet } from '../fonts/font-set.ts'
+import type { PictureNode } from './picture-node.ts'
 
 /** The largest size of the picture's shape that fits the box. */
 export function contained(picture: Size, box: Size): Size {
@@ -13,12 +14,39 @@ export function contained(picture: Size, box: Size): Size {
   }
 }
 
-export function pictureLayer(
+/** What a picture may need of the card around it. */
+export interface Surroundings {
+  fonts: FontSet
+  /** The card so far, within a rectangle. */
+  behind(rect: Rect): Bitmap
+}
+
+/** How an SVG picture is drawn: `color` is its `currentColor`. */
+export interface PictureSetting {
+  fonts: FontSet
+  color?: string
+  radius?: number
+}
+
+/** A picture's pixels at a size, cropped evenly if the shapes differ. It may throw a `PictureFailure`. */
+export async function pixelsOfPicture(
+  picture: PictureFile,
+  size: Size,
+  { fonts, radius = 0 }: PictureSetting,
+): Promise<Bitmap> {
+  const { content } = picture
+  const faces = () => [400, 700].map((weight) => fonts.letters('a', { weight })[0]!.face)
+  const hasText = content.kind === 'svg' && content.rest.includes('<text')
+  if (hasText && !faces().every(Boolean)) await fonts.load()
+  return pictureAt(picture, size, radius, hasText ? faces().map((face) => new Uint8Array(face!.file)) : [])
+}
+
+export async function pictureLayers(
   node: PictureNode,
   picture: PictureFile,
   slot: Rect,
-  fonts: readonly Uint8Array[],
-): Layer {
+  { fonts }: Surroundings,
+): Promise<Layer[]> {
   const { width, height } = node.fit === 'contain' ? contained(picture, slot) : slot
   const rect = {
     x: slot.x + ((slot.width - width) >> 1),
@@ -26,10 +54,6 @@ export function pictureLayer(
     width,
     height,
   }
-  return {
-    kind: 'pixels',
-    rect,
-    bitmap: pictureAt(picture, rect, node.radius ?? 0, fonts),
-    opacity: node.opacity ?? 1,
-  }
+  const bitmap = await pixelsOfPicture(picture, rect, { fonts, radius: node.radius })
+  return [{ kind: 'pixels', rect, bitmap, opacity: node.opacity ?? 1 }]
 }

@@ -5,26 +5,25 @@ import { shelf } from '../../isolate-cache.ts'
 import type { Rect } from '../../raster/bitmap.ts'
 import { parseColour } from '../../raster/colour.ts'
 import type { Layer } from '../../raster/scene.ts'
-import type { Letter, Passage } from '../fonts/font-set.ts'
+import type { FontSet, Letter } from '../fonts/font-set.ts'
+import type { Markup } from '../markup.ts'
+import { templateProblem } from '../template-problem.ts'
 import { emojiSvg } from '../text/set.ts'
 import { paintOf } from './style.ts'
-import { type BoxNode, type DrawingNode, type Markup, templateProblem } from './tree.ts'
+import type { BoxNode, DrawingNode } from './tree.ts'
 
 const drawn = shelf<string>('satori ', (svg) => svg.length)
 
-function textIn(markup: Markup[] | string | undefined): string {
+export function textIn(markup: Markup[] | string | undefined): string {
   if (typeof markup !== 'object') return markup ?? ''
   return markup.map((item) => textIn(typeof item === 'string' ? item : item.props.children)).join('')
 }
 
 /** A drawing's text in both weights, since its CSS may ask for either. */
-export function drawingPassages({ markup }: DrawingNode): [Passage, Passage] {
+export function drawingLetters({ markup }: DrawingNode, fonts: FontSet): Letter[][] {
   const text = textIn(markup)
   const withBaseFont = text && `a ${text}`
-  return [
-    { text: withBaseFont, weight: 400 },
-    { text: withBaseFont, weight: 700 },
-  ]
+  return [400, 700].map((weight) => fonts.letters(withBaseFont, { weight }))
 }
 
 async function satoriLayer(

@@ -1,7 +1,7 @@
 import type { Node as YogaNode } from 'yoga-wasm-web'
 import * as Y from 'yoga-wasm-web'
+import { templateProblem } from '../template-problem.ts'
 import type { LayoutStyle } from './elements.ts'
-import { templateProblem } from './tree.ts'
 
 type Setter = (node: YogaNode, value: never) => void
 

@@ -1,24 +1,21 @@
 import type { Rect, Size } from '../../raster/bitmap.ts'
 import type { Layer } from '../../raster/scene.ts'
-import type { Letter, Passage } from '../fonts/font-set.ts'
+import type { FontSet, Letter } from '../fonts/font-set.ts'
 import type { Direction } from '../text/direction.ts'
 import { type FitRules, type Fitted, fit } from '../text/fit.ts'
 import { type Paragraph, shapeParagraph } from '../text/paragraph.ts'
 import { setText } from '../text/set.ts'
 import { type Word, wordsOf } from '../text/wrap.ts'
-import type { TextNode } from './tree.ts'
+import type { TextNode } from './text-node.ts'
 
 /** Square characters fill their line, and need more space between lines than Latin does. */
 const DENSE_SCRIPT = /[\u3040-\u9fff\uac00-\ud7a3]/
 const DENSE_LINE_HEIGHT = 1.28
 
-/** A node's text, and after it the ellipsis that it may need, in the same weight. */
-export function passagesOf({ text, bold }: TextNode): [Passage, Passage] {
-  const weight = bold ? 700 : 400
-  return [
-    { text, weight },
-    { text: '…', weight },
-  ]
+/** A node's letters, and the ellipsis that it may need. Asking tells `fonts` what to load. */
+export function lettersOf({ text, bold }: TextNode, fonts: FontSet): [Letter[], Letter] {
+  const choice = { weight: bold ? 700 : 400 }
+  return [fonts.letters(text, choice), fonts.letters('…', choice)[0]!]
 }
 
 /** One `<Text>`, shaped and ready to be fitted to any box. */
@@ -29,7 +26,8 @@ export class TextSlot {
   readonly #rules: FitRules
   readonly #fits = new Map<string, Fitted>()
 
-  constructor(node: TextNode, letters: readonly Letter[], ellipsis: Letter) {
+  constructor(node: TextNode, fonts: FontSet) {
+    const [letters, ellipsis] = lettersOf(node, fonts)
     this.#node = node
     this.#paragraph = shapeParagraph(letters, ellipsis, node.tracking ?? 0)
     this.#words = wordsOf(this.#paragraph)
@@ -41,6 +39,12 @@ export class TextSlot {
       balance: node.balance ?? false,
       ellipsis: node.overflow !== 'fade',
     }
+  }
+
+  /** Each word's width and the space after it, in pixels at the largest size. */
+  wordWidths(): { width: number; gap: number }[] {
+    const { size } = this.#rules
+    return this.#words.map(({ width, gap }) => ({ width: width * size, gap: gap * size }))
   }
 
   fit(box: Size): Fitted {

@@ -1,7 +1,7 @@
 import type { JSXElement, JSXNode } from 'satori/jsx'
-import { Problem, quoted } from '../../problem.ts'
-import { parseColour } from '../../raster/colour.ts'
-import { cleanText } from '../text/clean.ts'
+import { quoted } from '../../problem.ts'
+import type { Markup } from '../markup.ts'
+import { templateProblem } from '../template-problem.ts'
 import {
   type BoxProps,
   type ElementKind,
@@ -10,14 +10,10 @@ import {
   type PictureProps,
   type TextProps,
 } from './elements.ts'
-
-/** HTML for Satori, with its components already called. */
-export type Markup =
-  string | { type: string; props: Record<string, unknown> & { children?: Markup[] | string } }
+import type { PictureNode } from './picture-node.ts'
+import { type TextNode, textNode } from './text-node.ts'
 
 export type BoxNode = { kind: 'box'; style: NonNullable<BoxProps['style']>; children: FrameNode[] }
-export type TextNode = { kind: 'text'; text: string } & Omit<TextProps, 'children'>
-export type PictureNode = { kind: 'picture'; src: string } & Omit<PictureProps, 'src'>
 export type DrawingNode = { kind: 'drawing'; style?: LayoutStyle; markup: Markup[] }
 
 /** A template's result as plain data. It decides the whole picture, so it is also what a card's key is made of. */
@@ -25,10 +21,6 @@ export type FrameNode = BoxNode | TextNode | PictureNode | DrawingNode
 
 type Props = Record<string, unknown> & { children?: JSXNode }
 type Resolved = string | { type: string; kind?: ElementKind; props: Props }
-
-export function templateProblem(message: string): Problem {
-  return new Problem(500, 'invalid_template', `The template is at fault: ${message}`)
-}
 
 /** Calls components and flattens lists and fragments, one level deep. */
 function resolve(node: JSXNode): Resolved[] {
@@ -68,16 +60,6 @@ function markupOf(node: JSXNode): Markup[] {
   })
 }
 
-function textNode({ children, ...props }: TextProps): TextNode[] {
-  const parts = resolve(children)
-  if (parts.some((part) => typeof part !== 'string')) throw templateProblem('<Text> holds only text.')
-  const color = parseColour(String(props.color))
-  if (!color) throw templateProblem(`<Text> needs an opaque color, not ${quoted(String(props.color))}.`)
-  if (!(props.size >= 1 && props.size <= 2000)) throw templateProblem('<Text> needs a size from 1 to 2000.')
-  const text = cleanText(parts.join(''))
-  return text ? [{ kind: 'text', ...props, color, text }] : []
-}
-
 function frameNodes(item: Resolved, without: ReadonlySet<string>): FrameNode[] {
   if (typeof item === 'string') throw templateProblem(`the text ${quoted(item)} must be inside <Text>.`)
   const { kind, props } = item
@@ -85,7 +67,7 @@ function frameNodes(item: Resolved, without: ReadonlySet<string>): FrameNode[] {
   const style = (props.style ?? {}) as BoxNode['style']
   if (kind === 'box')
     return [{ kind, style, children: resolve(props.children).flatMap((child) => frameNodes(child, without)) }]
-  if (kind === 'text') return textNode(props as unknown as TextProps)
+  if (kind === 'text') return [textNode(props as unknown as TextProps, markupOf(props.children)) ?? []].flat()
   if (kind === 'drawing') return [{ kind, style, markup: markupOf(props.children) }]
   if (!kind) throw templateProblem(`<${item.type}> must be inside <Drawing>.`)
   const { src, ...rest } = props as unknown as PictureProps
@@ -93,8 +75,11 @@ function frameNodes(item: Resolved, without: ReadonlySet<string>): FrameNode[] {
 }
 
 /** Expands a template's JSX, leaving out the pictures in `without`. A template of plain HTML is one drawing. */
-export function frameTree(jsx: JSXNode, without: ReadonlySet<string>): FrameNode {
-  const [root, ...others] = resolve(jsx)
+export async function frameTree(
+  jsx: JSXNode | Promise<JSXNode>,
+  without: ReadonlySet<string>,
+): Promise<FrameNode> {
+  const [root, ...others] = resolve(await jsx)
   if (typeof root !== 'object' || others.length > 0)
     throw templateProblem('it must give exactly one element.')
   if (!root.kind) return { kind: 'drawing', markup: markupOf({ ...root, key: null }) }
@@ -108,3 +93,8 @@ export function nodesOf<Kind extends ElementKind>(
   const own = node.kind === kind ? [node as FrameNode & { kind: Kind }] : []
   return node.kind === 'box' ? [...own, ...node.children.flatMap((child) => nodesOf(child, kind))] : own
 }
+
+/** The pictures that a frame shows. */
+export const sourcesIn = (tree: FrameNode): string[] => [
+  ...new Set(nodesOf(tree, 'picture').map(({ src }) => src)),
+]

@@ -1,5 +1,6 @@
 import { shape } from '../../../wasm/harfbuzz.ts'
 import type { PlacedGlyph } from '../../raster/scene.ts'
+import type { Face } from '../fonts/face.ts'
 import type { Letter } from '../fonts/font-set.ts'
 import { breaksIn } from './breaks.ts'
 import { type Direction, directionOf, levelsOf } from './direction.ts'
@@ -12,6 +13,7 @@ export interface Cluster {
   level: number
   isSpace: boolean
   glyphs: PlacedGlyph[]
+  face?: Face
   emoji?: string
 }
 
@@ -75,7 +77,7 @@ function shapeRun({ letters, index, level }: Run, tracking: number): Cluster[] {
   for (const glyph of shape(face.tables, text, level % 2 === 1)) {
     const start = graphemeStarts[glyph.cluster]!
     if (cluster?.index !== index + start) {
-      cluster = { index: index + start, level, advance: 0, isSpace: text[start] === ' ', glyphs: [] }
+      cluster = { index: index + start, level, advance: 0, isSpace: text[start] === ' ', glyphs: [], face }
       clusters.push(cluster)
     }
     const outline = face.outline(glyph.id)
@@ -103,6 +105,18 @@ function inkOf(clusters: readonly Cluster[]): Paragraph['ink'] {
     }
   }
   return { above, below, left, right }
+}
+
+/** Clusters in the order of the text. `features` is as in CSS's `font-feature-settings`. */
+export function shapeLetters(
+  letters: readonly Letter[],
+  direction: Direction,
+  _features?: string,
+): Cluster[] {
+  const text = letters.map((letter) => letter.text).join('')
+  const levels =
+    levelsOf(text, direction) ?? (direction === 'rtl' ? new Uint8Array(text.length).fill(1) : undefined)
+  return runsOf(letters, levels).flatMap((run) => shapeRun(run, 0))
 }
 
 /** `tracking` is extra space after each letter, in ems. */

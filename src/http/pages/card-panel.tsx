@@ -132,7 +132,7 @@ export function CardPanel({ design, signed }: { design: Design; signed: boolean 
             <Field name="fg" label="Text colour" hint="fff" />
             <Field name="accent" label="Accent" hint="ff8a3d" />
             <Field name="lang" label="Language" hint="ja, zh-TW" />
-            <Choice name="format" label="Format" usual="PNG or JPEG" choices={FORMATS} />
+            <Choice name="format" label="Format" usual="PNG or JPEG" choices={[...FORMATS]} />
           </div>
         </details>
       </form>

@@ -1,0 +1,48 @@
+import { PictureFailure } from '../pictures/failure.ts'
+import { openPicture, type PictureFile } from '../pictures/picture.ts'
+import type { Size } from '../raster/bitmap.ts'
+import type { TypeOptions } from './fonts/font-set.ts'
+import { type Filled, fillFrame } from './frame/fill.ts'
+import { type FrameNode, sourcesIn } from './frame/tree.ts'
+
+/**
+ * Part of every card's key. Raise it when the same frame comes out as other pixels: a change to fitting, shaping,
+ * resizing or composing, or to the libraries behind them. A test fails until you do. Templates and themes need no
+ * version, because the frame that they give is in the key itself.
+ */
+export const RENDERER_VERSION = 2
+
+export interface PictureSource {
+  /** The picture's file, or a `PictureFailure`. */
+  read(src: string): Promise<Uint8Array>
+  /** Text that changes when a local picture does. */
+  version(src: string): Promise<string>
+}
+
+/** A frame's scene. A picture that fails is left out, and `frameOf` is asked anew for a frame without it. */
+export async function composeFrame(
+  frameOf: (without: ReadonlySet<string>) => Promise<FrameNode>,
+  size: Size,
+  pictures: Pick<PictureSource, 'read'>,
+  type: TypeOptions,
+): Promise<Filled> {
+  const opened = new Map<string, PictureFile>()
+  const failures = new Map<string, PictureFailure>()
+  const open = async (src: string): Promise<void> => {
+    try {
+      if (!opened.has(src)) opened.set(src, openPicture(src, await pictures.read(src)))
+    } catch (error) {
+      if (!(error instanceof PictureFailure)) throw error
+      failures.set(src, error)
+    }
+  }
+  for (;;) {
+    const known = failures.size
+    const tree = await frameOf(new Set(failures.keys()))
+    await Promise.all(sourcesIn(tree).map(open))
+    if (failures.size > known) continue
+    const filled = await fillFrame(tree, size, opened, type)
+    if (filled.failures.size === 0) return { ...filled, failures }
+    for (const [src, failure] of filled.failures) failures.set(src, failure)
+  }
+}

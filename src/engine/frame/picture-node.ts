@@ -1,0 +1,14 @@
+import type { LayoutStyle } from './layout-style.ts'
+
+export interface PictureProps {
+  /** An allowed URL or a path among the assets. Without one, there is no picture. */
+  src: string | undefined
+  /** `cover`, the default, crops to fill the rectangle; `contain` shows all of the picture. */
+  fit?: 'cover' | 'contain'
+  radius?: number
+  opacity?: number
+  /** With only one side given, the other follows from the picture. */
+  style?: LayoutStyle
+}
+
+export type PictureNode = { kind: 'picture'; src: string } & Omit<PictureProps, 'src'>
