@@ -2,6 +2,7 @@ import { PICTURE_PARAMETERS } from '../cards/parameter-names.ts'
 import type { Card } from '../cards/template.ts'
 import type { PictureSource } from '../engine/compose-frame.ts'
 import type { Assets } from '../engine/fonts/library.ts'
+import { dataUrlBytes, isDataUrl } from '../pictures/data-url.ts'
 import type { Downloads } from '../pictures/download.ts'
 import { PictureFailure } from '../pictures/failure.ts'
 import type { AllowedHosts } from '../pictures/hosts.ts'
@@ -10,12 +11,13 @@ import { Problem, quoted } from '../problem.ts'
 const OWN_ORIGIN = 'https://assets.invalid'
 const LONGEST_URL = 2048
 
-/** One spelling for each picture: a whole URL, or a path among the assets. */
-function checkedSource(name: string, src: string, hosts: AllowedHosts): string {
+/** One spelling for each picture: a whole URL, a `data:` URL, or a path among the assets. */
+export function checkedSource(name: string, src: string, hosts: AllowedHosts): string {
+  if (isDataUrl(src)) return src
   const url =
     src.length <= LONGEST_URL && URL.canParse(src, OWN_ORIGIN) ? new URL(src, OWN_ORIGIN) : undefined
   if (!url || !/^https?:$/.test(url.protocol)) {
-    const wanted = `an https URL or a path among the Worker's assets, of up to ${LONGEST_URL} characters`
+    const wanted = `an https URL or a path among the Worker's assets, of up to ${LONGEST_URL} characters, or a data: URL`
     throw new Problem(400, 'invalid_picture_url', `${name} must be ${wanted}, not ${quoted(src)}.`)
   }
   if (url.origin === OWN_ORIGIN) return url.pathname
@@ -34,6 +36,8 @@ export function withCheckedPictures(card: Card, hosts: AllowedHosts): Card {
 export function workerPictures(assets: Assets, downloads: Downloads): PictureSource {
   return {
     async read(src) {
+      const inline = dataUrlBytes(src)
+      if (inline) return inline
       if (URL.canParse(src)) return downloads.get(new URL(src))
       const file = await assets.read(new URL(src, OWN_ORIGIN).pathname).catch(() => {
         throw new PictureFailure("could not be read from the Worker's assets")
@@ -42,6 +46,8 @@ export function workerPictures(assets: Assets, downloads: Downloads): PictureSou
       return file
     },
     version: async (src) =>
-      URL.canParse(src) ? '' : assets.version(new URL(src, OWN_ORIGIN).pathname).catch(() => 'unknown'),
+      isDataUrl(src) || URL.canParse(src)
+        ? ''
+        : assets.version(new URL(src, OWN_ORIGIN).pathname).catch(() => 'unknown'),
   }
 }

@@ -15,6 +15,8 @@ export interface PictureFile extends Size {
   id: string
   file: Uint8Array
   content: Header | SvgPicture
+  /** What of it cannot be drawn, while the rest is. Each finishes the sentence "The picture …". */
+  notices: string[]
 }
 
 const resized = shelf<Bitmap>('picture ', ({ data }) => data.length)
@@ -29,17 +31,18 @@ export function openPicture(source: string, file: Uint8Array): PictureFile {
     id: `${source} ${file.length} ${crc32(file)}`,
     file,
     content,
+    notices: [],
     ...turnedSize(content, orientationOf(content)),
   }
 }
 
-function drawRaster(file: Uint8Array, header: Header, size: Size): Bitmap {
+function drawRaster(file: Uint8Array, header: Header, size: Size, stretch: boolean): Bitmap {
   const orientation = orientationOf(header)
   const stored = turnedSize(size, orientation)
   const scale = Math.max(stored.width / header.width, stored.height / header.height)
   const decoded = decode(file, header, scale)
-  const width = decoded.width * (stored.width / scale / header.width)
-  const height = decoded.height * (stored.height / scale / header.height)
+  const width = decoded.width * (stretch ? 1 : stored.width / scale / header.width)
+  const height = decoded.height * (stretch ? 1 : stored.height / scale / header.height)
   const crop = { x: (decoded.width - width) / 2, y: (decoded.height - height) / 2, width, height }
   return upright(resize(decoded, crop, stored), orientation)
 }
@@ -50,9 +53,10 @@ export function pictureAt(
   size: Size,
   radius: number,
   fonts: readonly Uint8Array[],
+  stretch = false,
 ): Bitmap {
-  const key = `${size.width} ${size.height} ${radius} ${fonts.map((font) => font.length)} ${id}`
+  const key = `${size.width} ${size.height} ${radius} ${stretch} ${fonts.map((font) => font.length)} ${id}`
   const draw = (): Bitmap =>
-    content.kind === 'svg' ? drawSvg(content, size, fonts) : drawRaster(file, content, size)
+    content.kind === 'svg' ? drawSvg(content, size, fonts, stretch) : drawRaster(file, content, size, stretch)
   return resized.get(key) ?? resized.put(key, roundCorners(draw(), radius))
 }

@@ -89,9 +89,10 @@ export function drawSvg(
   { head, rest, viewBox }: SvgPicture,
   { width, height }: Size,
   fonts: readonly Uint8Array[],
+  stretch: boolean,
 ): Bitmap {
   try {
-    const sized = `width="${width}" height="${height}" viewBox=${viewBox} preserveAspectRatio="xMidYMid slice"`
+    const sized = `width="${width}" height="${height}" viewBox=${viewBox} preserveAspectRatio="${stretch ? 'none' : 'xMidYMid slice'}"`
     return rasterise(`${head} ${sized}${rest}`, fonts)
   } catch {
     throw unreadable()

@@ -115,9 +115,7 @@ test('a host that is not listed is a 400 that names the setting, and is never as
       expect.stringContaining('IMAGE_HOSTS'),
     ])
   }
-  expect((await (await card({ image: 'data:image/png;base64,AAAA' })).json()).code).toBe(
-    'invalid_picture_url',
-  )
+  expect((await (await card({ image: 'ftp://example.com/a.png' })).json()).code).toBe('invalid_picture_url')
   expect(seen).toEqual([])
 })
 

@@ -26,19 +26,27 @@ export interface PictureSetting {
   fonts: FontSet
   color?: string
   radius?: number
+  /** Fills the size with all of the picture, whatever its shape. */
+  stretch?: boolean
 }
 
 /** A picture's pixels at a size, cropped evenly if the shapes differ. It may throw a `PictureFailure`. */
 export async function pixelsOfPicture(
   picture: PictureFile,
   size: Size,
-  { fonts, radius = 0 }: PictureSetting,
+  { fonts, radius = 0, stretch }: PictureSetting,
 ): Promise<Bitmap> {
   const { content } = picture
   const faces = () => [400, 700].map((weight) => fonts.letters('a', { weight })[0]!.face)
   const hasText = content.kind === 'svg' && content.rest.includes('<text')
   if (hasText && !faces().every(Boolean)) await fonts.load()
-  return pictureAt(picture, size, radius, hasText ? faces().map((face) => new Uint8Array(face!.file)) : [])
+  return pictureAt(
+    picture,
+    size,
+    radius,
+    hasText ? faces().map((face) => new Uint8Array(face!.file)) : [],
+    stretch,
+  )
 }
 
 export async function pictureLayers(
