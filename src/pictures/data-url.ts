@@ -8,7 +8,7 @@ function percentDecoded(text: string): Buffer {
   if (!text.includes('%')) return bytes
   const escaped = bytes
     .toString('latin1')
-    .replace(/%[\da-f]{2}/gi, (code) => String.fromCharCode(Number.parseInt(code.slice(1), 16)))
+    .replace(/%[\da-f]{2}/gi, (code: string) => String.fromCharCode(Number.parseInt(code.slice(1), 16)))
   return Buffer.from(escaped, 'latin1')
 }
 
