@@ -16,6 +16,8 @@ export interface Resources {
   assets: Assets
   pictures: PictureSource
   fonts: readonly BrandFont[]
+  /** What a template is given as `env`. */
+  env?: object
 }
 
 /** The frame that the template gives when the pictures in `without` are not there. */

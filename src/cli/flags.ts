@@ -1,6 +1,7 @@
 import { CARD_PARAMETERS, type CardParameter } from '../cards/parameter-names.ts'
 
-export type CardValues = Partial<Record<CardParameter, string>>
+/** A card's parameters, and its template's fields by their names in lower case. */
+export type CardValues = Partial<Record<CardParameter | (string & {}), string>>
 
 export const TEXT_FLAG = { type: 'string' } as const
 export const OUT_FLAG = { type: 'string', short: 'o' } as const

@@ -1,38 +1,70 @@
 import { readFile, stat } from 'node:fs/promises'
-import { join } from 'node:path'
+import { isAbsolute, join } from 'node:path'
+import { unescape as percentDecode } from 'node:querystring'
 import type { Resources } from '../cards/render.ts'
 import type { PictureSource } from '../engine/compose-frame.ts'
 import type { Assets } from '../engine/fonts/library.ts'
+import { dataUrlBytes, isDataUrl } from '../pictures/data-url.ts'
 import { Downloads } from '../pictures/download.ts'
 import { LARGEST_PICTURE_BYTES, PictureFailure, tooManyBytes } from '../pictures/failure.ts'
 import { packageRoot } from './package-root.ts'
 
-async function fileVersion(path: string): Promise<string> {
-  const stats = await stat(path).catch(() => undefined)
-  return stats ? `${stats.size} ${stats.mtimeMs}` : 'missing'
-}
-
-const assets: Assets = {
-  read: (path) => readFile(join(packageRoot, 'public', path)).catch(() => undefined),
-  version: (path) => fileVersion(join(packageRoot, 'public', path)),
-}
+const OWN_ASSETS = join(packageRoot, 'public')
 
 export const isUrl = (src: string): boolean => /^https?:\/\//i.test(src)
 
-/** On the command line the pictures are the user's own, so they may be any file or URL. */
-const pictures: PictureSource = {
-  async read(src) {
-    if (isUrl(src)) {
-      if (!URL.canParse(src)) throw new PictureFailure('is not a valid URL')
-      const downloads = new Downloads({ allows: ({ href }) => isUrl(href) })
-      return downloads.get(new URL(src)).finally(() => downloads.release())
-    }
-    const stats = await stat(src).catch(() => undefined)
-    if (!stats?.isFile()) throw new PictureFailure(`is missing: there is no file ${src}`)
-    if (stats.size > LARGEST_PICTURE_BYTES) throw tooManyBytes()
-    return readFile(src)
-  },
-  version: async (src) => (isUrl(src) ? '' : fileVersion(src)),
+/** The first of these paths that is a file. */
+async function firstFile(
+  paths: string[],
+): Promise<{ path: string; size: number; version: string } | undefined> {
+  for (const path of paths) {
+    const stats = await stat(path).catch(() => undefined)
+    if (stats?.isFile()) return { path, size: stats.size, version: `${stats.size} ${stats.mtimeMs}` }
+  }
+  return undefined
 }
 
-export const localResources: Resources = { assets, pictures, fonts: [] }
+/** Where an asset may lie. Its path is a URL's, so it may be escaped; the bundled files are always this package's. */
+function assetPaths(folder: string, path: string): string[] {
+  const root = path.startsWith('/_gasfire/') ? OWN_ASSETS : folder
+  return [join(root, path), join(root, percentDecode(path.replace(/[?#].*/, '')))]
+}
+
+function assetsIn(folder: string): Assets {
+  return {
+    async read(path) {
+      const file = await firstFile(assetPaths(folder, path))
+      return file && readFile(file.path)
+    },
+    version: async (path) => (await firstFile(assetPaths(folder, path)))?.version ?? 'missing',
+  }
+}
+
+/** On the command line the pictures are the user's own, so they may be any file or URL, or an asset as in the Worker. */
+function picturesIn(folder: string): PictureSource {
+  const find = (src: string): ReturnType<typeof firstFile> =>
+    firstFile(isAbsolute(src) ? [...assetPaths(folder, src), src] : [src, ...assetPaths(folder, src)])
+  return {
+    async read(src) {
+      const inline = dataUrlBytes(src)
+      if (inline) return inline
+      if (isUrl(src)) {
+        if (!URL.canParse(src)) throw new PictureFailure('is not a valid URL')
+        const downloads = new Downloads({ allows: ({ href }) => isUrl(href) })
+        return downloads.get(new URL(src)).finally(() => downloads.release())
+      }
+      const file = await find(src)
+      if (!file) throw new PictureFailure(`is missing: there is no file ${src}`)
+      if (file.size > LARGEST_PICTURE_BYTES) throw tooManyBytes()
+      return readFile(file.path)
+    },
+    version: async (src) => (isUrl(src) || isDataUrl(src) ? '' : ((await find(src))?.version ?? 'missing')),
+  }
+}
+
+/** Resources whose assets are the files in `folder`. */
+export function resourcesIn(folder: string): Resources {
+  return { assets: assetsIn(folder), pictures: picturesIn(folder), fonts: [] }
+}
+
+export const localResources: Resources = resourcesIn(OWN_ASSETS)

@@ -1,0 +1,79 @@
+import { existsSync } from 'node:fs'
+import { readFile } from 'node:fs/promises'
+import { dirname, join, resolve } from 'node:path'
+import { createDesign, type Design, type DesignOptions } from '../cards/design.ts'
+import type { Resources } from '../cards/render.ts'
+import { CommandFailure } from './failure.ts'
+import { localResources, resourcesIn } from './local-resources.ts'
+import { WRANGLER_FILES, workerSettings } from './worker-settings.ts'
+
+/**
+ * What a command needs to parse and draw cards. `cardIdentity(request, resources)` changes whenever a template,
+ * a font or a picture changes what a card shows.
+ */
+export interface Project {
+  /** The config's absolute path, if there is one. Another thread gets the same project from `loadProject(file)`. */
+  file?: string
+  design: Design
+  resources: Resources
+}
+
+const CONFIG_NAMES = ['tsx', 'ts', 'jsx', 'js', 'mjs'].map((extension) => `gasfire.config.${extension}`)
+
+/** The built-in templates, with no brand. */
+export const plainProject: Project = { design: createDesign(), resources: localResources }
+
+/** The nearest of `folder` and those above it that is the root of a package or a repository. */
+function packageAround(folder: string): string | undefined {
+  if (['package.json', '.git'].some((name) => existsSync(join(folder, name)))) return folder
+  return dirname(folder) === folder ? undefined : packageAround(dirname(folder))
+}
+
+/** A config is code, so the search never leaves the package that the command runs in. */
+function findConfig(folder: string, top: string = packageAround(folder) ?? folder): string | undefined {
+  const found = CONFIG_NAMES.map((name) => join(folder, name)).find(existsSync)
+  return found ?? (folder === top ? undefined : findConfig(dirname(folder), top))
+}
+
+function isOptions(value: unknown): value is DesignOptions {
+  if (typeof value !== 'object' || value === null || 'fetch' in value) return false
+  return Object.keys(value).length === 0 || ['brand', 'templates', 'gas'].some((name) => name in value)
+}
+
+async function importOptions(file: string): Promise<DesignOptions> {
+  const [{ createJiti }, kit, jsx] = await Promise.all([
+    import('jiti'),
+    import('../kit.ts'),
+    import('../jsx-runtime.ts'),
+  ])
+  const loader = createJiti(file, {
+    jsx: { runtime: 'automatic', importSource: 'gasfire' },
+    tsconfigPaths: true,
+    // The config gets this copy of the package, installed beside it or not.
+    virtualModules: { gasfire: kit, 'gasfire/helpers': kit, 'gasfire/jsx-runtime': jsx },
+  })
+  // Left to itself, the loader hands a .mjs file to Node, which can import no JSX.
+  const settings = { filename: file, async: true, forceTranspile: true }
+  const { default: options } = (await loader.evalModule(await readFile(file, 'utf8'), settings)) as {
+    default?: unknown
+  }
+  if (isOptions(options)) return options
+  throw new Error("it must export createApp's options as its default: export default { brand, templates }")
+}
+
+/** The project of the config that is named, or else of the one that is found, or else the plain one. */
+export async function loadProject(named?: string): Promise<Project> {
+  const file = named ? resolve(named) : findConfig(process.cwd())
+  if (!file) return plainProject
+  if (!existsSync(file)) throw new CommandFailure(`There is no config ${named}.`)
+  const design = await importOptions(file)
+    .then(createDesign)
+    .catch((error: unknown) => {
+      const reason = error instanceof Error ? error.message : String(error)
+      throw new CommandFailure(`${named ?? file} could not be loaded: ${reason.replace(/\s+/g, ' ').trim()}`)
+    })
+  const folder = dirname(file)
+  const hasWorker = [...WRANGLER_FILES, 'public'].some((name) => existsSync(join(folder, name)))
+  const { assetsFolder, env } = await workerSettings(hasWorker ? folder : (packageAround(folder) ?? folder))
+  return { file, design, resources: { ...resourcesIn(assetsFolder), fonts: design.brand.fonts ?? [], env } }
+}

@@ -1,0 +1,19 @@
+// All that a config or a template imports. It leaves out the server, so that the command line need not load it.
+export type { Brand } from './cards/design.ts'
+export { type SizeName, sizes } from './cards/sizes.ts'
+export type { Card, Template, TemplateProps } from './cards/template.ts'
+export { templates } from './cards/templates/index.ts'
+export { type Theme, type ThemeName, themes } from './cards/themes.ts'
+export type { BrandFont } from './engine/fonts/font-set.ts'
+export {
+  Box,
+  type BoxProps,
+  Drawing,
+  type DrawingProps,
+  type LayoutStyle,
+  Picture,
+  type PictureProps,
+  Text,
+  type TextProps,
+} from './engine/frame/elements.ts'
+export * from './links/index.ts'
