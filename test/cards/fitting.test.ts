@@ -7,7 +7,7 @@ import { FontSet } from '../../src/engine/fonts/font-set.ts'
 import { fit } from '../../src/engine/text/fit.ts'
 import { shapeParagraph } from '../../src/engine/text/paragraph.ts'
 import { wordsOf } from '../../src/engine/text/wrap.ts'
-import { coverageOf } from '../../src/raster/coverage.ts'
+import { coverageOf } from '../../src/raster/paint/coverage.ts'
 import { samples, sceneOf, textLayers } from '../support/cards.ts'
 import hard from '../vectors/card-texts.json' with { type: 'json' }
 

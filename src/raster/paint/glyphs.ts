@@ -1,6 +1,6 @@
-import { type Canvas, pixelOf, scaled, visible } from './blend.ts'
+import { type Canvas, pixelOf, scaled, visible } from '../blend.ts'
+import { type Layer, strengthAt } from '../scene.ts'
 import { coverageOf } from './coverage.ts'
-import { type Layer, strengthAt } from './scene.ts'
 
 interface Ink {
   colour: number

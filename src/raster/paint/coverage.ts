@@ -1,7 +1,7 @@
-import { shelf } from '../isolate-cache.ts'
-import type { Rect } from './bitmap.ts'
-import { forEachLine, type Outline } from './outline.ts'
-import { scratch } from './scratch.ts'
+import { shelf } from '../../isolate-cache.ts'
+import type { Rect } from '../bitmap.ts'
+import { forEachLine, type Outline } from '../outline.ts'
+import { scratch } from '../scratch.ts'
 
 /** How much of each pixel a glyph covers, 0 to 255, in a rectangle relative to its origin. */
 export interface Coverage extends Rect {
