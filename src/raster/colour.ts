@@ -23,6 +23,32 @@ export function parseColour(input: string): Colour | undefined {
   return parsed?.type === 'rgb' && parsed.alpha === 1 ? colourOf(parsed.values) : undefined
 }
 
+/** A colour that may be translucent. */
+export interface Tint {
+  colour: Colour
+  opacity: number
+}
+
+function channelsOfHsl([hue, saturation, lightness]: readonly number[]): number[] {
+  const reach = (saturation! / 100) * Math.min(lightness!, 100 - lightness!)
+  return [0, 8, 4].map((shift) => {
+    const place = (((shift + hue! / 30) % 12) + 12) % 12
+    return (lightness! - reach * Math.max(-1, Math.min(place - 3, 9 - place, 1))) * 2.55
+  })
+}
+
+/** Reads a CSS colour: hex, a name, `rgb()` or `hsl()`. */
+export function parseTint(input: string): Tint | undefined {
+  if (/^#[\da-f]{6}$/.test(input)) return { colour: input, opacity: 1 }
+  const text = input.trim().toLowerCase()
+  const parsed = text in Object.prototype ? undefined : parseCssColor(text)
+  if (!parsed) return undefined
+  return {
+    colour: colourOf(parsed.type === 'hsl' ? channelsOfHsl(parsed.values) : parsed.values),
+    opacity: parsed.alpha,
+  }
+}
+
 /** `share` of the way from one colour to another. */
 export function mixColours(from: Colour, to: Colour, share: number): Colour {
   const target = channelsOf(to)

@@ -1,3 +1,5 @@
+import type { Matrix } from './matrix.ts'
+
 /** A glyph's shape, with y pointing down from its baseline. Its points are in font units and its bounds in ems. */
 export interface Outline {
   id: string
@@ -15,6 +17,8 @@ export interface Outline {
 const NUMBERS: Record<string, number> = { M: 2, L: 2, Q: 4, C: 6 }
 /** How far, in pixels, a line may stray from the curve that it stands for. */
 const FLATNESS = 0.04
+/** Enough for a curve a hundred times the size of a card. */
+const MOST_PIECES = 1000
 
 export function outlineOf(
   id: string,
@@ -32,6 +36,17 @@ export function outlineOf(
   }
   if (left < right && top < bottom) return { id, steps, points, unitsPerEm, left, top, right, bottom }
   return { id, steps: '', points, unitsPerEm, left: 0, top: 0, right: 0, bottom: 0 }
+}
+
+/** An outline whose points are pixels. `matrix` takes this one's there. */
+export function transformed(
+  { steps, points }: Pick<Outline, 'steps'> & { points: ArrayLike<number> },
+  [a, b, c, d, e, f]: Matrix,
+): Outline {
+  const moved: number[] = []
+  for (let at = 0; at < points.length; at += 2)
+    moved.push(a * points[at]! + c * points[at + 1]! + e, b * points[at]! + d * points[at + 1]! + f)
+  return outlineOf('', steps, moved, 1)
 }
 
 export function svgPath({ steps, points }: Outline): string {
@@ -71,7 +86,7 @@ export function forEachLine(
         Math.abs(x - 2 * ax + bx) + Math.abs(y - 2 * ay + by),
         Math.abs(ax - 2 * bx + endX) + Math.abs(ay - 2 * by + endY),
       )
-      const pieces = step === 'L' ? 1 : Math.ceil(Math.sqrt((0.75 * bend) / FLATNESS))
+      const pieces = step === 'L' ? 1 : Math.min(MOST_PIECES, Math.ceil(Math.sqrt((0.75 * bend) / FLATNESS)))
       let fromX = x
       let fromY = y
       for (let piece = 1; piece < pieces; piece++) {
