@@ -1,18 +1,21 @@
 import type { Bitmap, Size } from './bitmap.ts'
 
-/** The rows from `from` up to `to`. If they hold nothing but the backdrop, `backdrop` names it. */
+/** The rows from `from` up to `to`. */
 export interface Band {
   from: number
   to: number
-  backdrop?: string
+  /** Equal for two bands only if their pixels are. A band of text has none: it is seldom seen again. */
+  key?: string
 }
 
 /** A painted scene. Its pixels are valid until the next is composed. */
 export interface Composed extends Size {
   /** All the rows, from the top. */
   bands: Band[]
-  /** The backdrop's pixel, if it is one colour. */
+  /** Whether every pixel is. */
+  opaque: boolean
+  /** The lowest pixel that shows, if one colour lies under everything. */
   flat: number | undefined
-  /** Bare bands are painted only when they are asked for here, which a PNG seldom needs. */
+  /** A band is painted only when it is asked for here, which a PNG seldom needs of all of them. */
   pixels(band?: Band): Bitmap
 }

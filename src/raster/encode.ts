@@ -1,5 +1,5 @@
 import { encodeWebp } from '../../wasm/webp-encoder.ts'
-import type { Bitmap } from './bitmap.ts'
+import { type Bitmap, pixelsOf, straightened } from './bitmap.ts'
 import { compose } from './compose.ts'
 import type { Format, Image } from './image.ts'
 import { encodeJpeg } from './jpeg/encode.ts'
@@ -27,7 +27,7 @@ export async function encodeScene(
   photographic: boolean,
 ): Promise<Image> {
   if (format === 'svg') return { bytes: new TextEncoder().encode(sceneSvg(scene)), format }
-  const composed = compose(scene)
+  const composed = compose(format === 'jpeg' ? { ...scene, transparent: false } : scene)
   if (format === 'png' || (!format && !photographic)) {
     const bytes = encodeCardPng(composed)
     if (format || bytes.length < LARGEST_DEFAULT_BYTES) return { bytes, format: 'png' }
@@ -36,5 +36,9 @@ export async function encodeScene(
   if (!format) return jpegWithinLimit(bitmap)
   if (format === 'jpeg') return { bytes: encodeJpeg(bitmap, JPEG_QUALITY), format }
   // A copy: another card may be composed while the encoder loads.
-  return { bytes: await encodeWebp({ ...bitmap, data: bitmap.data.slice() }, WEBP_QUALITY), format: 'webp' }
+  const pixels = composed.opaque ? pixelsOf(bitmap).slice() : pixelsOf(bitmap).map(straightened)
+  return {
+    bytes: await encodeWebp({ ...bitmap, data: new Uint8Array(pixels.buffer) }, WEBP_QUALITY),
+    format: 'webp',
+  }
 }

@@ -1,8 +1,9 @@
 import type { Bitmap, Rect, Size } from './bitmap.ts'
-import type { Colour } from './colour.ts'
+import type { Colour, Tint } from './colour.ts'
+import type { Matrix } from './matrix.ts'
 import type { Outline } from './outline.ts'
 
-/** In a scene it lies on whole pixels, so that its coverage can be used again. */
+/** In a scene it lies on a whole row and a quarter of a column, so that its coverage can be used again. */
 export interface PlacedGlyph {
   outline: Outline
   x: number
@@ -15,17 +16,79 @@ export interface Fade {
   to: number
 }
 
+/** Before `matrix`, a linear one runs from x = 0 to 1, and a radial one from the origin to a radius of 1. */
+export interface Gradient {
+  kind: 'linear' | 'radial'
+  matrix: Matrix
+  stops: (Tint & { offset: number })[]
+  repeats: boolean
+}
+
+/** A small scene that `matrix` lays on the card, once or side by side. */
+export interface Tile extends Size {
+  kind: 'tile'
+  matrix: Matrix
+  layers: Layer[]
+  repeats: boolean
+}
+
+export type Paint = { kind: 'solid'; colour: Colour } | Gradient | Tile
+
+export type Effect =
+  | { kind: 'blur'; sigma: number }
+  /** In place of the layers, the shadow that they cast; or, when `inset`, the one that is cast on them. */
+  | ({ kind: 'shadow'; sigma: number; x: number; y: number; inset: boolean } & Tint)
+  /** The twenty values of SVG's `feColorMatrix`. */
+  | { kind: 'recolour'; values: readonly number[] }
+
+/** Layers drawn as one, and cut to `rect`: first the effect, then each mask, then opacity and blending. */
+export interface Group {
+  kind: 'group'
+  rect: Rect
+  layers: Layer[]
+  effect?: Effect
+  /** Each lets through as much as it is bright. */
+  masks: Layer[][]
+  opacity: number
+  /** A `mix-blend-mode`. */
+  blend?: string
+}
+
 export type Layer =
-  | { kind: 'fill'; rect: Rect; colour: Colour }
+  | { kind: 'fill'; rect: Rect; colour: Colour; opacity?: number }
+  /** Its outline is in pixels. */
+  | { kind: 'shape'; rect: Rect; outline: Outline; evenOdd: boolean; paint: Paint; opacity: number }
   | { kind: 'vector'; rect: Rect; svg: string; opacity: number }
   | { kind: 'pixels'; rect: Rect; bitmap: Bitmap; opacity: number }
-  | { kind: 'glyphs'; rect: Rect; glyphs: PlacedGlyph[]; size: number; colour: Colour; fade?: Fade }
+  | {
+      kind: 'glyphs'
+      rect: Rect
+      glyphs: PlacedGlyph[]
+      size: number
+      colour: Colour
+      opacity?: number
+      fade?: Fade
+    }
+  | Group
 
-/** An opaque image as layers, bottom first. Every rectangle is in whole pixels, and holds all of its layer. */
+/** An image as layers, bottom first. Every rectangle is in whole pixels, and nothing of a layer lies outside its own. */
 export interface Scene extends Size {
   layers: Layer[]
+  /** Otherwise it lies on white. */
+  transparent?: boolean
 }
 
 export function strengthAt(y: number, fade: Fade | undefined): number {
   return fade ? Math.min(1, Math.max(0, (fade.to - y) / (fade.to - fade.from))) : 1
+}
+
+/** Whether a group does no more than cut its layers to its rectangle. */
+export function onlyCuts({ effect, masks, opacity, blend, layers }: Group): boolean {
+  return (
+    !effect &&
+    masks.length === 0 &&
+    opacity === 1 &&
+    !blend &&
+    !layers.some((layer) => layer.kind === 'group' && layer.blend)
+  )
 }

@@ -1,6 +1,7 @@
-import { type Canvas, pixelOf, scaled, visible } from '../blend.ts'
+import { pixelOf, scaled } from '../blend.ts'
 import { type Layer, strengthAt } from '../scene.ts'
 import { coverageOf } from './coverage.ts'
+import type { Surface } from './surface.ts'
 
 interface Ink {
   colour: number
@@ -8,6 +9,8 @@ interface Ink {
   ground: number
   onGround: Int32Array
 }
+
+const onGround = new Int32Array(256)
 
 const mixed = (ink: number, under: number, covered: number): number =>
   scaled(ink, covered) + scaled(under, 255 - covered)
@@ -31,22 +34,26 @@ function inkRow(
 }
 
 export function drawGlyphs(
-  canvas: Canvas,
-  { glyphs, size, colour, fade, rect }: Layer & { kind: 'glyphs' },
+  { pixels, origin, stride, rect }: Surface,
+  { glyphs, size, colour, opacity = 1, fade }: Layer & { kind: 'glyphs' },
 ): void {
-  const ground = canvas.pixels[rect.y * canvas.width + rect.x] ?? 0
-  const ink = { colour: pixelOf(colour), ground, onGround: new Int32Array(256) }
-  for (let covered = 0; covered < 256; covered++) ink.onGround[covered] = mixed(ink.colour, ground, covered)
+  const ground = pixels[origin + rect.y * stride + rect.x]!
+  const ink = { colour: pixelOf(colour), ground, onGround }
+  for (let covered = 0; covered < 256; covered++) onGround[covered] = mixed(ink.colour, ground, covered)
 
   for (const glyph of glyphs) {
-    const coverage = coverageOf(glyph.outline, size)
-    const [x, y] = [glyph.x + coverage.x, glyph.y + coverage.y]
-    const { left, right, top, bottom } = visible(canvas, x, y, coverage)
-    for (let row = top; row < bottom; row++) {
-      const start = row * canvas.width + left
+    const column = Math.floor(glyph.x)
+    const coverage = coverageOf(glyph.outline, size, glyph.x - column)
+    const x = column + coverage.x
+    const y = glyph.y + coverage.y
+    const left = Math.max(x, rect.x)
+    const length = Math.min(x + coverage.width, rect.x + rect.width) - left
+    const bottom = Math.min(y + coverage.height, rect.y + rect.height)
+    for (let row = Math.max(y, rect.y); row < bottom; row++) {
+      const start = origin + row * stride + left
       const from = (row - y) * coverage.width + left - x
-      const strength = fade ? Math.round(strengthAt(row + 0.5, fade) * 256) : 256
-      inkRow(canvas.pixels, start, start + right - left, coverage.alpha, from - start, ink, strength)
+      const strength = Math.round(strengthAt(row + 0.5, fade) * opacity * 256)
+      inkRow(pixels, start, start + length, coverage.alpha, from - start, ink, strength)
     }
   }
 }

@@ -17,40 +17,54 @@ const TRUECOLOUR_LEVEL = 3
 /** Bare backdrop is deflated once for all cards, and can afford more. */
 const BACKDROP_LEVEL = 6
 
+const WHITE = -1
+
 const indexMemory = scratch()
 const bareBands = shelf<DeflatedBand>('band ', ({ deflated }) => deflated.length)
+/** With the colours that the band added to the palette; or with nothing, if they did not fit. */
+const indexedBands = shelf<{ band?: DeflatedBand; added: number[] }>(
+  'indices ',
+  ({ band }) => band?.deflated.length ?? 0,
+)
 
-function bareBand(key: string, rows: () => Uint8Array): DeflatedBand {
-  return bareBands.get(key) ?? bareBands.put(key, deflateBand(rows(), BACKDROP_LEVEL))
+function indexedBand(card: Composed, band: Band, palette: Palette): DeflatedBand | undefined {
+  const draw = (level: number): DeflatedBand | undefined => {
+    const indices = indexMemory((card.width + 1) * (band.to - band.from))
+    return indexRows(card.pixels(band), palette, indices) ? deflateBand(indices, level) : undefined
+  }
+  if (!band.key) return draw(PALETTE_LEVEL)
+  const before = palette.colours()
+  const key = `${band.key} ${before}`
+  const known =
+    indexedBands.get(key) ??
+    indexedBands.put(key, { band: draw(BACKDROP_LEVEL), added: palette.colours().slice(before.length) })
+  for (const colour of known.added) palette.indexOf(colour)
+  return known.band
 }
 
 function indexedCard(card: Composed): Uint8Array | undefined {
-  const { bands, flat } = card
-  const stride = card.width + 1
-  const indices = indexMemory(stride * card.height)
-  const rows = ({ from, to }: Band): Uint8Array => indices.subarray(from * stride, to * stride)
-  const isBlank = ({ backdrop }: Band): boolean => backdrop !== undefined && flat !== undefined
-  const palette = new Palette(flat ?? pixelsOf(card.pixels(bands[0]))[0]!)
-  // Text on a gradient overflows the palette within a few rows, so the bands with ink go first.
-  const inkFirst = bands.toSorted((a, b) => Number(Boolean(a.backdrop)) - Number(Boolean(b.backdrop)))
-  if (!inkFirst.every((band) => isBlank(band) || indexRows(card.pixels(band), palette, rows(band))))
-    return undefined
-  const deflated = bands.map((band) =>
-    isBlank(band)
-      ? bareBand(`${rows(band).length}`, () => rows(band).fill(0))
-      : deflateBand(rows(band), PALETTE_LEVEL),
-  )
-  return pngFile(card, COLOUR_TYPES.indexed, [...palette.chunks(), ['IDAT', joinBands(deflated)]])
+  const palette = new Palette(card.flat ?? (card.opaque ? WHITE : 0))
+  const deflated = new Map<Band, DeflatedBand>()
+  // Bare bands go first, so that their indices do not depend on the text.
+  for (const band of card.bands.toSorted((a, b) => Number(!a.key) - Number(!b.key))) {
+    const rows = indexedBand(card, band, palette)
+    if (!rows) return undefined
+    deflated.set(band, rows)
+  }
+  const rows = joinBands(card.bands.map((band) => deflated.get(band)!))
+  return pngFile(card, COLOUR_TYPES.indexed, [...palette.chunks(), ['IDAT', rows]])
 }
 
 function truecolourCard(card: Composed): Uint8Array {
+  const [type, channels] = card.opaque ? [COLOUR_TYPES.rgb, 3 as const] : [COLOUR_TYPES.rgba, 4 as const]
   const deflated = card.bands.map((band) => {
-    const rows = (): Uint8Array => packRows(card.pixels(band), 3)
-    return band.backdrop
-      ? bareBand(`${band.from} ${band.to} ${band.backdrop}`, rows)
-      : deflateBand(rows(), TRUECOLOUR_LEVEL)
+    const draw = (level: number): DeflatedBand => deflateBand(packRows(card.pixels(band), channels), level)
+    const key = `${channels} ${band.key}`
+    return band.key
+      ? (bareBands.get(key) ?? bareBands.put(key, draw(BACKDROP_LEVEL)))
+      : draw(TRUECOLOUR_LEVEL)
   })
-  return pngFile(card, COLOUR_TYPES.rgb, [['IDAT', joinBands(deflated)]])
+  return pngFile(card, type, [['IDAT', joinBands(deflated)]])
 }
 
 /** A lossless PNG, with a palette if 256 colours do. */

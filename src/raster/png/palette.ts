@@ -26,8 +26,13 @@ export class Palette {
     return this.#slotColours[slot] === colour ? this.#slotIndices[slot]! : this.#lookUp(colour, slot)
   }
 
+  /** In the order of their indices. */
+  colours(): number[] {
+    return [...this.#indices.keys()]
+  }
+
   chunks(): Chunk[] {
-    const colours = [...this.#indices.keys()].map(straightened)
+    const colours = this.colours().map(straightened)
     const rgb = Uint8Array.from(
       { length: colours.length * 3 },
       (_, at) => colours[Math.floor(at / 3)]! >> ((at % 3) * 8),

@@ -1,0 +1,77 @@
+import { createHash } from 'node:crypto'
+import type { Bitmap, Rect } from './bitmap.ts'
+import { isOpaque } from './blend.ts'
+import { holds } from './paint/shapes.ts'
+import { contains } from './rect.ts'
+import { type Layer, onlyCuts, type Paint } from './scene.ts'
+
+/** Longer keys are hashed, so that the cache does not fill with them. */
+const LONGEST_KEY = 200
+
+const keys = new WeakMap<Layer, string>()
+const bitmapNumbers = new WeakMap<Bitmap, number>()
+let bitmapCount = 0
+
+export const shortKey = (text: string): string =>
+  text.length > LONGEST_KEY ? createHash('sha256').update(text).digest('base64') : text
+
+function numberOf(bitmap: Bitmap): number {
+  if (!bitmapNumbers.has(bitmap)) bitmapNumbers.set(bitmap, ++bitmapCount)
+  return bitmapNumbers.get(bitmap)!
+}
+
+const paintKey = (paint: Paint): string =>
+  JSON.stringify(paint.kind === 'tile' ? { ...paint, layers: paint.layers.map(keyOf) } : paint)
+
+function contentOf(layer: Layer): string {
+  switch (layer.kind) {
+    case 'fill':
+      return layer.colour
+    case 'shape':
+      return `${layer.outline.steps} ${layer.outline.points} ${layer.evenOdd} ${paintKey(layer.paint)}`
+    case 'vector':
+      return layer.svg
+    case 'pixels':
+      return `${numberOf(layer.bitmap)}`
+    case 'glyphs':
+      return `${layer.size} ${layer.colour} ${JSON.stringify(layer.fade)} ${layer.glyphs.map(({ outline, x, y }) => `${outline.id} ${x} ${y}`)}`
+    case 'group':
+      return JSON.stringify([
+        layer.effect,
+        layer.blend,
+        layer.layers.map(keyOf),
+        layer.masks.map((mask) => mask.map(keyOf)),
+      ])
+  }
+}
+
+/** Text that is equal for two layers of this isolate only if their pixels are. */
+export function keyOf(layer: Layer): string {
+  let key = keys.get(layer)
+  if (!key) {
+    const { x, y, width, height } = layer.rect
+    key = shortKey(`${layer.kind} ${x} ${y} ${width} ${height} ${layer.opacity ?? 1} ${contentOf(layer)}`)
+    keys.set(layer, key)
+  }
+  return key
+}
+
+/** Whether a layer is surely opaque all over a rectangle. */
+export function hidesAllOf(layer: Layer, rect: Rect): boolean {
+  if ((layer.opacity ?? 1) < 1 || !contains(layer.rect, rect)) return false
+  if (layer.kind === 'fill') return true
+  if (layer.kind === 'pixels') return isOpaque(layer.bitmap)
+  if (layer.kind === 'group') return onlyCuts(layer) && layer.layers.some((inner) => hidesAllOf(inner, rect))
+  if (layer.kind !== 'shape' || layer.paint.kind === 'tile') return false
+  return (
+    (layer.paint.kind === 'solid' || layer.paint.stops.every(({ opacity }) => opacity === 1)) &&
+    holds(layer.outline, rect)
+  )
+}
+
+/** Where a layer shows text, which is what changes from one card to the next. */
+export function textRects(layer: Layer): Rect[] {
+  if (layer.kind !== 'group') return layer.kind === 'glyphs' ? [layer.rect] : []
+  const inner = [...layer.layers, ...layer.masks.flat()].flatMap(textRects)
+  return layer.effect && inner.length > 0 ? [layer.rect] : inner
+}
