@@ -1,6 +1,9 @@
 import { LineBreaker } from 'linebreak'
 
-const THAI = /\p{sc=Thai}/u
+/** Thai, Lao, Myanmar and Khmer have no spaces between words, so they take a dictionary. */
+const UNSPACED = /[\u0e01-\u0e3a\u0e40-\u0eff\u1000-\u109f\u1780-\u17ff]/
+/** Marks of repetition and abbreviation, which stay with their word. */
+const ENDS_A_WORD = /[ๆฯໆຯៗ]/
 const KANA = /[\p{sc=Hiragana}\p{sc=Katakana}]/u
 /** Korean wraps between words. */
 const INSIDE_KOREAN_WORD = /^(?:\p{sc=Hangul}[\p{L}\p{N}]|[\p{L}\p{N}]\p{sc=Hangul})$/u
@@ -11,7 +14,26 @@ const LONGEST_PHRASE = 8
 const LONGEST_UNBROKEN_PATH = 20
 const BEFORE_A_UNIT = /^\d [%\p{Sc}](?: |$)/u
 
-let thaiWords: Intl.Segmenter | undefined
+let words: Intl.Segmenter | undefined
+
+function dictionaryBreaks(text: string): number[] {
+  if (!UNSPACED.test(text)) return []
+  words ??= new Intl.Segmenter('th', { granularity: 'word' })
+  const breaks: number[] = []
+  for (const { index, isWordLike } of words.segment(text)) {
+    const [before, first] = [text[index - 1] ?? '', text[index]!]
+    if (isWordLike && UNSPACED.test(before) && UNSPACED.test(first) && !ENDS_A_WORD.test(first))
+      breaks.push(index)
+  }
+  return breaks
+}
+
+/** The text with U+200B between the words of Thai, Lao, Khmer and Myanmar, for a line breaker with no dictionary. */
+export function withWordBreaks(text: string): string {
+  const breaks = dictionaryBreaks(text)
+  if (breaks.length === 0) return text
+  return [0, ...breaks].map((start, index) => text.slice(start, breaks[index])).join('\u200b')
+}
 
 function wordLengthAt(text: string, position: number): number {
   return `${text} `.indexOf(' ', position) - text.lastIndexOf(' ', position) - 1
@@ -34,12 +56,6 @@ export function breaksIn(text: string): Set<number> {
     breaks.add(position)
     last = position
   }
-  if (THAI.test(text)) {
-    // Thai has no spaces between words, so it takes a dictionary.
-    thaiWords ??= new Intl.Segmenter('th', { granularity: 'word' })
-    for (const { index, isWordLike } of thaiWords.segment(text)) {
-      if (isWordLike && THAI.test(text[index]!) && THAI.test(text[index - 1] ?? '')) breaks.add(index)
-    }
-  }
+  for (const index of dictionaryBreaks(text)) breaks.add(index)
   return breaks
 }
