@@ -6,11 +6,13 @@ export function parseChoice<Choice extends string>(
   input: string,
   choices: readonly Choice[],
 ): Choice {
-  const choice = choices.find((choice) => choice === input.trim().toLowerCase())
+  const choice =
+    choices.find((choice) => choice === input.trim()) ??
+    choices.find((choice) => choice.toLowerCase() === input.trim().toLowerCase())
   if (choice) return choice
   throw new Problem(
     400,
-    `invalid_${name}`,
+    `invalid_${name.toLowerCase()}`,
     `There is no ${name} ${quoted(input)}. Choose one of: ${choices.join(', ')}.`,
   )
 }

@@ -22,6 +22,13 @@ export const CARD_PARAMETERS = [
 
 export type CardParameter = (typeof CARD_PARAMETERS)[number]
 
+export const isCardParameter = (name: string): name is CardParameter =>
+  CARD_PARAMETERS.includes(name as CardParameter)
+
+/** Whether a template's field may have this name, given in lower case. No such name needs escaping in a URL. */
+export const isFieldName = (name: string): boolean =>
+  /^[a-z][a-z\d_-]*$/.test(name) && name !== 'sig' && !isCardParameter(name)
+
 export const PICTURE_PARAMETERS = ['logo', 'avatar', 'image'] as const
 
 /** The most characters that each text may have. */

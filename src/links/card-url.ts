@@ -1,24 +1,29 @@
-import type { CardParameter } from '../cards/parameter-names.ts'
+import { type CardParameter, isCardParameter, isFieldName } from '../cards/parameter-names.ts'
+import { type FieldValue, fieldText } from './field-text.ts'
 import { canonicalQuery, sign } from './signature.ts'
+
+type Fields = Readonly<Record<string, FieldValue>>
 
 /** A card's parameters. Those that are absent or blank are left out. */
 export type CardParameters = Partial<
   Record<Exclude<CardParameter, 'title' | 'tags' | 'date'>, string | null>
 > & {
-  title: string
   tags?: string | readonly string[] | null
   /** A `Date` is shown as its day in UTC. */
   date?: string | Date | null
-}
+  /** The template's own. */
+  fields?: Fields
+} & ({ title: string } | { title?: string | null; fields: Fields })
 
 export interface CardUrlOptions {
   /** The Worker's `URL_SIGNING_SECRET`, if it has one. Keep it on the server. */
   secret?: string
 }
 
-function asText(value: CardParameters[CardParameter]): string | undefined {
-  if (value instanceof Date) return value.toISOString().slice(0, 10)
-  return value === null || value === undefined ? undefined : String(value)
+function fieldTexts(fields: Fields): Map<string, string | undefined> {
+  const bad = Object.keys(fields).find((name) => !isFieldName(name.toLowerCase()))
+  if (bad !== undefined) throw new TypeError(`No template can have a field named "${bad}".`)
+  return new Map(Object.entries(fields).map(([name, value]) => [name.toLowerCase(), fieldText(value)]))
 }
 
 /**
@@ -26,6 +31,7 @@ function asText(value: CardParameters[CardParameter]): string | undefined {
  *
  * @example
  * await cardUrl('https://og.example.com', { title: 'Hello', tags: ['a', 'b'] }, { secret })
+ * await cardUrl('https://og.example.com', { template: 'product', fields: { id: 7 } }, { secret })
  */
 export async function cardUrl(
   base: string | URL,
@@ -35,9 +41,17 @@ export async function cardUrl(
   if (!/^https?:\/\/[^/]/i.test(`${base}`)) {
     throw new TypeError(`The Worker's URL must start with https:// or http://, and "${base}" does not.`)
   }
-  if (!asText(card.title)?.trim()) throw new TypeError('A card needs a title.')
+  // A template with fields may find its own title.
+  if (!fieldText(card.title)?.trim() && !card.fields) throw new TypeError('A card needs a title.')
   const { origin, pathname } = new URL(base)
-  const query = canonicalQuery((name) => asText(card[name]))
+  const fields = fieldTexts(card.fields ?? {})
+  // Tags know no bars: they always stand between commas.
+  const own = (name: CardParameter): string | undefined =>
+    fieldText(name === 'tags' ? card.tags?.toString() : card[name])
+  const query = canonicalQuery(
+    (name) => (isCardParameter(name) ? own(name) : fields.get(name)),
+    [...fields.keys()],
+  )
   const signature = secret?.trim() ? `&sig=${await sign(query, secret)}` : ''
   return `${origin}${pathname.replace(/(?:\/api\/og)?\/*$/, '')}/api/og?${query}${signature}`
 }

@@ -1,4 +1,4 @@
-import { CARD_PARAMETERS, type CardParameter } from '../cards/parameter-names.ts'
+import { CARD_PARAMETERS } from '../cards/parameter-names.ts'
 
 /** RFC 3986: everything but letters, digits and `-._~` is escaped. */
 function escaped(value: string): string {
@@ -8,12 +8,18 @@ function escaped(value: string): string {
   )
 }
 
-/** What is signed: the card parameters that are not blank, in alphabetical order. */
-export function canonicalQuery(parameter: (name: CardParameter) => string | undefined): string {
-  return CARD_PARAMETERS.flatMap((name) => {
-    const value = parameter(name)
-    return value?.trim() ? `${name}=${escaped(value)}` : []
-  }).join('&')
+/** What is signed: the card parameters and the `fields` that are not blank, in the order of their names. */
+export function canonicalQuery(
+  parameter: (name: string) => string | undefined,
+  fields: readonly string[] = [],
+): string {
+  return [...CARD_PARAMETERS, ...fields]
+    .sort()
+    .flatMap((name) => {
+      const value = parameter(name)
+      return value?.trim() ? `${name}=${escaped(value)}` : []
+    })
+    .join('&')
 }
 
 const utf8 = (text: string): Uint8Array<ArrayBuffer> => Uint8Array.from(new TextEncoder().encode(text))
