@@ -1,5 +1,7 @@
 // All that a config or a template imports. It leaves out the server, so that the command line need not load it.
+export { defineTemplate, notFound, type RenderProps } from './cards/define-template.ts'
 export type { Brand } from './cards/design.ts'
+export { type Field, field } from './cards/fields.ts'
 export { type SizeName, sizes } from './cards/sizes.ts'
 export type { Card, Template, TemplateProps } from './cards/template.ts'
 export { templates } from './cards/templates/index.ts'

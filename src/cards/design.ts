@@ -1,6 +1,7 @@
 import type { BrandFont } from '../engine/fonts/font-set.ts'
 import { parseColour } from '../raster/colour.ts'
-import type { Template } from './template.ts'
+import { languageTag } from './language.ts'
+import type { AnyTemplate } from './template.ts'
 import { templates } from './templates/index.ts'
 import { type ThemeName, themes } from './themes.ts'
 
@@ -11,6 +12,8 @@ export interface Brand {
   logo?: string
   template?: string
   theme?: ThemeName
+  /** The language of cards that name none, such as `fr`. */
+  lang?: string
   /** Replace the default theme's colours: hex or CSS names. */
   colors?: { bg?: string; fg?: string; accent?: string }
   fonts?: readonly BrandFont[]
@@ -19,17 +22,20 @@ export interface Brand {
 export interface DesignOptions {
   brand?: Brand
   /** Your own templates, by name. One with a built-in name replaces it. */
-  templates?: Record<string, Template>
+  templates?: Record<string, AnyTemplate>
 }
 
 export interface Design {
   brand: Brand
-  templates: ReadonlyMap<string, Template>
+  templates: ReadonlyMap<string, AnyTemplate>
 }
+
+/** The name of the template of a card that names none. */
+export const usualTemplate = ({ brand }: Design): string => (brand.template || 'article').toLowerCase()
 
 /** Checks the options at once, so that a mistake stops the deploy rather than a stranger's request. */
 export function createDesign({ brand = {}, templates: own = {} }: DesignOptions = {}): Design {
-  const all = new Map(
+  const all = new Map<string, AnyTemplate>(
     Object.entries({ ...templates, ...own }).map(([name, template]) => [name.toLowerCase(), template]),
   )
   const check = (option: string, value: string | undefined, choices: string[]): void => {
@@ -37,6 +43,12 @@ export function createDesign({ brand = {}, templates: own = {} }: DesignOptions 
       throw new Error(`brand.${option} is "${value}", which is not one of ${choices.join(', ')}.`)
     }
   }
+  for (const [name, template] of all) {
+    if (typeof template !== 'function')
+      throw new Error(`templates.${name} must be a function, or what defineTemplate() gives.`)
+  }
+  if (brand.lang && !languageTag(brand.lang))
+    throw new Error(`brand.lang is "${brand.lang}". Use a language tag, such as fr or pt-BR.`)
   check('template', brand.template, [...all.keys()])
   check('theme', brand.theme, Object.keys(themes))
   for (const [name, colour] of Object.entries(brand.colors ?? {})) {

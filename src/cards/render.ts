@@ -3,12 +3,11 @@ import type { BrandFont } from '../engine/fonts/font-set.ts'
 import type { Assets } from '../engine/fonts/library.ts'
 import { TYPE_EDITION } from '../engine/fonts/manifest.ts'
 import type { Filled } from '../engine/frame/fill.ts'
-import { type FrameNode, frameTree, sourcesIn } from '../engine/frame/tree.ts'
-import { directionOf } from '../engine/text/direction.ts'
+import { sourcesIn } from '../engine/frame/tree.ts'
 import { encodeScene } from '../raster/encode.ts'
 import type { Image } from '../raster/image.ts'
-import { PICTURE_PARAMETERS } from './parameter-names.ts'
-import type { CardRequest } from './request.ts'
+import { framesOf } from './frames.ts'
+import { type CardRequest, picturesOf } from './request.ts'
 import { sizes } from './sizes.ts'
 
 /** What the renderer needs of the world. */
@@ -20,55 +19,48 @@ export interface Resources {
   env?: object
 }
 
-/** The frame that the template gives when the pictures in `without` are not there. */
-function frameOf(
-  { card, template, theme, size }: CardRequest,
-  without: ReadonlySet<string> = new Set(),
-): Promise<FrameNode> {
-  const shown = { ...card }
-  for (const name of PICTURE_PARAMETERS) if (without.has(card[name] ?? '')) shown[name] = undefined
-  return frameTree(
-    template({ card: shown, theme, ...sizes[size], direction: directionOf(card.title) }),
-    without,
-  )
+/** A card whose template runs once, however many of these are called. */
+export interface PreparedCard {
+  /** Text that is equal for two cards only if their images are. It starts no engine and draws nothing. */
+  identity(): Promise<string>
+  /** Its scene. A picture that fails is left out, and the card is laid out anew without it. */
+  compose(): Promise<Filled>
+  render(): Promise<Image>
 }
 
-/** Text that is equal for two cards only if their images are. It starts no engine and draws nothing. */
-export async function cardIdentity(
-  request: CardRequest,
-  { assets, pictures, fonts }: Resources,
-): Promise<string> {
-  const tree = await frameOf(request)
-  const files = await Promise.all([
-    ...sourcesIn(tree).map((src) => pictures.version(src)),
-    ...fonts.map(({ path }) => assets.version(path)),
-  ])
-  return JSON.stringify([
-    RENDERER_VERSION,
-    TYPE_EDITION,
-    sizes[request.size],
-    request.format,
-    request.hanForms,
-    fonts,
-    files,
-    tree,
-  ])
+export function prepareCard(request: CardRequest, { assets, pictures, fonts, env }: Resources): PreparedCard {
+  const { format, hanForms } = request
+  const size = sizes[request.size]
+  const frameOf = framesOf(request, env)
+
+  async function identity(): Promise<string> {
+    const tree = await frameOf()
+    const files = await Promise.all([
+      ...sourcesIn(tree).map((src) => pictures.version(src)),
+      ...fonts.map(({ path }) => assets.version(path)),
+    ])
+    return JSON.stringify([RENDERER_VERSION, TYPE_EDITION, size, format, hanForms, fonts, files, tree])
+  }
+
+  const compose = (): Promise<Filled> => composeFrame(frameOf, size, pictures, { assets, fonts, hanForms })
+
+  async function render(): Promise<Image> {
+    const filled = await compose()
+    const warnings = [...filled.failures].map(([src, { message }]) => {
+      const names = picturesOf(request).flatMap(([name, named]) => (named === src ? name : []))
+      return `${names.join(' and ') || 'a picture'} ${message}`
+    })
+    return { ...(await encodeScene(filled.scene, format, filled.photographic)), warnings }
+  }
+
+  return { identity, compose, render }
 }
 
-/** A card's scene. A picture that fails is left out, and the card is laid out anew without it. */
-export function composeCard(request: CardRequest, { assets, pictures, fonts }: Resources): Promise<Filled> {
-  return composeFrame((without) => frameOf(request, without), sizes[request.size], pictures, {
-    assets,
-    fonts,
-    hanForms: request.hanForms,
-  })
-}
+export const cardIdentity = (request: CardRequest, resources: Resources): Promise<string> =>
+  prepareCard(request, resources).identity()
 
-export async function renderCard(request: CardRequest, resources: Resources): Promise<Image> {
-  const { scene, photographic, failures } = await composeCard(request, resources)
-  const warnings = [...failures].map(([src, { message }]) => {
-    const names = PICTURE_PARAMETERS.filter((name) => request.card[name] === src)
-    return `${names.join(' and ') || 'a picture'} ${message}`
-  })
-  return { ...(await encodeScene(scene, request.format, photographic)), warnings }
-}
+export const composeCard = (request: CardRequest, resources: Resources): Promise<Filled> =>
+  prepareCard(request, resources).compose()
+
+export const renderCard = (request: CardRequest, resources: Resources): Promise<Image> =>
+  prepareCard(request, resources).render()

@@ -4,34 +4,33 @@ import { cleanText } from '../engine/text/clean.ts'
 import { Problem, quoted } from '../problem.ts'
 import { type Colour, parseColour } from '../raster/colour.ts'
 import { FORMATS, type Format } from '../raster/image.ts'
-import { readableDate } from './date.ts'
-import type { Design } from './design.ts'
-import { type CardParameter, TEXT_LIMITS } from './parameter-names.ts'
+import { isoDateOf, readableDate } from './date.ts'
+import { type Design, usualTemplate } from './design.ts'
+import { hanFormsOf, languageTag } from './language.ts'
+import { type CardParameter, PICTURE_PARAMETERS, TEXT_LIMITS } from './parameter-names.ts'
 import { defaultSizeOf, type SizeName, sizes } from './sizes.ts'
-import type { Card, Template } from './template.ts'
+import { type AnyTemplate, type Card, fieldsOf, needsTitle } from './template.ts'
+import { limitedText } from './text-parameter.ts'
 import { recolour, type Theme, type ThemeName, themes } from './themes.ts'
 
 /** Everything that a card's parameters ask for. */
 export interface CardRequest {
   card: Card
-  template: Template
+  /** The values of the template's own fields. */
+  fields: Record<string, unknown>
+  template: AnyTemplate
   theme: Theme
   size: SizeName
   format?: Format
+  lang?: string
   hanForms?: HanForms
 }
 
-export type ParameterSource = (name: CardParameter) => string | undefined
+/** Gives a card's parameter, or a field by its name in lower case. */
+export type ParameterSource = (name: string) => string | undefined
 
-function text(name: keyof typeof TEXT_LIMITS, input: string | undefined): string | undefined {
-  const clean = cleanText(input ?? '')
-  const limit = TEXT_LIMITS[name]
-  if (clean.length > limit && [...clean].length > limit) {
-    const message = `The ${name} has ${[...clean].length} characters, and the limit is ${limit}. Shorten it.`
-    throw new Problem(400, `${name}_too_long`, message)
-  }
-  return clean || undefined
-}
+const wordIn = (source: ParameterSource, name: CardParameter): string | undefined =>
+  cleanText(source(name) ?? '') || undefined
 
 function colour(name: string, input: string | undefined): Colour | undefined {
   const parsed = input && parseColour(input)
@@ -44,67 +43,99 @@ function colour(name: string, input: string | undefined): Colour | undefined {
   )
 }
 
-function hanFormsOf(lang: string | undefined): HanForms | undefined {
-  const [language, ...subtags] = (lang ?? '').toLowerCase().split(/[-_]/)
-  if (language === 'ja' || language === 'jp') return 'jp'
-  if (language === 'ko' || language === 'kr') return 'kr'
-  if (language === 'yue') return 'tc'
-  if (language !== 'zh') return undefined
-  return !subtags.includes('hans') && subtags.some((subtag) => ['hant', 'tw', 'hk', 'mo'].includes(subtag))
-    ? 'tc'
-    : 'sc'
-}
-
 function tagsOf(list: string | undefined): string[] {
   const tags = (list ?? '').split(/[,，、،]/).map((tag) => tag.trim())
   return [...new Set(tags.filter(Boolean))]
 }
 
-/** Parses a card's parameters, with the brand's defaults. Equivalent input gives an equal request. */
-export function parseCardRequest(source: ParameterSource, { brand, templates }: Design): CardRequest {
-  const word = (name: CardParameter): string | undefined => cleanText(source(name) ?? '') || undefined
-  const title = text('title', source('title'))
-  if (!title)
-    throw new Problem(400, 'missing_title', 'The title is missing. A card needs one, such as title=Hello.')
-  const date = text('date', source('date'))
-  const template = parseChoice('template', word('template') ?? brand.template ?? 'article', [
-    ...templates.keys(),
-  ])
-  const format = word('format')?.replace(/^jpg$/i, 'jpeg')
-
-  // The brand's colours are its version of the default theme, so naming a theme leaves them out.
-  const named = word('theme')
+function themeOf(source: ParameterSource, { brand }: Design): Theme {
+  const named = wordIn(source, 'theme')
   const base =
     themes[parseChoice('theme', named ?? brand.theme ?? 'dark', Object.keys(themes) as ThemeName[])]
-  const colours = (of: (name: 'bg' | 'fg' | 'accent') => string | undefined) => ({
-    bg: colour('bg', of('bg')),
-    fg: colour('fg', of('fg')),
-    accent: colour('accent', of('accent')),
-  })
-  const branded = named
-    ? base
-    : recolour(
-        base,
-        colours((name) => brand.colors?.[name]),
-      )
+  const recoloured = (theme: Theme, of: (name: 'bg' | 'fg' | 'accent') => string | undefined): Theme =>
+    recolour(theme, {
+      bg: colour('bg', of('bg')),
+      fg: colour('fg', of('fg')),
+      accent: colour('accent', of('accent')),
+    })
+  // The brand's colours are its version of the default theme, so naming a theme leaves them out.
+  const branded = named ? base : recoloured(base, (name) => brand.colors?.[name])
+  return recoloured(branded, (name) => wordIn(source, name))
+}
 
+function cardOf(source: ParameterSource, { brand }: Design, lang: string | undefined): Card {
+  const text = (name: keyof typeof TEXT_LIMITS, input = source(name)): string | undefined =>
+    limitedText(name, input, TEXT_LIMITS[name])
+  const date = text('date')
+  const isoDate = date && isoDateOf(date)
   return {
-    card: {
-      title,
-      description: text('description', source('description')),
-      eyebrow: text('eyebrow', source('eyebrow')),
-      site: text('site', word('site') ?? brand.site),
-      author: text('author', source('author')),
-      date: date && readableDate(date),
-      tags: tagsOf(text('tags', source('tags'))),
-      logo: source('logo')?.trim() || brand.logo,
-      avatar: source('avatar')?.trim() || undefined,
-      image: source('image')?.trim() || undefined,
-    },
-    template: templates.get(template)!,
-    theme: recolour(branded, colours(word)),
-    size: parseChoice('size', word('size') ?? defaultSizeOf(template), Object.keys(sizes) as SizeName[]),
-    format: format ? parseChoice('format', format, FORMATS) : undefined,
-    hanForms: hanFormsOf(word('lang')),
+    title: text('title') ?? '',
+    description: text('description'),
+    eyebrow: text('eyebrow'),
+    site: text('site') ?? text('site', brand.site),
+    author: text('author'),
+    date: isoDate ? readableDate(isoDate, lang) : date,
+    isoDate,
+    tags: tagsOf(text('tags')),
+    logo: source('logo')?.trim() || brand.logo,
+    avatar: source('avatar')?.trim() || undefined,
+    image: source('image')?.trim() || undefined,
   }
+}
+
+/** The name of the template that a card asks for, which may not exist. */
+export const templateNameOf = (source: ParameterSource, design: Design): string =>
+  wordIn(source, 'template') ?? usualTemplate(design)
+
+/** The fields of the template that a card asks for, as parameters are named: in lower case. */
+export function fieldParameters(source: ParameterSource, design: Design): string[] {
+  const template = design.templates.get(templateNameOf(source, design).toLowerCase())
+  return fieldsOf(template).map(([name]) => name.toLowerCase())
+}
+
+/** Parses a card's parameters, with the brand's defaults. Equivalent input gives an equal request. */
+export function parseCardRequest(source: ParameterSource, design: Design): CardRequest {
+  const name = parseChoice('template', templateNameOf(source, design), [...design.templates.keys()])
+  const template = design.templates.get(name)!
+  const lang = languageTag(wordIn(source, 'lang')) ?? languageTag(design.brand.lang)
+  const card = cardOf(source, design, lang)
+  if (!card.title && needsTitle(template))
+    throw new Problem(400, 'missing_title', 'The title is missing. A card needs one, such as title=Hello.')
+  const format = wordIn(source, 'format')?.replace(/^jpg$/i, 'jpeg')
+  return {
+    card,
+    fields: Object.fromEntries(
+      fieldsOf(template).map(([key, field]) => [key, field.read(key, source(key.toLowerCase()))]),
+    ),
+    template,
+    theme: themeOf(source, design),
+    size: parseChoice(
+      'size',
+      wordIn(source, 'size') ?? defaultSizeOf(name),
+      Object.keys(sizes) as SizeName[],
+    ),
+    format: format ? parseChoice('format', format, FORMATS) : undefined,
+    lang,
+    hanForms: hanFormsOf(lang),
+  }
+}
+
+/** The pictures that a request names, among its parameters and its fields. */
+export function picturesOf({ card, fields, template }: CardRequest): [name: string, src: string][] {
+  const own = fieldsOf(template).flatMap(([name, { kind }]) =>
+    kind === 'picture' ? [[name, fields[name]]] : [],
+  )
+  const all = [...PICTURE_PARAMETERS.map((name) => [name, card[name]]), ...own]
+  return all.filter(([, src]) => src) as [string, string][]
+}
+
+/** The request with each of its pictures replaced, or left out. */
+export function withPictures(
+  request: CardRequest,
+  replace: (src: string, name: string) => string | undefined,
+): CardRequest {
+  const [card, fields] = [{ ...request.card }, { ...request.fields }]
+  for (const [name, src] of picturesOf(request))
+    Object.assign(Object.hasOwn(fields, name) ? fields : card, { [name]: replace(src, name) })
+  return { ...request, card, fields }
 }

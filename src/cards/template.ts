@@ -1,15 +1,20 @@
 import type { JSXNode } from 'satori/jsx'
 import type { Direction } from '../engine/text/direction.ts'
+import type { Field } from './fields.ts'
 import type { Theme } from './themes.ts'
 
 /** What a card says, cleaned. All but the title and the tags may be absent. */
 export interface Card {
+  /** Empty only if the template needs none. */
   title: string
   description?: string
   eyebrow?: string
   site?: string
   author?: string
+  /** In the card's language. */
   date?: string
+  /** The same day as `2026-12-20`, if it was given as an ISO date or timestamp. */
+  isoDate?: string
   tags: string[]
   logo?: string
   avatar?: string
@@ -23,7 +28,43 @@ export interface TemplateProps {
   height: number
   /** The title's. Give it to the outermost box to mirror the design for Arabic and Hebrew. */
   direction: Direction
+  /** The card's language as a BCP 47 tag, such as `pt-BR`, if it names one. */
+  lang?: string
 }
 
-/** A card's design. It must give the same JSX for the same props. */
-export type Template = (props: TemplateProps) => JSXNode
+/** A card's design. One that is async may load data: `Template<Env>` is given the Worker's `env`. */
+export type Template<Env = never> = (
+  props: [Env] extends [never] ? TemplateProps : TemplateProps & { env: Env },
+) => JSXNode | Promise<JSXNode>
+
+export interface TemplateSettings {
+  fields?: Readonly<Record<string, Field>>
+  example?: Readonly<Record<string, unknown>>
+  /** Says that the template loads data, and for how many seconds a card is served with no new load. Default 300 if async. */
+  maxAge?: number
+  /** Whether a card with no title is refused. Default: yes, unless the template loads data. */
+  needsTitle?: boolean
+}
+
+/** A template of any fields and any `env`. */
+export type AnyTemplate = {
+  // A method, whose parameter may be narrower than this, and which still gives its types to an inline function.
+  draw(props: TemplateProps & { fields: object; env: object }): JSXNode | Promise<JSXNode>
+}['draw'] &
+  TemplateSettings
+
+/** A changed price shows within minutes, and a burst of crawlers costs one load. */
+const USUAL_MAX_AGE = 300
+
+/** How long a template's data is kept. Gives nothing for a template that loads none. */
+export function freshSecondsOf(template: object | undefined): number | undefined {
+  const isAsync = template?.constructor.name === 'AsyncFunction'
+  return (template as TemplateSettings | undefined)?.maxAge ?? (isAsync ? USUAL_MAX_AGE : undefined)
+}
+
+export const loadsData = (template: AnyTemplate): boolean => freshSecondsOf(template) !== undefined
+
+export const needsTitle = (template: AnyTemplate): boolean => template.needsTitle ?? !loadsData(template)
+
+export const fieldsOf = (template: AnyTemplate | undefined): [string, Field][] =>
+  Object.entries(template?.fields ?? {})

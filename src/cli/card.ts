@@ -1,10 +1,11 @@
-import { parseArgs } from 'node:util'
+import { isCardParameter } from '../cards/parameter-names.ts'
 import { renderCard } from '../cards/render.ts'
-import { type CardRequest, parseCardRequest } from '../cards/request.ts'
+import { type CardRequest, fieldParameters, parseCardRequest, templateNameOf } from '../cards/request.ts'
 import type { Image } from '../raster/image.ts'
-import { loadProject, type Project, plainProject } from './config.ts'
+import { parseCardArgs, projectOf } from './card-args.ts'
+import { type Project, plainProject } from './config.ts'
 import { CommandFailure } from './failure.ts'
-import { CARD_FLAGS, type CardValues, OUT_FLAG, TEXT_FLAG } from './flags.ts'
+import { type CardValues, OUT_FLAG } from './flags.ts'
 import { extensionOf, formatFor, saveImage } from './output.ts'
 
 export const requestFor = (values: CardValues, { design }: Project = plainProject): CardRequest =>
@@ -17,11 +18,24 @@ export async function drawWhole(request: CardRequest, { resources }: Project = p
   return image
 }
 
+/** The Worker ignores a parameter that it does not know, but a flag that would change nothing is a mistake. */
+function refuseStrayFields(card: CardValues, { design }: Project): void {
+  const source = (name: string): string | undefined => card[name]
+  const fields = fieldParameters(source, design)
+  const stray = Object.keys(card).find((name) => !isCardParameter(name) && !fields.includes(name))
+  if (!stray) return
+  const mend = fields.length > 0 ? `Its fields are: ${fields.join(', ')}.` : 'Choose another with --template.'
+  throw new CommandFailure(`The template ${templateNameOf(source, design)} has no field ${stray}. ${mend}`)
+}
+
 export async function run(args: string[]): Promise<void> {
-  const options = { ...CARD_FLAGS, out: OUT_FLAG, config: TEXT_FLAG }
-  const { out, config, ...values } = parseArgs({ args, options }).values
-  const project = await loadProject(config)
-  const request = requestFor({ ...values, format: formatFor(out, values.format) }, project)
+  const project = await projectOf(args)
+  const {
+    own: { out },
+    card,
+  } = parseCardArgs(args, { out: OUT_FLAG }, { project })
+  const request = requestFor({ ...card, format: formatFor(out, card.format) }, project)
+  refuseStrayFields(card, project)
   const { bytes, format, notices = [] } = await drawWhole(request, project)
   for (const notice of notices) console.error(`gasfire: ${notice}`)
   await saveImage(out ?? `card.${extensionOf(format)}`, bytes)

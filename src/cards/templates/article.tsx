@@ -9,7 +9,7 @@ const TAG_HEIGHT = 48
 /** More would not fit on the line anyway. */
 const MOST_TAGS = 8
 /** A real date stays whole, and the author's name gives way to it. */
-const LONGEST_DATE = 'September 30, 2026'.length + 2
+const LONGEST_DATE = '30 de septiembre de 2026'.length + 2
 
 function Tags({ tags, theme, atEnd }: { tags: string[]; theme: Theme; atEnd: boolean }): JSXNode {
   const pill = {

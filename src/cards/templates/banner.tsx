@@ -1,10 +1,12 @@
 import { Box, Text } from '../../engine/frame/elements.ts'
+import { isEnglish } from '../language.ts'
 import type { Template } from '../template.ts'
 import { dotted, Eyebrow, isTall, Label, Logo, MARGIN, Title } from './parts.tsx'
 
-/** One centred column: logo, title, "by …". */
-export const banner: Template = ({ card, theme, width, height, direction }) => {
+/** One centred column: logo, title, byline. */
+export const banner: Template = ({ card, theme, width, height, direction, lang }) => {
   const tall = isTall(width, height)
+  const byline = card.author && isEnglish(lang, card.title) ? `by ${card.author}` : card.author
   return (
     <Box style={{ direction, background: theme.background }}>
       <Box
@@ -33,7 +35,7 @@ export const banner: Template = ({ card, theme, width, height, direction }) => {
           {card.title}
         </Title>
         <Text size={tall ? 42 : 34} minSize={28} maxLines={1} align="center" color={theme.muted}>
-          {dotted(card.author && `by ${card.author}`, card.date, card.logo && card.site)}
+          {dotted(byline, card.date, card.logo && card.site)}
         </Text>
       </Box>
       <Box style={{ height: 14, background: theme.accent }} />
