@@ -1,7 +1,10 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { CARD_PARAMETERS } from '../../src/cards/parameter-names.ts'
+import { CARD_PARAMETERS, TEXT_LIMITS } from '../../src/cards/parameter-names.ts'
+import { cardIdentity } from '../../src/cards/render.ts'
+import { templates } from '../../src/cards/templates/index.ts'
 import { themes } from '../../src/cards/themes.ts'
+import { localResources } from '../../src/cli/local-resources.ts'
 import { cleanText } from '../../src/engine/text/clean.ts'
 import { contrast } from '../../src/raster/colour.ts'
 import { requestOf } from '../support/cards.ts'
@@ -19,7 +22,10 @@ test.each([
     { bg: '#ff6600', fg: '#ffffff', accent: 'blue' },
   ],
   [{ tags: ' a ,, b，a' }, { tags: 'a,b' }],
-  [{ description: ' \u200b', theme: '', lang: 'en' }, {}],
+  [{ description: ' \u200b', theme: '', lang: '??' }, {}],
+  [{ lang: 'PT_br.UTF-8' }, { lang: 'pt-BR' }],
+  [{ lang: 'jp' }, { lang: 'ja' }],
+  [{ title: 'Two\r\nlines' }, { title: 'Two lines' }],
   [{ template: 'pin' }, { template: 'pin', size: 'pin' }],
 ])('%j is %j', (typed, clean) => expect(parsed(typed)).toEqual(parsed(clean)))
 
@@ -43,7 +49,7 @@ test.each([
   ],
   [
     { template: 'constructor' },
-    'There is no template "constructor". Choose one of: article, minimal, banner, cover, pin.',
+    `There is no template "constructor". Choose one of: ${Object.keys(templates).join(', ')}.`,
   ],
   [{ theme: 'neon' }, 'There is no theme "neon". Choose one of: dark, light, ember, ocean, dawn.'],
   [
@@ -54,6 +60,39 @@ test.each([
   [{ bg: '__proto__' }, 'bg is "__proto__", which is not an opaque colour. Use hex with or without #'],
   [{ fg: 'transparent' }, 'fg is "transparent", which is not an opaque colour.'],
 ])('refusal %#', (parameters, message) => expect(() => parsed(parameters)).toThrow(message))
+
+test.each([
+  ['fr', '3 août 2026'],
+  ['de_DE', '3. August 2026'],
+  ['en-GB', '3 August 2026'],
+  ['ja', '2026年8月3日'],
+  ['fa-u-nu-latn', '3 اوت 2026'],
+  ['qqq', '2026-08-03'],
+])('in %s the day is %s, in any time zone', (lang, shown) => {
+  for (const date of ['2026-08-03', '2026-08-03T00:10+14:00', '2026-08-03T23:50-12:00'])
+    expect(parsed({ date, lang }).card).toMatchObject({ date: shown, isoDate: '2026-08-03' })
+  expect(parsed({ date: '2026-08-03' }, { brand: { lang } }).card.date).toBe(shown)
+})
+
+test.each([
+  [{ title: 'News' }, true],
+  [{ title: 'Café news', lang: 'en-GB' }, true],
+  [{ title: 'Les nouvelles', lang: 'fr' }, false],
+  [{ title: 'お知らせ' }, false],
+])('for %j, "by" is shown: %s', async (parameters, shown) => {
+  const request = parsed({ ...parameters, template: 'banner', author: 'Kettle Team' })
+  expect((await cardIdentity(request, localResources)).includes('by Kettle')).toBe(shown)
+})
+
+test.each([
+  ['It&#8217;s Q&amp;A', 'It’s Q&A'],
+  ['&#x1F525; &eacute;&hellip; &check; &#146;', '🔥 é… ✓ ’'],
+  ['&amp;lt; <b> AT&T &copy=1 &nope;', '&lt; <b> AT&T &copy=1 &nope;'],
+  ['a&#10;b', 'a b'],
+])('%s is decoded once in every text', (typed, text) => {
+  const { card } = parsed(Object.fromEntries(Object.keys(TEXT_LIMITS).map((name) => [name, typed])))
+  for (const name of Object.keys(TEXT_LIMITS)) expect(`${card[name]}`).toBe(text)
+})
 
 test('the limit counts characters, not UTF-16 units', () => {
   expect(parsed({ title: '🔥'.repeat(500) }).card.title).toHaveLength(1000)
