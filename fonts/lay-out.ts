@@ -4,9 +4,9 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { crc32 } from 'node:zlib'
-import opentype from '@shuding/opentype.js'
-import { charactersOf, toRuns } from '../src/engine/fonts/coverage.ts'
+import { toRuns } from '../src/engine/fonts/coverage.ts'
 import { type Family, type Manifest, TYPE_FOLDER, type TypeFile } from '../src/engine/fonts/manifest.ts'
+import { charactersOf } from '../wasm/harfbuzz.ts'
 import { EMOJI_PACKAGE, type FamilySource, families } from './catalogue.ts'
 import { packEmoji } from './emoji.ts'
 import { slice } from './slices.ts'
@@ -32,7 +32,7 @@ function layOutFamily(source: FamilySource): Family {
   const { name, role, features } = source
   const [regular, bold] = [readFont(source, '400Regular')!, readFont(source, '700Bold')]
   write(`licences/${name}.txt`, readFileSync(join(dirname(packageFile(fontPackage(source))), 'LICENSE_FONT')))
-  const characters = charactersOf(opentype.parse(regular.buffer as ArrayBuffer, { lowMemory: true }))
+  const characters = [...charactersOf({ id: name, bytes: regular })]
   const slices = slice(source, characters).map((points, index) => {
     const regularFile = write(`${name}-${index}-400.ttf`, subset(regular, points, features))
     const boldFile = bold && write(`${name}-${index}-700.ttf`, subset(bold, points, features))
@@ -60,7 +60,7 @@ if (!existsSync(stampFile) || readFileSync(stampFile, 'utf8') !== stamp) {
   const manifest: Manifest = {
     families: families.map(layOutFamily),
     emoji: {
-      startsWith: toRuns(firstCodePoints),
+      startsWith: toRuns(Uint32Array.from(new Set(firstCodePoints)).sort()),
       packs: packs.map((pack, index) => write(`emoji-${index}.bin`, pack)),
     },
   }

@@ -1,27 +1,4 @@
-import { binary } from '#binaries'
-import { engine } from './engine.ts'
-import { importsOf } from './imports.ts'
-
-// The same binary that Satori shapes with. The package's glue passes every result through JSON.
-
-interface Exports {
-  memory: WebAssembly.Memory
-  __wasm_call_ctors(): void
-  malloc(size: number): number
-  free(at: number): void
-  hb_blob_create(at: number, length: number, mode: number, userData: 0, destroy: 0): number
-  hb_face_create(blob: number, index: number): number
-  hb_font_create(face: number): number
-  hb_buffer_create(): number
-  hb_buffer_clear_contents(buffer: number): void
-  hb_buffer_add_utf16(buffer: number, at: number, length: number, offset: number, count: number): void
-  hb_buffer_set_direction(buffer: number, direction: number): void
-  hb_buffer_guess_segment_properties(buffer: number): void
-  hb_buffer_get_length(buffer: number): number
-  hb_buffer_get_glyph_infos(buffer: number, length: 0): number
-  hb_buffer_get_glyph_positions(buffer: number, length: 0): number
-  hb_shape(font: number, buffer: number, features: 0, featureCount: 0): void
-}
+import { type FontInstance, type Sfnt, tagNumber, useHarfBuzz } from './harfbuzz-instance.ts'
 
 /** In font units, with y pointing up. `cluster` is an index into the text. */
 export interface ShapedGlyph {
@@ -32,68 +9,131 @@ export interface ShapedGlyph {
   y: number
 }
 
-/** Fonts are never freed one by one: past this size the engine starts afresh. */
-const KEEP_BYTES = 6 * 2 ** 20
-const PAGE_BYTES = 65_536
-const WRITABLE = 2
-const [LEFT_TO_RIGHT, RIGHT_TO_LEFT] = [4, 5]
-const WORDS_A_RECORD = 5
-
-function start() {
-  const imports = importsOf({
-    emscripten_resize_heap(bytes) {
-      wasm.memory.grow(Math.ceil((bytes - wasm.memory.buffer.byteLength) / PAGE_BYTES))
-      return 1
-    },
-  })
-  const wasm = new WebAssembly.Instance(binary('harfbuzz'), imports).exports as unknown as Exports
-  wasm.__wasm_call_ctors()
-  const fonts = new WeakMap<Uint8Array, number>()
-
-  function fontOf(tables: Uint8Array): number {
-    if (!fonts.has(tables)) {
-      const at = wasm.malloc(tables.length)
-      new Uint8Array(wasm.memory.buffer).set(tables, at)
-      fonts.set(
-        tables,
-        wasm.hb_font_create(wasm.hb_face_create(wasm.hb_blob_create(at, tables.length, WRITABLE, 0, 0), 0)),
-      )
-    }
-    return fonts.get(tables)!
-  }
-
-  return { memory: wasm.memory, wasm, fontOf, buffer: wasm.hb_buffer_create() }
+/** An OpenType feature's value: throughout, or for the one character at the index `at`. */
+export interface Feature {
+  tag: string
+  value: number
+  at?: number
 }
 
-const useHarfBuzz = engine(start, KEEP_BYTES)
+/** The part of `text` to shape, of one script and direction. What is around it decides how its ends join. */
+export interface ShapingRun {
+  text: string
+  from: number
+  to: number
+  rightToLeft: boolean
+  language?: string
+  features: readonly Feature[]
+}
 
-/** Shapes text of one script and direction. The glyphs come from left to right. */
-export function shape(fontTables: Uint8Array, text: string, rightToLeft: boolean): ShapedGlyph[] {
-  return useHarfBuzz(({ wasm, fontOf, buffer }) => {
-    const font = fontOf(fontTables)
-    const at = wasm.malloc(text.length * 2)
-    const units = new Uint16Array(wasm.memory.buffer, at, text.length)
-    for (let index = 0; index < text.length; index++) units[index] = text.charCodeAt(index)
-    wasm.hb_buffer_clear_contents(buffer)
-    wasm.hb_buffer_add_utf16(buffer, at, text.length, 0, text.length)
-    wasm.free(at)
-    wasm.hb_buffer_set_direction(buffer, rightToLeft ? RIGHT_TO_LEFT : LEFT_TO_RIGHT)
-    wasm.hb_buffer_guess_segment_properties(buffer)
-    wasm.hb_shape(font, buffer, 0, 0)
+const [LEFT_TO_RIGHT, RIGHT_TO_LEFT] = [4, 5]
+const WORDS_A_RECORD = 5
+const WORDS_A_FEATURE = 4
+/** HarfBuzz looks at five characters on either side of a run. */
+const CONTEXT_UNITS = 10
+const FONT_EXTENTS_BYTES = 48
 
-    const infos = wasm.hb_buffer_get_glyph_infos(buffer, 0) / 4
-    const positions = wasm.hb_buffer_get_glyph_positions(buffer, 0) / 4
-    const words = new Int32Array(wasm.memory.buffer)
-    return Array.from({ length: wasm.hb_buffer_get_length(buffer) }, (_, index) => {
+/** The glyphs come from left to right. */
+export function shape(instance: FontInstance, run: ShapingRun): ShapedGlyph[] {
+  return useHarfBuzz(({ hb, memory, fontOf, buffer }) => {
+    const { text, from, to, language = '', features } = run
+    const font = fontOf(instance)
+    const first = Math.max(0, from - CONTEXT_UNITS)
+    const length = Math.min(text.length, to + CONTEXT_UNITS) - first
+    const featuresAt = hb.malloc(features.length * WORDS_A_FEATURE * 4 + length * 2 + language.length)
+    const textAt = featuresAt + features.length * WORDS_A_FEATURE * 4
+    const languageAt = textAt + length * 2
+
+    const units = new Uint16Array(memory.buffer, textAt, length)
+    for (let index = 0; index < length; index++) units[index] = text.charCodeAt(first + index)
+    for (const [index, { tag, value, at }] of features.entries()) {
+      const range = at === undefined ? [0, -1] : [at - first, at - first + 1]
+      new Int32Array(memory.buffer, featuresAt).set(
+        [tagNumber(tag), value, ...range],
+        index * WORDS_A_FEATURE,
+      )
+    }
+    hb.hb_buffer_clear_contents(buffer)
+    hb.hb_buffer_add_utf16(buffer, textAt, length, from - first, to - from)
+    hb.hb_buffer_set_direction(buffer, run.rightToLeft ? RIGHT_TO_LEFT : LEFT_TO_RIGHT)
+    if (language) {
+      new Uint8Array(memory.buffer).set(
+        Array.from(language, (letter) => letter.charCodeAt(0)),
+        languageAt,
+      )
+      hb.hb_buffer_set_language(buffer, hb.hb_language_from_string(languageAt, language.length))
+    }
+    hb.hb_buffer_guess_segment_properties(buffer)
+    hb.hb_shape(font, buffer, featuresAt, features.length)
+    hb.free(featuresAt)
+
+    const infos = hb.hb_buffer_get_glyph_infos(buffer, 0) / 4
+    const positions = hb.hb_buffer_get_glyph_positions(buffer, 0) / 4
+    const words = new Int32Array(memory.buffer)
+    const glyphs: ShapedGlyph[] = []
+    for (let index = 0, count = hb.hb_buffer_get_length(buffer); index < count; index++) {
       const info = infos + index * WORDS_A_RECORD
       const position = positions + index * WORDS_A_RECORD
-      return {
+      glyphs.push({
         id: words[info]!,
-        cluster: words[info + 2]!,
+        cluster: first + words[info + 2]!,
         advance: words[position]!,
         x: words[position + 2]!,
         y: words[position + 3]!,
+      })
+    }
+    return glyphs
+  })
+}
+
+/** A glyph's contours: an SVG path letter for each step, and the steps' x and y in font units, with y pointing down. */
+export function drawGlyph(instance: FontInstance, glyph: number): { steps: string; points: number[] } {
+  return useHarfBuzz(({ hb, memory, fontOf, pen, recording }) => {
+    hb.hb_font_draw_glyph(fontOf(instance), glyph, pen, recording)
+    // Two vectors, of points and of contours. Each is a capacity, a length and an address.
+    const vectors = new Int32Array(memory.buffer, recording, 6)
+    const [count, at] = [vectors[1]!, vectors[2]!]
+    vectors[1] = vectors[4] = 0
+    // A point is an x, a y and its step's kind. A curve's kind is also its number of points.
+    const numbers = new Float32Array(memory.buffer, at, count * 3)
+    const kinds = new Int32Array(memory.buffer, at, count * 3)
+    let steps = ''
+    const points: number[] = []
+    for (let point = 0, next = 0; point < count; point++) {
+      if (point === next) {
+        const kind = kinds[point * 3 + 2]!
+        steps += 'MLQC'[kind]
+        next += kind || 1
       }
-    })
+      points.push(numbers[point * 3]!, -numbers[point * 3 + 1]!)
+    }
+    return { steps, points }
+  })
+}
+
+/** The code points that a font has a glyph for, in order. */
+export function charactersOf(sfnt: Sfnt): Uint32Array {
+  return useHarfBuzz(({ hb, memory, residentOf }) => {
+    const set = hb.hb_set_create()
+    hb.hb_face_collect_unicodes(residentOf(sfnt).face, set)
+    const count = hb.hb_set_get_population(set)
+    const at = hb.malloc(count * 4 + 1)
+    hb.hb_set_next_many(set, -1, at, count)
+    const points = new Uint32Array(memory.buffer, at, count).slice()
+    hb.free(at)
+    hb.hb_set_destroy(set)
+    return points
+  })
+}
+
+/** The ascender, descender and line gap, in font units. */
+export function lineExtents(instance: FontInstance): number[] {
+  return useHarfBuzz(({ hb, memory, fontOf }) => {
+    const font = fontOf(instance)
+    const at = hb.malloc(FONT_EXTENTS_BYTES)
+    hb.hb_font_get_h_extents(font, at)
+    const extents = [...new Int32Array(memory.buffer, at, 3)]
+    hb.free(at)
+    return extents
   })
 }

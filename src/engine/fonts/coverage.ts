@@ -1,18 +1,10 @@
-import type { Font } from '@shuding/opentype.js'
 import type { Runs } from './manifest.ts'
 
-/** The code points that a font has a glyph for. */
-export function charactersOf(font: Font): number[] {
-  const { glyphIndexMap } = font.tables.cmap
-  return Object.keys(glyphIndexMap)
-    .map(Number)
-    .filter((point) => glyphIndexMap[point] !== 0)
-}
-
+/** `codePoints` are in order, and each comes once. */
 export function toRuns(codePoints: Iterable<number>): Runs {
   const runs: number[] = []
   let end = 0
-  for (const point of [...new Set(codePoints)].sort((a, b) => a - b)) {
+  for (const point of codePoints) {
     if (point === end && runs.length > 0) runs[runs.length - 1]!++
     else runs.push(point - end, 1)
     end = point + 1
@@ -38,3 +30,6 @@ export function covers(runs: Runs, codePoint: number): boolean {
   }
   return low % 2 === 1
 }
+
+export const coversAll = (runs: Runs, codePoints: readonly number[]): boolean =>
+  codePoints.every((point) => covers(runs, point))

@@ -1,76 +1,64 @@
-import opentype, { type Font } from '@shuding/opentype.js'
+import { drawGlyph, lineExtents, shape } from '../../../wasm/harfbuzz.ts'
+import type { FontInstance } from '../../../wasm/harfbuzz-instance.ts'
 import { shelf } from '../../isolate-cache.ts'
 import { type Outline, outlineOf } from '../../raster/outline.ts'
-import { charactersOf, toRuns } from './coverage.ts'
-import type { Runs } from './manifest.ts'
-import { withoutOutlines } from './sfnt.ts'
+import type { FontFile, Metrics } from './font-file.ts'
+
+export type { Metrics }
 
 const outlines = shelf<Outline>('outline ', ({ points }) => points.byteLength)
 
-/** Lengths are in ems, and all positive. */
-export interface Metrics {
-  ascent: number
-  descent: number
-  lineGap: number
-  xHeight: number
-  /** What the font is, which tells whether bold or a slant must be made up. */
-  weight: number
-  italic: boolean
-}
+/** How far a made-up italic leans for each unit of height: 14°, as in browsers. */
+export const SLANT = 0.25
 
-/** One font file. */
-export class Face {
-  /** The same for the same bytes, and for no others. */
+/** One font: a static file, or a variable one at one place on its axes. */
+export class Face implements FontInstance {
+  /** The same for the same outlines, and for no others. */
   readonly id: string
-  readonly file: ArrayBuffer
-  /** What shaping needs of the file. */
-  readonly tables: Uint8Array
+  readonly sfnt: FontFile
+  readonly axes: FontInstance['axes']
   readonly unitsPerEm: number
-  readonly metrics: Metrics
-  readonly #font: Font
-  #coverage: Runs | undefined
+  readonly #style: Partial<Metrics>
+  #metrics: Metrics | undefined
 
-  constructor(id: string, file: Uint8Array) {
-    this.id = id
-    const whole = file.byteLength === file.buffer.byteLength
-    this.file = (whole ? file : new Uint8Array(file)).buffer as ArrayBuffer
-    this.tables = withoutOutlines(new Uint8Array(this.file))
-    this.#font = opentype.parse(this.file, { lowMemory: true })
-    this.unitsPerEm = this.#font.unitsPerEm
-    const { hhea, os2 } = this.#font.tables
-    this.metrics = {
-      ascent: hhea.ascender / this.unitsPerEm,
-      descent: -hhea.descender / this.unitsPerEm,
-      lineGap: hhea.lineGap / this.unitsPerEm,
-      xHeight: (os2?.sxHeight ?? 0) / this.unitsPerEm || 0.5,
-      weight: os2?.usWeightClass || 400,
-      italic: Boolean((os2?.fsSelection ?? 0) & 1),
+  /** `style` is its weight and slant, where they are not the file's. */
+  constructor(sfnt: FontFile, axes: FontInstance['axes'] = [], style: Partial<Metrics> = {}) {
+    this.id = axes.length > 0 ? `${sfnt.id} ${axes}` : sfnt.id
+    this.sfnt = sfnt
+    this.axes = axes
+    this.unitsPerEm = sfnt.unitsPerEm
+    this.#style = style
+  }
+
+  get file(): ArrayBuffer {
+    return this.sfnt.bytes.buffer as ArrayBuffer
+  }
+
+  get metrics(): Metrics {
+    this.#metrics ??= { ...this.sfnt.metrics, ...(this.axes.length > 0 && this.#varied()), ...this.#style }
+    return this.#metrics
+  }
+
+  outline(glyph: number, slanted = false): Outline {
+    const id = `${this.id} ${slanted ? '/' : ''}${glyph}`
+    const kept = outlines.get(id)
+    if (kept) return kept
+    const { steps, points } = drawGlyph(this, glyph)
+    if (slanted) for (let at = 0; at < points.length; at += 2) points[at]! -= points[at + 1]! * SLANT
+    return outlines.put(id, outlineOf(id, steps, points, this.unitsPerEm))
+  }
+
+  /** HarfBuzz may start from other numbers than `hhea`'s, so only its change from the default instance is taken. */
+  #varied(): Partial<Metrics> {
+    const { ascent, descent, lineGap, xHeight } = this.sfnt.metrics
+    const before = lineExtents({ sfnt: this.sfnt, axes: [] })
+    const change = lineExtents(this).map((length, index) => (length - before[index]!) / this.unitsPerEm)
+    const [x] = shape(this, { text: 'x', from: 0, to: 1, rightToLeft: false, features: [] })
+    return {
+      ascent: ascent + change[0]!,
+      descent: descent - change[1]!,
+      lineGap: lineGap + change[2]!,
+      xHeight: (x?.id && -this.outline(x.id).top) || xHeight,
     }
-  }
-
-  get coverage(): Runs {
-    this.#coverage ??= toRuns(charactersOf(this.#font))
-    return this.#coverage
-  }
-
-  outline(glyph: number): Outline {
-    const id = `${this.id} ${glyph}`
-    return outlines.get(id) ?? outlines.put(id, this.#readOutline(id, glyph))
-  }
-
-  #readOutline(id: string, glyph: number): Outline {
-    const { commands } = this.#font.glyphs.get(glyph).path
-    // The parser would keep every glyph that it has ever read.
-    this.#font.glyphs.glyphs = {}
-    let steps = ''
-    const points: number[] = []
-    for (const { type, x1, y1, x2, y2, x, y } of commands) {
-      if (type === 'Z') continue
-      steps += type
-      if (x1 !== undefined) points.push(x1, -y1!)
-      if (x2 !== undefined) points.push(x2, -y2!)
-      points.push(x!, -y!)
-    }
-    return outlineOf(id, steps, points, this.unitsPerEm)
   }
 }

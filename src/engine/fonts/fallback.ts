@@ -4,6 +4,16 @@ import type { Family, HanForms, Manifest, Slice } from './manifest.ts'
 const HAN_FORMS: readonly HanForms[] = ['sc', 'tc', 'jp', 'kr']
 const EAST_ASIAN = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/u
 
+/** The Han forms that a language tag asks for, if any. */
+export function hanFormsOf(lang: string | undefined): HanForms | undefined {
+  const [language, ...subtags] = (lang ?? '').toLowerCase().split(/[-_]/)
+  if (language === 'ja' || language === 'jp') return 'jp'
+  if (language === 'ko' || language === 'kr') return 'kr'
+  if (language === 'yue') return 'tc'
+  if (language !== 'zh') return undefined
+  return !subtags.includes('hans') && subtags.some((tag) => /^(?:hant|tw|hk|mo)$/.test(tag)) ? 'tc' : 'sc'
+}
+
 /** Kana means Japanese and Hangul Korean. Otherwise: whose everyday characters leave the fewest of these out. */
 function inferHanForms(text: string, { families }: Manifest): HanForms {
   if (/[\p{sc=Hiragana}\p{sc=Katakana}]/u.test(text)) return 'jp'

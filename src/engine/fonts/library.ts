@@ -3,8 +3,8 @@ import { SharedWork } from '../../async/shared-work.ts'
 import { type Shelf, shelf } from '../../isolate-cache.ts'
 import { Problem } from '../../problem.ts'
 import { Face } from './face.ts'
+import { FontFile } from './font-file.ts'
 import { type Manifest, TYPE_FOLDER, type TypeFile } from './manifest.ts'
-import { unpacked } from './sfnt.ts'
 
 /** Where the renderer finds static files. */
 export interface Assets {
@@ -20,27 +20,28 @@ export type EmojiPack = { bytes: number; find(key: string): string | undefined }
 const LOAD_PATIENCE_MS = 6000
 
 const loading = new SharedWork<object>(LOAD_PATIENCE_MS)
-const PARSED_TABLE_BYTES = 800_000
-const faces = shelf<Face>('face ', (face) => face.file.byteLength + PARSED_TABLE_BYTES)
+const faces = shelf<Face>('face ', (face) => face.sfnt.bytes.length)
 const packs = shelf<EmojiPack>('emoji ', (pack) => pack.bytes)
 let manifest: Manifest | undefined
 
-function unavailable(path: string, state: string): Problem {
-  const message = `The asset ${path} is ${state}. Lay out the fonts and emoji among the Worker's assets, and deploy again.`
-  return new Problem(503, 'assets_unavailable', message)
+const LAY_OUT = "Lay out the fonts and emoji among the Worker's assets, and deploy again."
+
+export async function readAsset(assets: Assets, path: string, mend: string): Promise<Uint8Array> {
+  const file = await assets.read(path)
+  if (!file) throw new Problem(503, 'assets_unavailable', `The asset ${path} is missing. ${mend}`)
+  return file
 }
 
 async function load<T>(assets: Assets, path: string, parse: (file: Uint8Array) => T): Promise<T> {
-  const file = await assets.read(path)
-  if (!file) throw unavailable(path, 'missing')
+  const file = await readAsset(assets, path, LAY_OUT)
   try {
     return parse(file)
-  } catch (error) {
-    throw error instanceof Problem ? error : unavailable(path, 'damaged')
+  } catch (cause) {
+    throw new Problem(503, 'assets_unavailable', `The asset ${path} is damaged. ${LAY_OUT}`, { cause })
   }
 }
 
-async function kept<T extends object>(on: Shelf<T>, key: string, make: () => Promise<T>): Promise<T> {
+export async function kept<T extends object>(on: Shelf<T>, key: string, make: () => Promise<T>): Promise<T> {
   return on.get(key) ?? ((await loading.run(key, async () => on.put(key, await make()))) as T)
 }
 
@@ -66,7 +67,9 @@ export async function loadManifest(assets: Assets): Promise<Manifest> {
 }
 
 export function loadFace(assets: Assets, file: TypeFile): Promise<Face> {
-  return kept(faces, file.name, () => loadChecked(assets, file, (bytes) => new Face(file.name, bytes)))
+  return kept(faces, file.name, () =>
+    loadChecked(assets, file, (bytes) => new Face(new FontFile(file.name, bytes))),
+  )
 }
 
 export function loadEmojiPack(assets: Assets, file: TypeFile): Promise<EmojiPack> {
@@ -85,34 +88,7 @@ export function loadEmojiPack(assets: Assets, file: TypeFile): Promise<EmojiPack
   )
 }
 
-/** A brand's own font, by its path among the assets. */
-export async function loadOwnFace(assets: Assets, path: string): Promise<Face> {
-  const id = `${path} ${await assets.version(path)}`
-  return kept(faces, id, () =>
-    load(assets, path, (file) => {
-      try {
-        return new Face(id, unpacked(file))
-      } catch {
-        throw new Problem(
-          503,
-          'invalid_font',
-          `${path} is not a TTF, OTF or WOFF font. Convert a WOFF2 file to TTF.`,
-        )
-      }
-    }),
-  )
-}
-
 /** A bundled file, if this isolate already has it. */
 export function keptFile({ name }: TypeFile): Face | EmojiPack | undefined {
   return faces.get(name) ?? packs.get(name)
-}
-
-/** A font that was handed over as bytes. */
-export function ownFaceOf(data: ArrayBuffer | ArrayBufferView): Face {
-  const file = ArrayBuffer.isView(data)
-    ? new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
-    : new Uint8Array(data)
-  const id = `${file.length} ${crc32(file)}`
-  return faces.get(id) ?? faces.put(id, new Face(id, unpacked(file)))
 }

@@ -1,0 +1,87 @@
+import { covers, coversAll } from './coverage.ts'
+import type { FontChoice } from './descriptors.ts'
+import type { Face } from './face.ts'
+import { fallbackOrder, hanFormsOf } from './fallback.ts'
+import type { Found } from './given-fonts.ts'
+import { type Assets, type EmojiPack, keptFile, loadEmojiPack, loadFace } from './library.ts'
+import { emojiKey, type HanForms, type Manifest, packIndex, type Slice, type TypeFile } from './manifest.ts'
+
+/** With its pictures and stores, a card then stays within the free plan's 50 subrequests. */
+const MOST_FILES = 24
+const BOLD_FROM = 600
+/** Punctuation and marks that several scripts share stay in the font of what they follow. */
+const SHARED = /^[\p{sc=Common}\p{sc=Inherited}]/u
+
+/** Our own fonts and emoji, for one card. */
+export class BundledFonts {
+  readonly primary: Slice
+  readonly #assets: Assets
+  readonly #manifest: Manifest
+  readonly #text: string
+  readonly #hanForms: HanForms | undefined
+  readonly #orders = new Map<string | undefined, Slice[]>()
+  /** The limit counts files whether they are cached or not, so that a card never depends on earlier ones. */
+  readonly #files = new Map<TypeFile, Face | EmojiPack | undefined>()
+
+  constructor(assets: Assets, manifest: Manifest, text: string, hanForms: HanForms | undefined) {
+    this.primary = manifest.families[0]!.slices[0]!
+    this.#assets = assets
+    this.#manifest = manifest
+    this.#text = text
+    this.#hanForms = hanForms
+  }
+
+  /** The slice that draws a grapheme's code points, after one that `previous` drew. */
+  sliceFor(codePoints: readonly number[], { lang }: FontChoice, previous?: Slice): Slice | undefined {
+    if (coversAll(this.primary.covers, codePoints)) return this.primary
+    if (!this.#orders.has(lang))
+      this.#orders.set(lang, fallbackOrder(this.#text, this.#manifest, hanFormsOf(lang) ?? this.#hanForms))
+    const first = this.#orders.get(lang)!.find((slice) => coversAll(slice.covers, codePoints))
+    const stays = previous && previous !== first && coversAll(previous.covers, codePoints)
+    return stays && SHARED.test(String.fromCodePoint(codePoints[0]!)) ? previous : first
+  }
+
+  /** Nothing, if the card already has all the files that it may. */
+  face(slice: Slice, { weight }: FontChoice): Found {
+    return this.#file(weight >= BOLD_FROM ? slice.bold : slice.regular) as Found
+  }
+
+  isEmoji(grapheme: string): boolean {
+    const first = grapheme.codePointAt(0)!
+    if (first < 0x80 && !grapheme.includes('\u20e3')) return false
+    if (!covers(this.#manifest.emoji.startsWith, first) || grapheme.includes('\ufe0e')) return false
+    // Below this, ©, ™ and arrows are text unless they ask not to be.
+    return first >= 0x2600 || first < 0x80 || /\ufe0f|\p{Emoji_Presentation}/u.test(grapheme)
+  }
+
+  /** The SVG body of a sequence, or of the longest start of it that there is a picture for. */
+  emoji(grapheme: string): { emoji?: string } | undefined {
+    const { packs } = this.#manifest.emoji
+    const pack = this.#file(packs[packIndex(grapheme, packs.length)]!) as EmojiPack | 'pending' | undefined
+    if (pack === 'pending') return {}
+    for (const parts = [...grapheme]; pack && parts.length > 0; parts.pop()) {
+      const emoji = pack.find(emojiKey(parts.join('')))
+      if (emoji) return { emoji }
+    }
+    return undefined
+  }
+
+  /** Starts to load the files that were lacking. */
+  loads(): Promise<void>[] {
+    return [...this.#files]
+      .filter(([, loaded]) => !loaded)
+      .map(async ([file]) => {
+        const load = this.#manifest.emoji.packs.includes(file) ? loadEmojiPack : loadFace
+        this.#files.set(file, await load(this.#assets, file))
+      })
+  }
+
+  #file(file: TypeFile): Face | EmojiPack | 'pending' | undefined {
+    if (!this.#files.has(file)) {
+      const { regular, bold } = this.primary
+      if (file !== regular && file !== bold && this.#files.size >= MOST_FILES) return undefined
+      this.#files.set(file, keptFile(file))
+    }
+    return this.#files.get(file) ?? 'pending'
+  }
+}

@@ -1,0 +1,65 @@
+import { crc32 } from 'node:zlib'
+import { shelf } from '../../isolate-cache.ts'
+import { fontProblem } from './descriptors.ts'
+import { FontFile } from './font-file.ts'
+import { checkFormat, unpacked } from './formats.ts'
+import { type Assets, kept, readAsset } from './library.ts'
+import { FontFault } from './sfnt.ts'
+
+/** A given font's file, which is opened only when a letter needs it. */
+export interface FileSource {
+  /** The file, if that takes no waiting. */
+  atHand(): FontFile | undefined
+  load(): Promise<FontFile>
+}
+
+const COVERAGE_BYTES = 20_000
+const files = shelf<FontFile>('font ', ({ bytes }) => bytes.length + COVERAGE_BYTES)
+/** A buffer that was seen before is taken to be unchanged. Its views are told apart by their places in it. */
+const idsInBuffer = new WeakMap<ArrayBufferLike, Map<string, string>>()
+
+function naming<T>(label: string, read: () => T): T {
+  try {
+    return read()
+  } catch (error) {
+    throw fontProblem(label, error instanceof FontFault ? error.message : 'is cut short or damaged', error)
+  }
+}
+
+function open(label: string, id: string, bytes: Uint8Array): FontFile {
+  return naming(label, () => {
+    const file = new FontFile(id, unpacked(bytes))
+    if (file.coverage.length === 0) throw new FontFault('has no Unicode characters')
+    return file
+  })
+}
+
+export async function assetSource(assets: Assets, path: string): Promise<FileSource> {
+  const id = `${path} ${await assets.version(path)}`
+  const mend = "Put the font among the Worker's assets, or mend its path."
+  return {
+    atHand: () => files.get(id),
+    load: () => kept(files, id, async () => open(path, id, await readAsset(assets, path, mend))),
+  }
+}
+
+export function dataSource(label: string, data: unknown): FileSource {
+  const isBuffer = Object.prototype.toString.call(data).endsWith('ArrayBuffer]')
+  if (!isBuffer && !ArrayBuffer.isView(data)) {
+    const hint = data instanceof Promise ? ', not a promise: await it' : ''
+    throw fontProblem(label, `needs data that is an ArrayBuffer or a Uint8Array${hint}`)
+  }
+  const bytes = ArrayBuffer.isView(data)
+    ? new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
+    : new Uint8Array(data as ArrayBuffer)
+  const ids = idsInBuffer.get(bytes.buffer) ?? new Map<string, string>()
+  const place = `${bytes.byteOffset} ${bytes.length}`
+  if (!ids.has(place)) naming(label, () => checkFormat(bytes))
+
+  const atHand = (): FontFile => {
+    const id = ids.get(place) ?? `${bytes.length} ${crc32(bytes)}`
+    idsInBuffer.set(bytes.buffer, ids.set(place, id))
+    return files.get(id) ?? files.put(id, open(label, id, bytes))
+  }
+  return { atHand, load: async () => atHand() }
+}

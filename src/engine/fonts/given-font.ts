@@ -1,0 +1,109 @@
+import { quoted } from '../../problem.ts'
+import {
+  type BrandFont,
+  type FontChoice,
+  type FontData,
+  familyKey,
+  fontProblem,
+  rangesOf,
+  weightsOf,
+} from './descriptors.ts'
+import { Face } from './face.ts'
+import type { FontFile, Range } from './font-file.ts'
+import { assetSource, dataSource, type FileSource } from './given-files.ts'
+import type { Assets } from './library.ts'
+
+/** What browsers ask of a slant axis for italic, in degrees. */
+const ITALIC_SLANT = -14
+
+const clamp = (value: number, [least, most]: Range): number => Math.min(most, Math.max(least, value))
+
+/** One entry of a `fonts` list, for one card. */
+export class GivenFont {
+  readonly given: BrandFont | FontData
+  readonly family: string
+  readonly #source: FileSource
+  readonly #weights: Range | undefined
+  readonly #ranges: Range[] | undefined
+  readonly #faces = new Map<string, Face>()
+  #file: FontFile | undefined
+
+  private constructor(given: BrandFont | FontData, label: string, source: FileSource) {
+    const { name, weight, style, unicodeRange, variations } = given
+    if (style && !/^(?:normal|italic|oblique)/.test(style))
+      throw fontProblem(label, `has the style ${quoted(String(style))}. Give "normal" or "italic"`)
+    for (const [tag, value] of Object.entries(variations ?? {})) {
+      if (tag.length !== 4 || !Number.isFinite(value))
+        throw fontProblem(label, `has ${quoted(tag)} in its variations. Give four-letter axes, and numbers`)
+    }
+    this.given = given
+    this.family = familyKey(String(name ?? ''))
+    this.#source = source
+    this.#weights = weight ? weightsOf(label, weight) : undefined
+    this.#ranges = unicodeRange ? rangesOf(label, unicodeRange) : undefined
+  }
+
+  static async open(
+    given: BrandFont | FontData,
+    index: number,
+    assets: Assets | undefined,
+  ): Promise<GivenFont> {
+    const label = `fonts[${index}]${given?.name ? ` (${quoted(String(given.name))})` : ''}`
+    if (typeof given !== 'object' || !given) throw fontProblem(label, 'must be an object with a path or data')
+    if ('data' in given || !given.path)
+      return new GivenFont(given, label, dataSource(label, (given as FontData).data))
+    if (!assets)
+      throw fontProblem(given.path, 'is a path, but there are no assets to find it in. Give its data')
+    return new GivenFont(given, given.path, await assetSource(assets, given.path))
+  }
+
+  get file(): FontFile | undefined {
+    this.#file ??= this.#source.atHand()
+    return this.#file
+  }
+
+  async load(): Promise<void> {
+    this.#file = await this.#source.load()
+  }
+
+  /** Whether it can be ranked without its file. */
+  get described(): boolean {
+    return this.#weights !== undefined
+  }
+
+  get weights(): Range {
+    if (this.#weights) return this.#weights
+    const { axes, metrics } = this.file!
+    return axes.get('wght') ?? [metrics.weight, metrics.weight]
+  }
+
+  get italic(): boolean {
+    const { style } = this.given
+    return style ? style !== 'normal' : !this.described && this.file!.metrics.italic
+  }
+
+  mayHave(codePoints: readonly number[]): boolean {
+    const ranges = this.#ranges
+    return !ranges || codePoints.every((point) => ranges.some((range) => clamp(point, range) === point))
+  }
+
+  /** `countsAs` is the least weight that a static file is said to have, so that no bold is made up of a bold. */
+  face(choice: FontChoice, countsAs = this.weights[0]): Face {
+    const file = this.file!
+    const leans = Boolean(choice.italic) || this.italic
+    const wanted: Record<string, number | undefined> = {
+      wght: clamp(Math.round(choice.weight), this.weights),
+      ...(leans && (file.axes.has('ital') ? { ital: 1 } : { slnt: ITALIC_SLANT })),
+      ...this.given.variations,
+    }
+    const axes = [...file.axes].flatMap(([tag, range]) =>
+      wanted[tag] === undefined ? [] : [[tag, clamp(wanted[tag], range)] as const],
+    )
+    const { wght, ital, slnt } = Object.fromEntries(axes)
+    const weight = wght ?? Math.max(countsAs, file.metrics.weight)
+    const italic = this.italic || file.metrics.italic || Boolean(ital || slnt)
+    const key = `${axes} ${weight}`
+    if (!this.#faces.has(key)) this.#faces.set(key, new Face(file, axes, { weight, italic }))
+    return this.#faces.get(key)!
+  }
+}

@@ -1,0 +1,121 @@
+import { covers, coversAll } from './coverage.ts'
+import { type BrandFont, type FontChoice, type FontData, familyKey } from './descriptors.ts'
+import type { Face } from './face.ts'
+import { GivenFont } from './given-font.ts'
+import type { Assets } from './library.ts'
+import { bestMatches } from './matching.ts'
+
+/** A face; or `pending` until a file has loaded; or nothing, if there is none. */
+export type Found = Face | 'pending' | undefined
+
+/** Looks in one family for a grapheme's code points. */
+export type Finder = (codePoints: readonly number[]) => Found
+
+const BOLD_FROM = 600
+const SMALL_E = 0x65
+
+/** A list of paths with at most a weight each is a regular and a bold font, and nothing more. */
+const isPlain = ({ path, weight = 400, ...rest }: Partial<BrandFont>): boolean =>
+  Boolean(path) && typeof weight === 'number' && Object.values(rest).every((value) => value === undefined)
+
+/** `ja` and `ja-JP` agree; `zh-CN` and `zh-TW` do not. */
+function sameLanguage(one: string | undefined, other: string | undefined): boolean {
+  const [a, b] = [`${one}-`.toLowerCase(), `${other}-`.toLowerCase()]
+  return Boolean(one && other) && (a.startsWith(b) || b.startsWith(a))
+}
+
+/** The fonts that a card was given, as families. */
+export class GivenFonts {
+  readonly #fonts: GivenFont[]
+  readonly #families = new Map<string, GivenFont[]>()
+  readonly #plain: boolean
+  readonly #lacking = new Set<GivenFont>()
+
+  private constructor(fonts: GivenFont[]) {
+    this.#fonts = fonts
+    this.#plain = fonts.every(({ given }) => isPlain(given))
+    for (const font of fonts)
+      this.#families.set(font.family, [...(this.#families.get(font.family) ?? []), font])
+  }
+
+  static async open(
+    fonts: readonly (BrandFont | FontData)[],
+    assets: Assets | undefined,
+  ): Promise<GivenFonts> {
+    return new GivenFonts(await Promise.all(fonts.map((font, index) => GivenFont.open(font, index, assets))))
+  }
+
+  /** The families in the order in which they are tried: those named, then the rest. `inter` is ours, if named. */
+  finders(choice: FontChoice, inter: Finder | undefined): Finder[] {
+    if (this.#fonts.length === 0) return []
+    // A regular and a bold font have always stood for every family, Inter too.
+    if (this.#plain) return [this.#plainFinder(choice)]
+    const forLanguage = [...this.#families].filter(([, family]) =>
+      family.some(({ given }) => sameLanguage(given.lang, choice.lang)),
+    )
+    const names = new Set([
+      ...(choice.families ?? []).map(familyKey),
+      ...forLanguage.map(([name]) => name),
+      ...this.#families.keys(),
+    ])
+    return [...names].flatMap((name): Finder | [] => {
+      const family = this.#families.get(name)
+      if (family) return (codePoints) => this.#inFamily(family, codePoints, choice)
+      return (name === 'inter' && inter) || []
+    })
+  }
+
+  /** A letter in the wrong weight or slant is better than none. */
+  lastResort(codePoints: readonly number[], choice: FontChoice): Found {
+    if (this.#plain) return undefined
+    const fonts = this.#fonts.filter((font) => font.mayHave(codePoints))
+    if (!this.#atHand(fonts)) return 'pending'
+    return bestMatches(
+      fonts.filter(({ file }) => coversAll(file!.coverage, codePoints)),
+      choice,
+    )[0]?.face(choice)
+  }
+
+  /** The face whose empty box stands for a character that no font has. */
+  first(choice: FontChoice): Found {
+    const [family = []] = this.#families.values()
+    return this.#inFamily(family, [], choice)
+  }
+
+  /** Starts to load the files that were lacking. */
+  loads(): Promise<void>[] {
+    const lacking = [...this.#lacking]
+    this.#lacking.clear()
+    return lacking.map((font) => font.load())
+  }
+
+  #atHand(fonts: readonly GivenFont[]): boolean {
+    const lacking = fonts.filter(({ file }) => !file)
+    for (const font of lacking) this.#lacking.add(font)
+    return lacking.length === 0
+  }
+
+  #plainFinder(choice: FontChoice): Finder {
+    const bold = choice.weight >= BOLD_FROM
+    const font =
+      this.#fonts.find(({ given }) => Number(given.weight ?? 400) >= BOLD_FROM === bold) ?? this.#fonts[0]!
+    return (codePoints) => {
+      if (!this.#atHand([font])) return 'pending'
+      return coversAll(font.file!.coverage, codePoints) ? font.face(choice, bold ? 700 : 400) : undefined
+    }
+  }
+
+  #inFamily(family: readonly GivenFont[], codePoints: readonly number[], choice: FontChoice): Found {
+    const fonts = family.filter((font) => font.mayHave(codePoints))
+    if (!this.#atHand(fonts.filter(({ described }) => !described))) return 'pending'
+    const best = bestMatches(fonts, choice)
+    if (!this.#atHand(best)) return 'pending'
+    const having = best.filter(({ file }) => coversAll(file!.coverage, codePoints))
+    // Google's subsets each have an "A" and a space, but only in the Latin one do they kern with other letters.
+    const font =
+      having.find(({ given }) => sameLanguage(given.lang, choice.lang)) ??
+      (codePoints[0]! < 0x100 ? having.find(({ file }) => covers(file!.coverage, SMALL_E)) : undefined) ??
+      having[0]
+    return font?.face(choice)
+  }
+}
