@@ -15,8 +15,8 @@ function matches(ifNoneMatch: string | undefined, etag: string): boolean {
 
 export function imageResponse(c: AppContext, { image, source }: Served, cacheControl: string): Response {
   const etag = `"${image.digest}"`
-  const warning = image.warnings?.join('; ')
-  const lifetime = warning && cacheControl !== 'no-store' ? INCOMPLETE_CACHE : cacheControl
+  const warning = [...(image.warnings ?? []), ...(image.notices ?? [])].join('; ')
+  const lifetime = image.warnings?.length && cacheControl !== 'no-store' ? INCOMPLETE_CACHE : cacheControl
   const headers = new Headers({
     ETag: etag,
     // Compression on the way would drop Content-Length and weaken the ETag.

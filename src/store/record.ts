@@ -4,6 +4,9 @@ import { type Format, type Image, MEDIA_TYPES } from '../raster/image.ts'
 /** In every key and record. A later release must still read what this one stored. */
 const STORE_FORMAT = '1'
 
+/** As JSON. KV takes 1,024 bytes of metadata in all. */
+const LONGEST_NOTICES = 850
+
 export interface TaggedImage extends Image {
   /** A digest of the bytes: the ETag, and the check against damage. */
   digest: string
@@ -23,18 +26,31 @@ export function imageKey(folder: 'fires' | 'cards', identity: string): string {
   return `${folder}/v${STORE_FORMAT}/${sha256(identity)}`
 }
 
-export function tagged(image: Image): TaggedImage {
-  return { ...image, digest: digestOf(image.bytes) }
+/** Notices as one line of ASCII, which every store and a header can hold. */
+function lineOf(notices: readonly string[]): string {
+  const line = notices.join('; ').replace(/[^ -~]/gu, '?')
+  let kept = line
+  for (let end = LONGEST_NOTICES; JSON.stringify(kept).length > LONGEST_NOTICES; end--)
+    kept = `${line.slice(0, end)}...`
+  return kept
 }
 
-export function metadataOf({ format, digest }: TaggedImage): Record<string, string> {
-  return { version: STORE_FORMAT, format, digest }
+/** Its notices are put as they are stored, so that a render and a later hit say the same. */
+export function tagged(image: Image): TaggedImage {
+  const notices = image.notices?.length ? [lineOf(image.notices)] : undefined
+  return { ...image, notices, digest: digestOf(image.bytes) }
+}
+
+export function metadataOf({ format, digest, notices }: TaggedImage): Record<string, string> {
+  return { version: STORE_FORMAT, format, digest, ...(notices?.length && { notices: lineOf(notices) }) }
 }
 
 /** The image in a record, unless the record is damaged. */
 export function openRecord({ bytes, metadata }: StoredRecord): TaggedImage | undefined {
-  const { version, format, digest } = metadata ?? {}
+  const { version, format, digest, notices } = metadata ?? {}
   const sound =
     version === STORE_FORMAT && Object.hasOwn(MEDIA_TYPES, String(format)) && digest === digestOf(bytes)
-  return sound ? { bytes, format: format as Format, digest } : undefined
+  if (!sound) return undefined
+  const noted = typeof notices === 'string' && notices ? [lineOf([notices])] : undefined
+  return { bytes, format: format as Format, digest, notices: noted }
 }
