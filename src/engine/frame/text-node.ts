@@ -1,9 +1,10 @@
 import type { JSXNode } from 'satori/jsx'
 import { quoted } from '../../problem.ts'
 import { parseColour } from '../../raster/colour.ts'
+import { familiesIn, parseWeight } from '../fonts/descriptors.ts'
 import type { Markup } from '../markup.ts'
 import { templateProblem } from '../template-problem.ts'
-import { cleanText } from '../text/clean.ts'
+import { type Span, spansOf, type TextStyle } from '../text/spans.ts'
 import type { LayoutStyle } from './layout-style.ts'
 
 export interface TextProps {
@@ -11,7 +12,15 @@ export interface TextProps {
   size: number
   minSize?: number
   color: string
+  /** As CSS's `font-family`: the name of a given font, or a list of them. */
+  family?: string
+  /** From 1 to 1000. Default 400, or 700 with `bold`. */
+  weight?: number
   bold?: boolean
+  /** A font with no italic is slanted. */
+  italic?: boolean
+  /** A language tag, for the letters that differ from one language to another. */
+  lang?: string
   /** A multiple of the size, raised for scripts that need more room. Default 1.3. */
   lineHeight?: number
   maxLines?: number
@@ -24,20 +33,29 @@ export interface TextProps {
   /** How text that does not fit ends. Default `ellipsis`. */
   overflow?: 'ellipsis' | 'fade'
   style?: LayoutStyle
+  /** Text, which may hold `<span>`, `<b>`, `<strong>`, `<i>` and `<em>`. */
   children?: JSXNode
 }
 
-export type TextNode = { kind: 'text'; text: string } & Omit<TextProps, 'children'>
+/** `spans` is there only if some of the text has a style of its own, and then covers all of it. */
+export type TextNode = { kind: 'text'; text: string; spans?: Span[] } & Omit<TextProps, 'children'>
 
 /** Checks a `<Text>`. Empty text gives no node. */
 export function textNode(
   { children: _, ...props }: TextProps,
   parts: readonly Markup[],
 ): TextNode | undefined {
-  if (parts.some((part) => typeof part !== 'string')) throw templateProblem('<Text> holds only text.')
   const color = parseColour(String(props.color))
   if (!color) throw templateProblem(`<Text> needs an opaque color, not ${quoted(String(props.color))}.`)
   if (!(props.size >= 1 && props.size <= 2000)) throw templateProblem('<Text> needs a size from 1 to 2000.')
-  const text = cleanText(parts.join(''))
-  return text ? { kind: 'text', ...props, color, text } : undefined
+  if (props.weight !== undefined && !parseWeight(props.weight))
+    throw templateProblem(`<Text> needs a weight from 1 to 1000, not ${quoted(String(props.weight))}.`)
+  const content = spansOf(parts, styleOf(props))
+  return content.text ? { kind: 'text', ...props, color, ...content } : undefined
+}
+
+/** The style of the text outside any span. */
+export function styleOf({ family, weight, bold, italic, lang }: Omit<TextProps, 'children'>): TextStyle {
+  const families = family ? familiesIn(String(family)) : undefined
+  return { weight: parseWeight(weight) ?? (bold ? 700 : 400), families, italic, lang }
 }

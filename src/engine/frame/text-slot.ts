@@ -1,21 +1,29 @@
 import type { Rect, Size } from '../../raster/bitmap.ts'
 import type { Layer } from '../../raster/scene.ts'
-import type { FontSet, Letter } from '../fonts/font-set.ts'
+import type { FontSet } from '../fonts/font-set.ts'
+import type { StyledLetter } from '../text/clusters.ts'
 import type { Direction } from '../text/direction.ts'
 import { type FitRules, type Fitted, fit } from '../text/fit.ts'
 import { type Paragraph, shapeParagraph } from '../text/paragraph.ts'
 import { setText } from '../text/set.ts'
+import { styledLetters } from '../text/spans.ts'
 import { type Word, wordsOf } from '../text/wrap.ts'
-import type { TextNode } from './text-node.ts'
+import { styleOf, type TextNode } from './text-node.ts'
 
 /** Square characters fill their line, and need more space between lines than Latin does. */
 const DENSE_SCRIPT = /[\u3040-\u9fff\uac00-\ud7a3]/
 const DENSE_LINE_HEIGHT = 1.28
 
 /** A node's letters, and the ellipsis that it may need. Asking tells `fonts` what to load. */
-export function lettersOf({ text, bold }: TextNode, fonts: FontSet): [Letter[], Letter] {
-  const choice = { weight: bold ? 700 : 400 }
-  return [fonts.letters(text, choice), fonts.letters('…', choice)[0]!]
+export function lettersOf(node: TextNode, fonts: FontSet): [StyledLetter[], StyledLetter] {
+  const { text, spans } = node
+  const style = styleOf(node)
+  const letters = spans
+    ? spans.flatMap((span, index) =>
+        styledLetters(text.slice(spans[index - 1]?.end ?? 0, span.end), span, fonts),
+      )
+    : styledLetters(text, style, fonts)
+  return [letters, styledLetters('…', style, fonts)[0]!]
 }
 
 /** One `<Text>`, shaped and ready to be fitted to any box. */

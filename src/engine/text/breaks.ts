@@ -1,7 +1,7 @@
 import { LineBreaker } from 'linebreak'
 
 /** Thai, Lao, Myanmar and Khmer have no spaces between words, so they take a dictionary. */
-const UNSPACED = /[\u0e01-\u0e3a\u0e40-\u0eff\u1000-\u109f\u1780-\u17ff]/
+export const UNSPACED = /[\u0e01-\u0e3a\u0e40-\u0eff\u1000-\u109f\u1780-\u17ff]/
 /** Marks of repetition and abbreviation, which stay with their word. */
 const ENDS_A_WORD = /[ๆฯໆຯៗ]/
 const KANA = /[\p{sc=Hiragana}\p{sc=Katakana}]/u

@@ -1,6 +1,15 @@
 import type { Size } from '../../raster/bitmap.ts'
 import type { Paragraph } from './paragraph.ts'
-import { balance, breakLongWords, type Line, type Word, withEllipsis, wrap } from './wrap.ts'
+import {
+  balance,
+  breakLongWords,
+  fitsIn,
+  type Line,
+  unhyphenated,
+  type Word,
+  withEllipsis,
+  wrap,
+} from './wrap.ts'
 
 export interface FitRules {
   size: number
@@ -47,10 +56,12 @@ function metricsAt({ ink }: Paragraph, size: number, lineHeight: number) {
 }
 
 /**
- * The largest size at which the text fits its box. At the smallest size it breaks over-long words, and only
- * then cuts the text. It goes below that size only where not even one cluster would fit.
+ * The largest size at which the text fits its box, with soft hyphens only if it needs them there. At the smallest
+ * size it breaks over-long words, and only then cuts the text. It goes below that size only where not even one
+ * cluster would fit.
  */
 export function fit(paragraph: Paragraph, words: readonly Word[], rules: FitRules, box: Size): Fitted {
+  const whole = words.some(({ hyphen }) => hyphen) ? unhyphenated(words) : undefined
   for (
     let size = rules.size;
     size >= 1;
@@ -60,8 +71,10 @@ export function fit(paragraph: Paragraph, words: readonly Word[], rules: FitRule
     const width = (box.width - overhang) / size
     const mostLines = Math.min(rules.maxLines, Math.floor((box.height - lineBox) / linePitch) + 1)
     const atFloor = size <= rules.minSize
-    const pieces = atFloor ? breakLongWords(paragraph, words, width) : words
-    if (mostLines < 1 || pieces.some((piece) => piece.width > width)) continue
+    const needsNoHyphen =
+      whole?.every((word) => fitsIn(width, word)) && wrap(whole, width).length <= mostLines
+    const pieces = needsNoHyphen ? whole! : atFloor ? breakLongWords(paragraph, words, width) : words
+    if (mostLines < 1 || !pieces.every((piece) => fitsIn(width, piece))) continue
 
     let lines = wrap(pieces, width)
     const cut = lines.length > mostLines

@@ -22,8 +22,7 @@ const TAKES_TRACKING = /^[ -\u00ac\u00ae-\u058f\u10a0-\u10ff\u1c90-\u1cbf\u1e00-
 
 function inkOf(clusters: readonly Cluster[]): Paragraph['ink'] {
   let [above, below, left, right] = [0, 0, 0, 0]
-  for (const cluster of clusters) {
-    const { glyphs, advance, emoji } = cluster.hyphen ?? cluster
+  for (const { glyphs, advance, emoji } of clusters) {
     if (emoji) [above, below] = [Math.max(above, -EMOJI.top), Math.max(below, EMOJI.top + EMOJI.size)]
     for (const { outline, x, y } of glyphs) {
       above = Math.max(above, -y - outline.top)
@@ -56,5 +55,13 @@ export function shapeParagraph(
     for (const cluster of clusters)
       if (cluster.face && TAKES_TRACKING.test(cluster.text)) cluster.advance += tracking
   const ellipsis = clusterOf(ellipsisLetter, text.length, direction === 'rtl' ? 1 : 0)
-  return { text, clusters, ellipsis, breaks: breaksIn(text), direction, ink: inkOf([...clusters, ellipsis]) }
+  const hyphens = clusters.filter(({ hyphen }) => hyphen).map(({ hyphen }) => hyphen!)
+  return {
+    text,
+    clusters,
+    ellipsis,
+    breaks: breaksIn(text),
+    direction,
+    ink: inkOf([...clusters, ...hyphens, ellipsis]),
+  }
 }

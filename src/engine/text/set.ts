@@ -42,11 +42,12 @@ export function setText(
 
   const fadeHeight = Math.min(height * 0.7, linePitch * FADING_LINES)
   const fade = fades && fitted.cut ? { from: rect.y + height - fadeHeight, to: rect.y + height } : undefined
-  const glyphs: PlacedGlyph[] = []
+  const byColour = new Map<Colour, PlacedGlyph[]>()
   const pictures: Layer[] = []
 
   lines.forEach((line, row) => {
     const clusters = paragraph.clusters.slice(line.from, line.to)
+    if (line.hyphen) clusters.push(clusters.at(-1)!.hyphen!)
     if (line.ellipsis) clusters.push(paragraph.ellipsis)
     const baseline = rect.y + firstBaseline + row * linePitch
     const ordered = visualOrder(clusters)
@@ -55,6 +56,8 @@ export function setText(
       rect.x + rect.width - 0.5 - (overhang(ordered.toReversed(), 'right') + line.width) * size
     let pen = leftmost + (rightmost - leftmost) * alignment
     for (const cluster of ordered) {
+      const ink = cluster.colour ?? colour
+      const glyphs = byColour.get(ink) ?? byColour.set(ink, []).get(ink)!
       for (const { outline, x, y } of cluster.glyphs) {
         glyphs.push({
           outline,
@@ -76,5 +79,9 @@ export function setText(
       pen += cluster.advance * size
     }
   })
-  return [{ kind: 'glyphs', rect, glyphs, size, colour, fade }, ...pictures]
+  const inks = Array.from(
+    byColour,
+    ([colour, glyphs]): Layer => ({ kind: 'glyphs', rect, glyphs, size, colour, fade }),
+  )
+  return [...inks, ...pictures]
 }

@@ -10,32 +10,38 @@ export interface Span {
 /** What is never split across lines, and the space that follows it. */
 export interface Word extends Span {
   gap: number
+  /** The width of the hyphen that it shows at the end of a line, if it ends in a soft one. */
+  hyphen: number
 }
 
 export interface Line extends Span {
   ellipsis?: boolean
+  hyphen?: boolean
 }
 
 const BALANCING_STEPS = 9
+const NO_BREAK_SPACE = /[\u00a0\u2007\u202f]/
 
 function gather(
   clusters: readonly Cluster[],
   from: number,
   to: number,
-  mayStart: (cluster: Cluster) => boolean,
+  mayStart: (at: number) => boolean,
+  isSpace = (cluster: Cluster): boolean => cluster.isSpace,
 ): Word[] {
   const words: Word[] = []
   let word: Word | undefined
   for (let at = from; at < to; at++) {
     const cluster = clusters[at]!
-    if (cluster.isSpace) {
+    if (isSpace(cluster)) {
       if (word) word.gap += cluster.advance
-    } else if (word && !mayStart(cluster)) {
+    } else if (word && !mayStart(at)) {
       word.width += word.gap + cluster.advance
       word.gap = 0
+      word.hyphen = cluster.hyphen?.advance ?? 0
       word.to = at + 1
     } else {
-      word = { from: at, to: at + 1, width: cluster.advance, gap: 0 }
+      word = { from: at, to: at + 1, width: cluster.advance, gap: 0, hyphen: cluster.hyphen?.advance ?? 0 }
       words.push(word)
     }
   }
@@ -43,17 +49,31 @@ function gather(
 }
 
 export function wordsOf({ clusters, breaks }: Paragraph): Word[] {
-  return gather(clusters, 0, clusters.length, ({ index }) => breaks.has(index))
+  return gather(clusters, 0, clusters.length, (at) => breaks.has(clusters[at]!.index))
 }
 
-/** Takes every word that is wider than `width` apart into its clusters. */
+/** Joins the words that soft hyphens divide. */
+export function unhyphenated(words: readonly Word[]): Word[] {
+  const whole: Word[] = []
+  for (const word of words) {
+    const start = whole.at(-1)?.hyphen ? whole.pop() : undefined
+    whole.push(start ? { ...word, from: start.from, width: start.width + start.gap + word.width } : word)
+  }
+  return whole
+}
+
+export const fitsIn = (width: number, word: Word): boolean => word.width + word.hyphen <= width
+
+/** Takes every word that is wider than `width` apart: at its no-break spaces, and failing that into its clusters. */
 export function breakLongWords({ clusters }: Paragraph, words: readonly Word[], width: number): Word[] {
-  return words.flatMap((word) => {
-    if (word.width <= width) return word
-    const pieces = gather(clusters, word.from, word.to, () => true)
-    pieces.at(-1)!.gap = word.gap
+  const isGlue = ({ text, isSpace }: Cluster): boolean => isSpace || NO_BREAK_SPACE.test(text)
+  const apart = (mayStart: (at: number) => boolean) => (word: Word) => {
+    if (fitsIn(width, word)) return word
+    const pieces = gather(clusters, word.from, word.to, mayStart, isGlue)
+    if (pieces.length > 0) pieces.at(-1)!.gap += word.gap
     return pieces
-  })
+  }
+  return words.flatMap(apart((at) => isGlue(clusters[at - 1]!))).flatMap(apart(() => true))
 }
 
 /** Fills each line in turn. */
@@ -61,15 +81,18 @@ export function wrap(words: readonly Word[], width: number): Line[] {
   const lines: Line[] = []
   let line: Line | undefined
   let gap = 0
+  let hyphen = 0
   for (const word of words) {
-    if (line && line.width + gap + word.width <= width) {
+    if (line && line.width + gap + word.width + word.hyphen <= width) {
       line.width += gap + word.width
       line.to = word.to
     } else {
+      if (line && hyphen) Object.assign(line, { hyphen: true, width: line.width + hyphen })
       line = { from: word.from, to: word.to, width: word.width }
       lines.push(line)
     }
     gap = word.gap
+    hyphen = word.hyphen
   }
   return lines
 }
@@ -100,7 +123,7 @@ export function withEllipsis(
     if (cluster.isSpace || breaks.has(cluster.index)) byWord = byCluster
     used += cluster.advance
     if (used > width) break
-    if (!/[ ,.;:、。，]/.test(text[cluster.index]!))
+    if (!/[\s,.;:、。，]/.test(text[cluster.index]!))
       byCluster = { from, to: at + 1, width: used, ellipsis: true }
   }
   return byWord.width > width * 0.8 ? byWord : byCluster
