@@ -12,10 +12,17 @@ export interface FamilySource {
   everyday?: { encoding: string; leads: readonly [first: number, last: number] }
 }
 
+const NOT_LATIN = /\P{sc=Latin}/u
+
 /** In fallback order. All are under the SIL Open Font License. */
 export const families: readonly FamilySource[] = [
   // Without `calt`, which would redraw "->" as an arrow and "2x2" with a times sign.
-  { name: 'inter', role: 'primary', keep: /\P{Co}/u, features: ['ccmp', 'locl', 'kern', 'mark', 'mkmk'] },
+  {
+    name: 'inter',
+    role: 'primary',
+    keep: /\P{Co}/u,
+    features: ['ccmp', 'locl', 'kern', 'mark', 'mkmk', 'tnum', 'zero', 'case'],
+  },
   { name: 'noto-sans', role: 'script', keep: /[^\p{scx=Devanagari}]|[\u0300-\u036f]/u },
   { name: 'noto-sans-arabic', role: 'script' },
   { name: 'noto-sans-hebrew', role: 'script' },
@@ -23,6 +30,19 @@ export const families: readonly FamilySource[] = [
   { name: 'noto-sans-bengali', role: 'script' },
   { name: 'noto-sans-tamil', role: 'script' },
   { name: 'noto-sans-thai', role: 'script' },
+  { name: 'noto-sans-telugu', role: 'script', keep: NOT_LATIN },
+  { name: 'noto-sans-kannada', role: 'script', keep: NOT_LATIN },
+  { name: 'noto-sans-malayalam', role: 'script', keep: NOT_LATIN },
+  { name: 'noto-sans-gujarati', role: 'script', keep: NOT_LATIN },
+  { name: 'noto-sans-gurmukhi', role: 'script', keep: NOT_LATIN },
+  { name: 'noto-sans-oriya', role: 'script', keep: NOT_LATIN },
+  { name: 'noto-sans-sinhala', role: 'script', keep: NOT_LATIN },
+  { name: 'noto-sans-khmer', role: 'script', keep: NOT_LATIN },
+  { name: 'noto-sans-myanmar', role: 'script', keep: NOT_LATIN },
+  { name: 'noto-sans-lao', role: 'script', keep: NOT_LATIN },
+  { name: 'noto-sans-ethiopic', role: 'script', keep: NOT_LATIN },
+  { name: 'noto-sans-georgian', role: 'script', keep: NOT_LATIN },
+  { name: 'noto-sans-armenian', role: 'script', keep: NOT_LATIN },
   { name: 'noto-sans-symbols', role: 'symbols' },
   { name: 'noto-sans-symbols-2', role: 'symbols' },
   { name: 'noto-sans-math', role: 'symbols' },

@@ -1,6 +1,7 @@
 // Picture tests. After a deliberate change, run with UPDATE_PICTURES=1 and look at every picture that differs.
 import { readFileSync, writeFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
+import { Box, Text } from '../../src/index.ts'
 import { cardOf, fontsIn, sceneOf, textLayers } from '../support/cards.ts'
 import { decoded, difference } from '../support/images.ts'
 import hard from '../vectors/card-texts.json' with { type: 'json' }
@@ -9,14 +10,34 @@ const titles = [
   ...hard.titles,
   { title: 'বাংলা ভাষায় শুভেচ্ছা।', expect: 'Bengali conjuncts and vowel signs in place' },
   { title: '為什麼繁體中文的標點，應該置中。', expect: 'Traditional forms and centred punctuation' },
+  {
+    title: 'Getting started with the new Mac\u00a0OS\u00a0X on 10\u00a0GB',
+    expect: '"Mac OS X" on one line',
+  },
+  {
+    title: 'Kraftfahrzeug\u00adhaftpflicht\u00adversicherung im Vergleich',
+    expect: 'a hyphen where it breaks',
+  },
   { title: 'بِسْمِ ٱللَّٰهِ שָׁלוֹם', expect: 'vowel marks above and below, on the right side of each letter' },
 ]
+
+// A template of this file's own, so that the pictures change only with the text.
+const plain = ({ card }) => ({
+  type: Box,
+  props: {
+    style: { background: '#fff', padding: 80, justifyContent: 'center', flexDirection: 'column' },
+    children: {
+      type: Text,
+      props: { size: 96, minSize: 48, color: '#000', bold: true, balance: true, children: card.title },
+    },
+  },
+})
 
 test.each(titles.map((entry, index) => ({ ...entry, index })))(
   '$title: $expect',
   async ({ title, index }) => {
     const file = new URL(`pictures/${String(index).padStart(2, '0')}.png`, import.meta.url)
-    const card = await cardOf({ title })
+    const card = await cardOf({ title, template: 'plain' }, { templates: { plain } })
     if (process.env.UPDATE_PICTURES) writeFileSync(file, card)
     expect(difference((await decoded(card)).data, (await decoded(readFileSync(file))).data).largest).toBe(0)
   },

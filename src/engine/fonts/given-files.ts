@@ -4,6 +4,7 @@ import { fontProblem } from './descriptors.ts'
 import { FontFile } from './font-file.ts'
 import { checkFormat, unpacked } from './formats.ts'
 import { type Assets, kept, readAsset } from './library.ts'
+import { TYPE_FOLDER } from './manifest.ts'
 import { FontFault } from './sfnt.ts'
 
 /** A given font's file, which is opened only when a letter needs it. */
@@ -34,7 +35,9 @@ function open(label: string, id: string, bytes: Uint8Array): FontFile {
   })
 }
 
-export async function assetSource(assets: Assets, path: string): Promise<FileSource> {
+export async function assetSource(assets: Assets, named: string): Promise<FileSource> {
+  // A brand may have named one of our fonts, in the folder of an earlier edition.
+  const path = named.replace(/^\/_gasfire\/\d+(?=\/)/, TYPE_FOLDER)
   const id = `${path} ${await assets.version(path)}`
   const mend = "Put the font among the Worker's assets, or mend its path."
   return {

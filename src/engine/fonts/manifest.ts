@@ -2,7 +2,7 @@
  * Names the laid-out fonts and emoji in their path and in every card's key. Raise it with any change to them;
  * a test fails until you do.
  */
-export const TYPE_EDITION = 1
+export const TYPE_EDITION = 2
 
 export const TYPE_FOLDER = `/_gasfire/${TYPE_EDITION}`
 
