@@ -2,13 +2,14 @@ import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 
 const files = {
+  avif: '@jsquash/avif/codec/dec/avif_dec.wasm',
   gif: '@cwasm/nsgif/nsgif.wasm',
   harfbuzz: 'harfbuzzjs/hb.wasm',
   jpeg: '@cwasm/jpeg-turbo/jpeg-turbo.wasm',
   png: '@jsquash/png/codec/pkg/squoosh_png_bg.wasm',
   resvg: '@resvg/resvg-wasm/index_bg.wasm',
   satori: 'satori/layout.wasm',
-  webp: '@cwasm/webp/webp.wasm',
+  webp: 'wasm-webp/dist/esm/webp-wasm.wasm',
   webpEncoder: '@jsquash/webp/codec/enc/webp_enc_simd.wasm',
   yoga: 'yoga-wasm-web/dist/yoga.wasm',
 }

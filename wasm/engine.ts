@@ -4,18 +4,23 @@ export interface Running {
 
 /**
  * A WASM instance that starts on first use. It is thrown away after any failure, because a trap leaves its
- * heap in an unknown state, and once it holds more than `keepBytes`, because WASM memory never shrinks.
+ * heap in an unknown state. WASM memory never shrinks, so past `keepBytes` the instance is left to the collector.
+ * Up to `reuseBytes` it is still used until the collector comes: a new one each time would pile up as garbage.
  */
 export function engine<Instance extends Running>(
   start: () => Instance,
   keepBytes: number,
+  reuseBytes: number = keepBytes,
 ): <T>(job: (instance: Instance) => T) => T {
-  let kept: Instance | undefined
+  let kept: { deref(): Instance | undefined } | undefined
   return (job) => {
-    const instance = kept ?? start()
+    const instance = kept?.deref() ?? start()
     kept = undefined
     const result = job(instance)
-    if (instance.memory.buffer.byteLength <= keepBytes) kept = instance
+    const bytes = instance.memory.buffer.byteLength
+    if (bytes <= keepBytes) kept = { deref: () => instance }
+    // Workers with a compatibility date before May 2025 have no WeakRef.
+    else if (bytes <= reuseBytes && typeof WeakRef === 'function') kept = new WeakRef(instance)
     return result
   }
 }

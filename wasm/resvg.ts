@@ -21,6 +21,8 @@ interface Exports {
 
 /** Room for glyphs, fires and a 1200x630 backdrop. */
 const KEEP_BYTES = 8 * 2 ** 20
+/** Room for the layers and filters of any SVG picture that is let through. */
+const REUSE_BYTES = 64 * 2 ** 20
 /** wasm-bindgen reserves the handles below this one for constants. */
 const FIRST_HANDLE = 132
 
@@ -86,7 +88,7 @@ function start() {
   return { memory: wasm.memory, wasm, withTree, withImage }
 }
 
-const useResvg = engine(start, KEEP_BYTES)
+const useResvg = engine(start, KEEP_BYTES, REUSE_BYTES)
 
 /** Draws an SVG at its own width and height, as premultiplied RGBA. */
 export function withPixels<T>(

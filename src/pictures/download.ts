@@ -19,10 +19,15 @@ async function follow(
 ): Promise<Response> {
   let url = start
   for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
-    if (!hosts.allows(url))
-      throw new PictureFailure(`${redirects ? 'redirects to' : 'is on'} a host that is not in IMAGE_HOSTS`)
+    if (!hosts.allows(url)) {
+      const place = url.protocol === 'https:' ? url.host : `${url.protocol}//${url.host}`
+      throw new PictureFailure(
+        `${redirects ? 'redirects to' : 'is on'} ${place}, which IMAGE_HOSTS does not allow`,
+      )
+    }
     const headers = {
-      Accept: 'image/jpeg,image/png,image/webp,image/gif,image/svg+xml',
+      // AVIF is left out: a host that has a choice should send what is cheaper to decode.
+      Accept: 'image/jpeg,image/png,image/webp,image/gif,image/svg+xml,*/*;q=0.1',
       'User-Agent': 'GasFire',
     }
     const response = await fetch(url, { headers, signal, redirect: 'manual' })

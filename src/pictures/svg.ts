@@ -3,7 +3,7 @@ import { svgSize } from '../../wasm/resvg.ts'
 import type { Bitmap, Size } from '../raster/bitmap.ts'
 import { rasterise } from '../raster/rasterise.ts'
 import { PictureFailure, tooManyBytes, unreadable } from './failure.ts'
-import { readHeader } from './header.ts'
+import { readRaster } from './formats/recognise.ts'
 
 export interface SvgPicture extends Size {
   kind: 'svg'
@@ -40,7 +40,7 @@ function withCheckedLinks(text: string): string {
     const base64 = /^.data:image\/(?:png|jpe?g|gif);base64,([\w+/=\s]*).$/.exec(
       quoted.replace(/&#(?:10|13|xa|xd);/gi, ''),
     )?.[1]
-    const header = base64 && readHeader(Buffer.from(base64, 'base64'))
+    const header = base64 && readRaster(Buffer.from(base64, 'base64'))
     if (!header) return `${name}${quoted[0]}${quoted[0]}`
     pixels += header.width * header.height
     if (pixels > MOST_EMBEDDED_PIXELS)

@@ -72,11 +72,12 @@ test('a picture that cannot be had leaves the card as it is without one, says wh
   const without = digest(await bytesOf(await card({})))
   const reasons = {
     [`${listed.url}/gone`]: 'logo is missing: its host answered HTTP 404',
-    [`${listed.url}/away`]: 'logo redirects to a host that is not in IMAGE_HOSTS',
+    [`${listed.url}/away`]: `logo redirects to ${unlisted.url}, which IMAGE_HOSTS does not allow`,
     [`${listed.url}/loop`]: 'logo redirects more than 3 times',
     [`${listed.url}/slow`]: 'logo is too slow: over 3 s',
-    [`${listed.url}/page`]: 'logo is unreadable: not a sound PNG, JPEG, WebP, GIF or SVG file',
-    [`${listed.url}/cut.png`]: 'logo is unreadable: not a sound PNG, JPEG, WebP, GIF or SVG file',
+    [`${listed.url}/page`]: 'logo is a web page, not a PNG, JPEG, WebP, AVIF, GIF, BMP, ICO or SVG file',
+    [`${listed.url}/cut.png`]:
+      'logo is unreadable: not a sound PNG, JPEG, WebP, AVIF, GIF, BMP, ICO or SVG file',
     [`${listed.url}/huge`]: 'logo is too large: over 10 MB',
     [`${listed.url}/endless`]: 'logo is too large: over 10 MB',
     '/no-such-logo.png': "logo is missing from the Worker's assets",

@@ -2,7 +2,6 @@ import * as fc from 'fast-check'
 import sharp from 'sharp'
 import { expect, test } from 'vitest'
 import { PictureFailure } from '../../src/pictures/failure.ts'
-import { readHeader } from '../../src/pictures/header.ts'
 import { AllowedHosts } from '../../src/pictures/hosts.ts'
 import { openPicture, pictureAt } from '../../src/pictures/picture.ts'
 import { samples } from '../support/cards.ts'
@@ -122,12 +121,9 @@ test('sizes are checked before anything is decoded', async () => {
   expect(() => ours(Buffer.alloc(11 * 2 ** 20), 10, 10)).toThrow('is too large: over 10 MB')
 })
 
-test.each(['', '<!DOCTYPE html><html><svg viewBox="0 0 1 1"></svg></html>', '<svg><broken', 'GIF89a'])(
-  '%j is unreadable',
-  (text) => {
-    expect(() => ours(Buffer.from(text), 10, 10)).toThrow('is unreadable')
-  },
-)
+test.each(['', '<svg><broken', 'GIF89a'])('%j is unreadable', (text) => {
+  expect(() => ours(Buffer.from(text), 10, 10)).toThrow('is unreadable')
+})
 
 test('half a JPEG is unreadable, not half grey', async () => {
   const file = await hills().jpeg().toBuffer()
@@ -144,7 +140,6 @@ test('a damaged or cut-off file gives a picture or a PictureFailure, and its hea
     fc.property(fc.constantFrom(...files), edits, fc.nat(1500), (sound, changes, length) => {
       const file = Buffer.from(sound.subarray(0, length))
       for (const [at, byte] of changes) file[at] = byte
-      expect(readHeader(file)?.width ?? 1).toBeGreaterThan(0)
       try {
         expect(ours(file, 8, 8).data).toHaveLength(256)
       } catch (error) {

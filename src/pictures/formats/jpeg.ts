@@ -1,0 +1,97 @@
+import { Buffer } from 'node:buffer'
+import { withJpeg } from '../../../wasm/decoders/jpeg.ts'
+import { type Bitmap, pixelsOf } from '../../raster/bitmap.ts'
+import { scaled } from '../../raster/blend.ts'
+import { profileSpace } from '../colour/profile.ts'
+import { PictureFailure, tooManyPixels, unreadable } from '../failure.ts'
+import { exifOrientation } from './exif.ts'
+import { DECODING_BYTES, hasText, makeRoom, type Raster } from './raster.ts'
+
+const MOST_PIXELS = 64_000_000
+/** Each scan, however short, is a pass over the whole picture. libjpeg writes 10, and 18 for CMYK. */
+const MOST_SCANS = 64
+const [SCAN, END, PROGRESSIVE] = [0xda, 0xd9, 0xc2]
+const OPAQUE = 0xff << 24
+
+const isRestart = (marker: number): boolean => marker >= 0xd0 && marker <= 0xd7
+
+/** The file up to its end marker, since phones put whole videos after that. */
+function withCountedScans(file: Buffer, firstScan: number): Buffer {
+  let at = firstScan
+  while (at >= 0 && file[at + 1] !== END) {
+    const marker = file.readUInt8(at + 1)
+    const isSegment = marker >= 0xc0 && marker !== 0xff && !isRestart(marker)
+    at = file.indexOf(0xff, at + (isSegment ? 2 + file.readUInt16BE(at + 2) : 1))
+  }
+  if (at < 0) throw unreadable()
+  const picture = file.subarray(0, at + 2)
+  // Counted wherever they are, because a decoder that has lost its place finds them anywhere.
+  const scanMarker = Uint8Array.of(0xff, SCAN)
+  for (let [scans, scan] = [1, firstScan]; scan >= 0; scans++, scan = picture.indexOf(scanMarker, scan + 2))
+    if (scans > MOST_SCANS) throw new PictureFailure(`is too complex: a JPEG of over ${MOST_SCANS} scans`)
+  return picture
+}
+
+/** Adobe's programs store CMYK inverted. */
+function cmykToRgb(bitmap: Bitmap, inverted: boolean): Bitmap {
+  const pixels = pixelsOf(bitmap)
+  for (let at = 0; at < pixels.length; at++) {
+    const light = inverted ? pixels[at]! : ~pixels[at]!
+    pixels[at] = scaled(light, light >>> 24) | OPAQUE
+  }
+  return bitmap
+}
+
+function segmentsBeforeScan(file: Buffer) {
+  const profile: Buffer[] = []
+  let [frame, adobe] = [0, false]
+  let orientation: number | undefined
+  for (let at = 2; ; at += 2 + file.readUInt16BE(at + 2)) {
+    while (file.readUInt8(at) !== 0xff || file[at + 1] === 0xff || file[at + 1] === 0) at++
+    const marker = file.readUInt8(at + 1)
+    const body = (from: number): Buffer => file.subarray(at + 4 + from, at + 2 + file.readUInt16BE(at + 2))
+    // These have no length, and no place here: reading on would part us from the decoder.
+    if (marker === 0x01 || (marker >= 0xd0 && marker <= END)) throw unreadable()
+    if (marker === 0xe1 && hasText(file, at + 4, 'Exif\0\0')) orientation ??= exifOrientation(body(0))
+    if (marker === 0xe2 && hasText(file, at + 4, 'ICC_PROFILE\0')) profile[file.readUInt8(at + 16)] = body(14)
+    if (marker === 0xee && hasText(file, at + 4, 'Adobe')) adobe = true
+    if (marker >= 0xc0 && marker <= PROGRESSIVE) frame ||= at
+    if (marker === SCAN) return { frame, scan: at, orientation, adobe, profile: profile.filter(Boolean) }
+  }
+}
+
+/** JPEG decodes straight to any number of eighths of its size, so a large photograph is never whole in memory. */
+export function readJpeg(file: Buffer): Raster {
+  const { frame, scan, orientation, adobe, profile } = segmentsBeforeScan(file)
+  if (!frame) throw unreadable()
+  const size = { width: file.readUInt16BE(frame + 7), height: file.readUInt16BE(frame + 5) }
+  const channels = file.readUInt8(frame + 9)
+  const samplings = Array.from({ length: channels }, (_, channel) => file.readUInt8(frame + 11 + channel * 3))
+  const blocks = samplings.map((sampling) => (sampling >> 4) * (sampling & 15))
+  const inPasses = file[frame + 1] === PROGRESSIVE || file.readUInt8(scan + 4) < channels
+  /** Bytes a pixel that the decoder holds at full size, whatever it scales to. */
+  const held = inPasses ? (2 * blocks.reduce((sum, count) => sum + count, 0)) / Math.max(1, ...blocks) : 0
+  const bytesAt = (eighths: number): number => held + (4 * eighths * eighths) / 64
+  const cmyk = channels === 4
+
+  return {
+    kind: 'jpeg',
+    ...size,
+    orientation,
+    space: () => profileSpace(Buffer.concat(profile)),
+    decode(read, scale) {
+      const pixels = size.width * size.height
+      if (pixels > MOST_PIXELS) throw tooManyPixels(size)
+      // The decoder would fill what is missing with grey.
+      if (file.lastIndexOf(Uint8Array.of(0xff, END)) < scan) throw unreadable()
+      const picture = inPasses ? withCountedScans(file, scan) : file
+      let eighths = Math.min(8, Math.ceil(scale * 8))
+      while (eighths > 1 && pixels * bytesAt(eighths) > DECODING_BYTES) eighths--
+      makeRoom(size, bytesAt(eighths))
+      const [width, height] = [Math.ceil((size.width * eighths) / 8), Math.ceil((size.height * eighths) / 8)]
+      return withJpeg(picture, { width, height, cmyk }, (bitmap) =>
+        read(cmyk ? cmykToRgb(bitmap, adobe) : bitmap),
+      )
+    },
+  }
+}
