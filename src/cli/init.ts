@@ -1,40 +1,57 @@
+import { randomInt } from 'node:crypto'
 import { existsSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
-import { basename, dirname, join, resolve } from 'node:path'
+import { basename, join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { copyAssets } from './assets.ts'
 import { CommandFailure } from './failure.ts'
 import { save } from './output.ts'
+import { ownSource } from './own-source.ts'
 import { packageRoot, readPackageFile } from './package-root.ts'
 
 /** `node` puts a release that wrangler accepts on the path of the project's scripts. */
 const TOOLS = ['@cloudflare/workers-types', 'node', 'typescript', 'wrangler']
 const IGNORED = ['node_modules/', '.wrangler/', '.dev.vars*', '/public/_gasfire/']
 
-/** The new project gets gasfire from wherever this copy came from: a registry, a tarball, git or a checkout. */
-function ownSource(): string {
-  const installer = dirname(dirname(packageRoot))
-  const installed =
-    basename(dirname(packageRoot)) === 'node_modules' && existsSync(join(installer, 'package.json'))
-  const { dependencies, devDependencies } = installed ? readPackageFile(installer) : {}
-  const source = dependencies?.gasfire ?? devDependencies?.gasfire
-  if (source && !source.startsWith('file:')) return source
-  const file = source && resolve(installer, source.slice('file:'.length))
-  return `file:${file && existsSync(file) ? file : packageRoot}`
+const GAS_LIMITER = /^\[\[ratelimits\]\]\nname = "(?:VERIFY|SHARE)_LIMITER"\n(?:.+\n)*\n?/gm
+
+/** Limiters with one id share their counts across an account's Workers, so each project draws its own. */
+const newLimiterId = (): number => randomInt(10 ** 8, 10 ** 9)
+
+function wranglerToml(own: string, name: string): string {
+  return own
+    .replaceAll('\r\n', '\n')
+    .replace(/^name = .*/m, `name = "${name}"`)
+    .replace(/^command = .*/m, 'command = "npx --no gasfire assets public"')
+    .replace(/^watch_dir = .*/m, 'watch_dir = ["src", "gasfire.config.tsx"]')
+    .replace(GAS_LIMITER, '')
+    .replace(
+      /^# Limits count .*/m,
+      '# Limits count costly work only, by client. No other Worker should have these ids.',
+    )
+    .replace(/^namespace_id = .*/gm, () => `namespace_id = "${newLimiterId()}"`)
 }
 
-function packageJson(name: string): string {
+function packageJson(name: string, source: string): string {
   const own = readPackageFile(packageRoot)
   const project = {
     name,
     private: true,
     type: 'module',
     scripts: { start: 'wrangler dev', deploy: 'wrangler deploy', typecheck: 'tsc' },
-    dependencies: { gasfire: ownSource() },
+    dependencies: { gasfire: source },
     devDependencies: Object.fromEntries(TOOLS.map((tool) => [tool, own.devDependencies![tool]])),
     allowScripts: own.allowScripts,
   }
   return `${JSON.stringify(project, null, 2)}\n`
+}
+
+function refuseToOverwrite(folder: string, files: string[]): void {
+  const taken = files.filter((file) => existsSync(join(folder, file)))
+  if (taken.length > 0)
+    throw new CommandFailure(
+      `${folder} already has ${taken.join(', ')}. Nothing was written; choose another folder.`,
+    )
 }
 
 export async function run(args: string[]): Promise<void> {
@@ -49,25 +66,21 @@ export async function run(args: string[]): Promise<void> {
       .slice(0, 50) ?? 'cards'
   const own = (path: string): Promise<string> => readFile(join(packageRoot, path), 'utf8')
   const files = {
-    'package.json': packageJson(name),
-    'wrangler.toml': (await own('wrangler.toml'))
-      .replace(/^name = .*/m, `name = "${name}"`)
-      .replace(/^command = .*/m, 'command = "npx --no gasfire assets public"')
-      .replace(/^watch_dir = .*/m, 'watch_dir = "src"'),
+    'wrangler.toml': wranglerToml(await own('wrangler.toml'), name),
+    'gasfire.config.tsx': await own('starter/gasfire.config.tsx'),
     'tsconfig.json': await own('starter/tsconfig.json'),
     'src/worker.ts': await own('starter/src/worker.ts'),
-    'src/quote.tsx': await own('starter/src/quote.tsx'),
+    'src/offer.tsx': await own('starter/src/offer.tsx'),
     'public/logo.svg': await own('public/samples/logo.svg'),
     'public/_headers': await own('public/_headers'),
     '.gitignore': `${IGNORED.join('\n')}\n`,
   }
 
-  const taken = Object.keys(files).filter((file) => existsSync(join(folder, file)))
-  if (taken.length > 0)
-    throw new CommandFailure(
-      `${folder} already has ${taken.join(', ')}. Nothing was written; choose another folder.`,
-    )
+  refuseToOverwrite(folder, ['package.json', ...Object.keys(files)])
+  const source = await ownSource()
+  refuseToOverwrite(folder, Object.keys(source.files))
   await copyAssets(join(folder, 'public'))
-  for (const [file, content] of Object.entries(files)) await save(join(folder, file), content)
+  const all = { ...files, ...source.files, 'package.json': packageJson(name, source.dependency) }
+  for (const [file, content] of Object.entries(all)) await save(join(folder, file), content)
   console.log(`Wrote a Worker in ${folder}. Next:\n\n  cd ${folder}\n  npm install\n  npm start\n`)
 }

@@ -13,6 +13,7 @@ export const packageRoot: string = rootAbove(dirname(fileURLToPath(import.meta.u
 
 export interface PackageFile {
   version: string
+  files?: string[]
   dependencies?: Record<string, string>
   devDependencies?: Record<string, string>
   allowScripts?: Record<string, boolean>

@@ -1,12 +1,4 @@
 import { createApp } from 'gasfire'
-import { quote } from './quote.tsx'
+import config from '../gasfire.config.tsx'
 
-export default createApp({
-  brand: {
-    site: 'example.com',
-    logo: '/logo.svg',
-    colors: { accent: '#ff8a3d' },
-    // fonts: [{ path: '/fonts/brand-bold.ttf', weight: 700 }],
-  },
-  templates: { quote },
-})
+export default createApp(config)
