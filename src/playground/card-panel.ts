@@ -1,27 +1,33 @@
+import { isCardParameter } from '../cards/parameter-names.ts'
 import { defaultSizeOf, type SizeName } from '../cards/sizes.ts'
 import { cardUrl, metaTags } from '../links/index.ts'
-import { ask, element, remember, say, settings } from './page.ts'
-
-type Values = Record<string, string> & { title: string }
+import { form, formValues, rememberForm, startForm, type Values } from './card-form.ts'
+import { showColours, startColourPickers } from './colour-pickers.ts'
+import { ask, element, say, settings } from './page.ts'
+import { keepInSight } from './pinned-preview.ts'
 
 /** With one preview at a time, this keeps the fastest typist well under the preview limit. */
 const PAUSE_MS = 250
+const LONGEST_FILE_NAME = 60
 
-const EXAMPLE = {
-  title: 'Every page deserves a good first impression',
-  description: 'Type here and the card follows. The title takes the largest size that fits.',
-  eyebrow: 'Playground',
-  site: settings.site ? '' : 'example.com',
-}
-
-const form = element<HTMLFormElement>('card-form')
 const preview = element<HTMLImageElement>('preview')
-const fields = [...form.querySelectorAll<HTMLInputElement>('[name]')]
-const values = (): Values => Object.fromEntries(fields.map(({ name, value }) => [name, value])) as Values
+const download = element<HTMLButtonElement>('download')
 const filled = (card: Values): [string, string][] => Object.entries(card).filter(([, value]) => value.trim())
 
+function offerDownload(title: string, type: string): void {
+  const words = title.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? ['card']
+  const name = [...words.join('-')].slice(0, LONGEST_FILE_NAME).join('')
+  const file = `${name}.${type.replace(/^image\/|\+.*/g, '').replace('jpeg', 'jpg')}`
+  download.disabled = false
+  download.onclick = () =>
+    Object.assign(document.createElement('a'), { href: preview.src, download: file }).click()
+}
+
 function showCommand(card: Values): void {
-  const flags = filled(card).map(([name, value]) => `--${name}='${value.replaceAll("'", "'\\''")}'`)
+  const flags = filled(card).map(
+    ([name, value]) =>
+      `--${isCardParameter(name) ? '' : 'field '}${name}='${value.replaceAll("'", "'\\''")}'`,
+  )
   element<HTMLTextAreaElement>('command').value = ['gasfire url', `--base ${settings.root}`, ...flags].join(
     ' ',
   )
@@ -31,7 +37,9 @@ async function showCard(card: Values): Promise<void> {
   const { title, description } = card
   const site = card.site || settings.site
   const size = (card.size as SizeName) || defaultSizeOf(card.template || settings.template)
-  const image = title.trim() && (await cardUrl(settings.root, card))
+  const fields = filled(card).filter(([name]) => !isCardParameter(name))
+  const isEmpty = !title.trim() && fields.length === 0
+  const image = isEmpty ? '' : await cardUrl(settings.root, { ...card, fields: Object.fromEntries(fields) })
   element<HTMLTextAreaElement>('card-url').value = image
   element<HTMLTextAreaElement>('card-tags').value =
     image && metaTags({ title, description, site, image, size })
@@ -41,13 +49,16 @@ async function showCard(card: Values): Promise<void> {
   try {
     const response = await ask(`/api/preview?${new URLSearchParams(filled(card))}`)
     const shown = preview.src
-    preview.src = URL.createObjectURL(await response.blob())
+    const picture = await response.blob()
+    preview.src = URL.createObjectURL(picture)
+    offerDownload(title, picture.type)
     URL.revokeObjectURL(shown)
     preview.classList.remove('stale')
     const warning = response.headers.get('X-Image-Warning')
-    say('card-message', warning ? `Drawn without a picture: the ${warning}.` : '', true)
+    say('card-message', warning ? `Drawn with a flaw: ${warning}.` : '', true)
   } catch (error) {
     preview.classList.add('stale')
+    download.disabled = true
     say('card-message', (error as Error).message, true)
   }
 }
@@ -62,8 +73,10 @@ async function update(): Promise<void> {
   try {
     while (changed) {
       changed = false
-      remember(values())
-      await (preview ? showCard(values()) : showCommand(values()))
+      const card = formValues()
+      rememberForm()
+      showColours(card)
+      await (preview ? showCard(card) : showCommand(card))
       await new Promise((resolve) => setTimeout(resolve, PAUSE_MS))
     }
   } finally {
@@ -84,13 +97,9 @@ async function copy(button: HTMLButtonElement): Promise<void> {
 }
 
 export function startCardPanel(): void {
-  const query = new URLSearchParams(location.search)
-  const state = fields.some(({ name }) => query.has(name)) ? query : new URLSearchParams(EXAMPLE)
-  for (const field of fields) {
-    const value = state.get(field.name) ?? ''
-    field.value = field.tagName === 'SELECT' ? value.toLowerCase() : value
-    if (field.value) field.closest('details')?.setAttribute('open', '')
-  }
+  startForm()
+  startColourPickers(form)
+  if (preview) keepInSight(preview.closest('.pinned')!)
   form.addEventListener('input', update)
   form.addEventListener('submit', (event) => event.preventDefault())
   for (const button of document.querySelectorAll<HTMLButtonElement>('[data-copy]'))

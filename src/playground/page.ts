@@ -1,7 +1,11 @@
 export const settings = document.querySelector('main')!.dataset as {
   root: string
   site?: string
-  template?: string
+  /** The template of a card that names none. */
+  template: string
+  theme?: string
+  /** The brand's, as JSON. */
+  colors: string
 }
 
 export function element<T extends HTMLElement = HTMLElement>(id: string): T {

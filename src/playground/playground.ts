@@ -1,5 +1,5 @@
 import { startCardPanel } from './card-panel.ts'
-import { startFirePanel } from './fire-panel.ts'
 
 startCardPanel()
-startFirePanel()
+// A Worker that serves cards alone has no such panel.
+if (document.getElementById('fire-form')) (await import('./fire-panel.ts')).startFirePanel()

@@ -1,10 +1,11 @@
-import { existsSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import { chromium } from 'playwright-core'
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { root } from '../support/bundle.ts'
 import { startEtherscan } from '../support/etherscan.ts'
 import { madeUpAddress, madeUpHistory } from '../support/histories.ts'
+import { bytesOf, digest } from '../support/images.ts'
 import { SIGNER_PRIVATE_KEY } from '../support/signer.ts'
 import { keysIn } from '../support/stores.ts'
 import { startWorker } from '../support/worker.ts'
@@ -75,17 +76,18 @@ test('the card follows the form, the URL keeps the state, and typing stores noth
   const title = 'Typed <b>slowly</b> & "quoted"'
   await page.getByLabel('Title').clear()
   await page.getByLabel('Title').pressSequentially(title, { delay: 30 })
-  await page.getByLabel('Template').selectOption('banner')
+  await page.getByRole('radio', { name: 'banner' }).check()
   await page.getByLabel('Size').selectOption('square')
   await soon(() => heightOf(page, '#preview')).toBe(1200)
   expect(await page.locator('#feed-title').textContent()).toBe(title)
-  expect(await keysIn(worker)).toEqual([])
+  // The thumbnails are all that is stored.
+  expect((await keysIn(worker)).length).toBeLessThanOrEqual(await page.getByRole('radio').count())
 
   await page.reload()
   await soon(() => heightOf(page, '#preview')).toBe(1200)
   expect([
     await page.getByLabel('Title').inputValue(),
-    await page.getByLabel('Template').inputValue(),
+    await page.getByRole('radio', { checked: true }).inputValue(),
   ]).toEqual([title, 'banner'])
 
   await page.getByRole('button', { name: 'Copy Image URL' }).click()
@@ -101,9 +103,10 @@ test('the card follows the form, the URL keeps the state, and typing stores noth
 test('errors and warnings are shown in words', async () => {
   const page = await open(`${worker.url}/?title=Hi&bg=nope`)
   await soon(() => page.getByRole('alert').textContent()).toContain('bg is "nope"')
-  await page.getByLabel('Background').clear()
+  await page.getByLabel('Background', { exact: true }).clear()
+  await page.getByText('Pictures, language and format').click()
   await page.getByLabel('Logo').fill('/missing.png')
-  await soon(() => page.getByRole('alert').textContent()).toContain('the logo is missing')
+  await soon(() => page.getByRole('alert').textContent()).toContain('logo is missing')
   await page.getByLabel('Address').first().fill('name.eth')
   await page.getByRole('button', { name: 'Verify' }).click()
   await soon(() => page.getByRole('status').textContent()).toContain('ENS name')
@@ -113,7 +116,7 @@ test('on a phone and by keyboard alone, an address gives its verdict, fire, tier
   const page = await open(worker.url, { viewport: PHONE, colorScheme: 'light' })
   const overflows = () => page.evaluate(() => document.documentElement.scrollWidth > innerWidth)
   const tabTo = async (selector) => {
-    for (let tabs = 0; tabs < 30 && !(await page.locator(`${selector}:focus`).count()); tabs++)
+    for (let tabs = 0; tabs < 40 && !(await page.locator(`${selector}:focus`).count()); tabs++)
       await page.keyboard.press('Tab')
   }
   await tabTo('[name=address]')
@@ -132,6 +135,55 @@ test('on a phone and by keyboard alone, an address gives its verdict, fire, tier
   await soon(() => heightOf(page, 'main > img')).toBe(512)
   expect([await page.locator('h1').textContent(), await overflows()]).toEqual(['Tier 5 of 8', false])
   await shoot(page, 'share')
+})
+
+test("a template's thumbnail brings its fields, a colour can be picked, and the download is the card", async () => {
+  const branded = await startWorker({ main: 'test/support/brand-worker.tsx' })
+  onTestFinished(() => branded.close())
+  const page = await open(branded.url)
+  const url = () => page.locator('#card-url').inputValue()
+  await soon(() => heightOf(page, 'label:has([value=offer]) img')).toBe(630)
+  expect(await page.getByLabel('Sale price').isVisible()).toBe(false)
+  await page.getByLabel('Title').fill('My kettle')
+  await page.getByRole('radio', { name: 'offer' }).check()
+  await page.getByLabel('Badge').selectOption('Sale')
+  await page.getByRole('textbox', { name: 'Address' }).fill('1 High St')
+  await page.getByLabel('Pick Accent').fill('#00aa55')
+  await soon(url).toMatch(
+    /accent=00aa55&address=1%20High%20St&badge=Sale&.*saleprice=49&template=offer&title=My%20kettle$/,
+  )
+  await shoot(page, 'fields')
+
+  const before = await url()
+  await page.reload()
+  await soon(url).toBe(before)
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('button', { name: 'Download' }).click(),
+  ])
+  expect(download.suggestedFilename()).toBe('my-kettle.png')
+  expect(digest(readFileSync(await download.path()))).toBe(digest(await bytesOf(await fetch(before))))
+
+  await page.getByRole('radio', { name: 'minimal' }).check()
+  await soon(url).toContain('template=minimal')
+  expect(await url()).not.toContain('saleprice')
+})
+
+test('on a phone with its keyboard open, the preview and the field that is typed in are both in sight', async () => {
+  const page = await open(worker.url, { viewport: { ...PHONE, height: 400 }, isMobile: true })
+  await soon(() => heightOf(page, '#preview')).toBe(630)
+  for (const label of ['Tags', 'Title']) {
+    await page.getByLabel(label, { exact: true }).pressSequentially('ab')
+    const [preview, field] = [
+      await page.locator('#preview').boundingBox(),
+      await page.locator(':focus').boundingBox(),
+    ]
+    const edges = [0, preview.y, preview.y + preview.height, field.y, field.y + field.height, 400].map(
+      Math.round,
+    )
+    expect(edges).toEqual(edges.toSorted((a, b) => a - b))
+  }
+  await shoot(page, 'typing', false)
 })
 
 test('with signing on, the page signs nothing and says how to', async () => {

@@ -69,3 +69,11 @@ test('a URL that was signed with no fields stays valid, and what it carries besi
 test('a URL stays valid when its template has lost one of its fields', async () => {
   expect(await answerTo(await signedOffer({ salePrice: 5, retired: 'x' }))).toBe(await offer('saleprice=5'))
 })
+
+test('a thumbnail needs no signature, so it takes no parameter and loads no data', async () => {
+  const thumbnail = (path) => answerTo(`${signed.url}/api/thumbnail/${path}`)
+  expect(await thumbnail('offer?title=Mine&saleprice=1')).toBe(
+    await offer('saleprice=49&perks=Quiet|1,7+litres'),
+  )
+  expect(await thumbnail('stock')).toBe('card_not_found')
+})

@@ -1,66 +1,11 @@
 /** @jsxImportSource hono/jsx */
 import type { JSX } from 'hono/jsx/jsx-runtime'
 import type { Design } from '../../cards/design.ts'
-import type { CardParameter } from '../../cards/parameter-names.ts'
 import { sizes } from '../../cards/sizes.ts'
 import { themes } from '../../cards/themes.ts'
 import { FORMATS } from '../../raster/image.ts'
-
-function Field({
-  name,
-  label,
-  hint,
-  wide,
-}: {
-  name: CardParameter
-  label: string
-  hint?: string
-  wide?: boolean
-}): JSX.Element {
-  return (
-    <label class={wide ? 'wide' : undefined}>
-      {label}
-      <input name={name} placeholder={hint} dir="auto" autocomplete="off" />
-    </label>
-  )
-}
-
-/** The first option is the default, and adds nothing to the URL. */
-function Choice({
-  name,
-  label,
-  usual,
-  choices,
-}: {
-  name: CardParameter
-  label: string
-  usual: string
-  choices: string[]
-}): JSX.Element {
-  return (
-    <label>
-      {label}
-      <select name={name}>
-        <option value="">({usual})</option>
-        {choices.map((choice) => (
-          <option value={choice}>{choice}</option>
-        ))}
-      </select>
-    </label>
-  )
-}
-
-function Output({ id, label, rows }: { id: string; label: string; rows: number }): JSX.Element {
-  return (
-    <div class="output">
-      <label for={id}>{label}</label>
-      <button type="button" data-copy={id} aria-label={`Copy ${label}`}>
-        Copy
-      </button>
-      <textarea id={id} rows={rows} readonly spellcheck={false} />
-    </div>
-  )
-}
+import { Choice, Colour, Input, Output } from './controls.tsx'
+import { TemplateFields, TemplatePicker } from './template-picker.tsx'
 
 function Preview(): JSX.Element {
   return (
@@ -92,56 +37,65 @@ function HowToSign(): JSX.Element {
   )
 }
 
-export function CardPanel({ design, signed }: { design: Design; signed: boolean }): JSX.Element {
-  const { brand, templates } = design
+export function CardPanel({
+  design,
+  root,
+  signed,
+}: {
+  design: Design
+  root: string
+  signed: boolean
+}): JSX.Element {
+  const { brand } = design
   return (
     <section class="maker" aria-labelledby="cards">
       <h2 id="cards">Make a card</h2>
-      <div class="result">{signed ? <HowToSign /> : <Preview />}</div>
+      <div class="side">
+        <div class={signed ? 'result' : 'result pinned'}>{signed ? <HowToSign /> : <Preview />}</div>
+        {!signed && (
+          <div class="outputs">
+            <button type="button" id="download" class="primary" disabled>
+              Download the picture
+            </button>
+            <Output id="card-url" label="Image URL" rows={2} />
+            <Output id="card-tags" label="Meta tags" rows={3} />
+          </div>
+        )}
+      </div>
       <form id="card-form">
-        <Field wide name="title" label="Title" />
+        <TemplatePicker design={design} root={root} signed={signed} />
+        <Input wide name="title" label="Title" />
         <label class="wide">
           Description
           <textarea name="description" rows={2} dir="auto" />
         </label>
-        <Choice
-          name="template"
-          label="Template"
-          usual={brand.template ?? 'article'}
-          choices={[...templates.keys()]}
-        />
-        <Choice name="theme" label="Theme" usual={brand.theme ?? 'dark'} choices={Object.keys(themes)} />
-        <Choice name="size" label="Size" usual="automatic" choices={Object.keys(sizes)} />
-        <Field name="site" label="Site" hint={brand.site} />
-        <Field name="eyebrow" label="Eyebrow" />
-        <Field name="author" label="Author" />
-        <Field name="date" label="Date" hint="2026-12-20" />
-        <Field name="tags" label="Tags" hint="one, two" />
+        <TemplateFields design={design} />
+        <Choice name="theme" label="Theme" hint={brand.theme ?? 'dark'} choices={Object.keys(themes)} />
+        <Colour name="accent" label="Accent" />
+        <Colour name="bg" label="Background" />
+        <Colour name="fg" label="Text colour" />
+        <Input name="site" label="Site" hint={brand.site} />
+        <Input name="eyebrow" label="Eyebrow" />
+        <Input name="author" label="Author" />
+        <Input name="date" label="Date" hint="2026-12-20" />
+        <Input name="tags" label="Tags" hint="one, two" />
+        <Choice name="size" label="Size" hint="automatic" choices={Object.keys(sizes)} />
         <details class="wide">
-          <summary>Pictures, colours and format</summary>
+          <summary>Pictures, language and format</summary>
           <div class="fields">
-            <Field
+            <Input
               wide
               name="logo"
               label="Logo"
               hint={brand.logo ?? 'an allowed URL, or a path among the assets'}
             />
-            <Field name="avatar" label="Avatar" />
-            <Field name="image" label="Image" />
-            <Field name="bg" label="Background" hint="navy" />
-            <Field name="fg" label="Text colour" hint="fff" />
-            <Field name="accent" label="Accent" hint="ff8a3d" />
-            <Field name="lang" label="Language" hint="ja, zh-TW" />
-            <Choice name="format" label="Format" usual="PNG or JPEG" choices={[...FORMATS]} />
+            <Input name="avatar" label="Avatar" />
+            <Input name="image" label="Image" />
+            <Input name="lang" label="Language" hint={brand.lang ?? 'fr, ja, zh-TW'} />
+            <Choice name="format" label="Format" hint="PNG or JPEG" choices={FORMATS} />
           </div>
         </details>
       </form>
-      {!signed && (
-        <div class="outputs">
-          <Output id="card-url" label="Image URL" rows={2} />
-          <Output id="card-tags" label="Meta tags" rows={4} />
-        </div>
-      )}
     </section>
   )
 }

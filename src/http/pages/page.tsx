@@ -2,7 +2,7 @@
 import { raw } from 'hono/html'
 import type { Child } from 'hono/jsx'
 
-import { PAGE_FILES } from './files.ts'
+import { PAGE_FILES, PAGE_ICON } from './files.ts'
 
 const POLICY = [
   "default-src 'none'",
@@ -21,6 +21,8 @@ export interface Page {
   description: string
   /** Meta tags, already escaped. */
   tags: string
+  /** A path among the assets, or null for none. Default: the fire. */
+  icon?: string | null
   cacheControl: string
   body: Child
 }
@@ -29,6 +31,7 @@ export async function pageResponse({
   title,
   description,
   tags,
+  icon = PAGE_ICON,
   cacheControl,
   body,
 }: Page): Promise<Response> {
@@ -36,11 +39,14 @@ export async function pageResponse({
     <html lang="en">
       <head>
         <meta charset="utf-8" />
-        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <meta
+          name="viewport"
+          content="width=device-width, initial-scale=1, interactive-widget=resizes-content"
+        />
         <title>{title}</title>
         <meta name="description" content={description} />
         {raw(tags)}
-        <link rel="icon" href={`${PAGE_FILES}/icon.svg`} />
+        {icon && <link rel="icon" href={icon} />}
         <link rel="stylesheet" href={`${PAGE_FILES}/style.css`} />
       </head>
       <body>{body}</body>

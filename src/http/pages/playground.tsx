@@ -1,13 +1,13 @@
 /** @jsxImportSource hono/jsx */
 import type { JSX } from 'hono/jsx/jsx-runtime'
 import { zeroAddress } from 'viem'
-import type { Design } from '../../cards/design.ts'
+import { type Design, usualTemplate } from '../../cards/design.ts'
 import { cardUrl, metaTags } from '../../links/index.ts'
 import type { AppContext } from '../env.ts'
 import { appUrl } from '../mount.ts'
 import { textSetting } from '../settings.ts'
 import { CardPanel } from './card-panel.tsx'
-import { PAGE_FILES } from './files.ts'
+import { PAGE_FILES, PAGE_ICON } from './files.ts'
 import { Ladder } from './ladder.tsx'
 import { pageResponse } from './page.tsx'
 
@@ -17,10 +17,10 @@ function FirePanel(): JSX.Element {
       <h2 id="fire">Find a fire</h2>
       <form id="fire-form" class="lookup">
         <label>
-          Address
+          Address or ENS name
           <input
             name="address"
-            placeholder="0x…"
+            placeholder="0x… or name.eth"
             autocomplete="off"
             autocapitalize="off"
             spellcheck={false}
@@ -41,32 +41,47 @@ function FirePanel(): JSX.Element {
         </div>
       </div>
       <Ladder address={zeroAddress} />
+      <small>
+        <a href="https://etherscan.io/apis">Powered by Etherscan APIs</a>
+      </small>
     </section>
   )
 }
 
-export async function playground(c: AppContext, design: Design): Promise<Response> {
+export async function playground(c: AppContext, design: Design, gas: boolean): Promise<Response> {
+  const { site, logo, theme, colors } = design.brand
   const root = appUrl(c, 0)
   const signed = Boolean(textSetting(c.env.URL_SIGNING_SECRET))
-  const title = design.brand.site ?? 'GasFire'
-  const description = 'Social cards from a URL, and a fire for every address.'
+  const title = site ?? (gas ? 'GasFire' : 'Cards')
+  const description = gas
+    ? 'Social cards from a URL, and a fire for every address.'
+    : 'Social cards from a URL.'
+  // The page's policy lets in only the Worker's own pictures.
+  const icon = logo && /^\/[^/]/.test(logo) ? logo : gas ? PAGE_ICON : undefined
   return pageResponse({
     title,
     description,
+    icon: icon ?? null,
     tags: signed
       ? ''
       : metaTags({ title, description, url: root, image: await cardUrl(root, { title, description }) }),
     cacheControl: 'no-cache',
     body: (
-      <main data-root={root} data-site={design.brand.site} data-template={design.brand.template}>
+      <main
+        data-root={root}
+        data-site={site}
+        data-template={usualTemplate(design)}
+        data-theme={theme}
+        data-colors={JSON.stringify(colors ?? {})}
+      >
         <header>
-          <img src={`${PAGE_FILES}/icon.svg`} alt="" width="44" height="44" />
+          {icon && <img src={icon} alt="" height="44" />}
           <h1>{title}</h1>
           <p>{description}</p>
         </header>
         <noscript>The playground needs JavaScript. Cards do not: they are at /api/og?title=…</noscript>
-        <CardPanel design={design} signed={signed} />
-        <FirePanel />
+        <CardPanel design={design} root={root} signed={signed} />
+        {gas && <FirePanel />}
         <script type="module" src={`${PAGE_FILES}/playground.js`} />
       </main>
     ),

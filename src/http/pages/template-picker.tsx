@@ -1,0 +1,86 @@
+/** @jsxImportSource hono/jsx */
+import type { JSX } from 'hono/jsx/jsx-runtime'
+import { type Design, usualTemplate } from '../../cards/design.ts'
+import { exampleOf } from '../../cards/example.ts'
+import type { Field } from '../../cards/fields.ts'
+import { fieldsOf } from '../../cards/template.ts'
+import { templates as builtIn } from '../../cards/templates/index.ts'
+import { type FieldValue, fieldText } from '../../links/field-text.ts'
+import { hasThumbnail } from '../routes/thumbnail.ts'
+import { Choice, Input } from './controls.tsx'
+
+const HINTS: Partial<Record<Field['kind'], string>> = { list: 'one, two', picture: 'a URL or a path' }
+
+/** `salePrice` and `sale_price` as "Sale price". */
+function labelOf(name: string): string {
+  const words = name.replace(/(?<=[a-z])(?=[A-Z])|[_-]+/g, ' ').toLowerCase()
+  return words.charAt(0).toUpperCase() + words.slice(1)
+}
+
+function FieldControl({ name, field }: { name: string; field: Field }): JSX.Element {
+  const control = {
+    name: name.toLowerCase(),
+    label: field.label ?? labelOf(name),
+    hint: fieldText(field.default as FieldValue) ?? (field.required ? 'required' : HINTS[field.kind]),
+  }
+  if (field.choices) return <Choice {...control} choices={field.choices} />
+  return <Input {...control} wide={field.kind === 'list'} numeric={field.kind === 'number'} />
+}
+
+/** Every template's own fields. The script shows those of the one that is chosen. */
+export function TemplateFields({ design }: { design: Design }): JSX.Element {
+  const withFields = [...design.templates].filter(([, template]) => fieldsOf(template).length > 0)
+  return (
+    <>
+      {withFields.map(([owner, template]) => (
+        <fieldset class="own wide fields" data-owner={owner} hidden>
+          <legend>Fields of {owner}</legend>
+          {fieldsOf(template).map(([name, field]) => (
+            <FieldControl name={name} field={field} />
+          ))}
+        </fieldset>
+      ))}
+    </>
+  )
+}
+
+export function TemplatePicker({
+  design,
+  root,
+  signed,
+}: {
+  design: Design
+  root: string
+  signed: boolean
+}): JSX.Element {
+  const usual = usualTemplate(design)
+  const isOwn = (name: string): boolean =>
+    design.templates.get(name) !== builtIn[name as keyof typeof builtIn]
+  const rank = (name: string): number => (name === usual ? 0 : isOwn(name) ? 1 : 2)
+  return (
+    <fieldset class="wide">
+      <legend>Template</legend>
+      <div class="templates">
+        {[...design.templates]
+          .sort(([one], [other]) => rank(one) - rank(other))
+          .map(([name, template]) => (
+            <label>
+              <input
+                type="radio"
+                name="template"
+                value={name}
+                checked={name === usual}
+                data-example={JSON.stringify(exampleOf(template))}
+              />
+              <span class="thumbnail">
+                {hasThumbnail(template, signed) && (
+                  <img src={`${root}/api/thumbnail/${encodeURIComponent(name)}`} alt="" loading="lazy" />
+                )}
+              </span>
+              {name}
+            </label>
+          ))}
+      </div>
+    </fieldset>
+  )
+}
