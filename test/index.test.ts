@@ -25,6 +25,24 @@ test("a mounted app serves under its path, and leaves the host's routes alone", 
   expect([await own.text(), own.headers.get('X-Content-Type-Options')]).toEqual(['the host’s own', null])
 })
 
+test.each(['/plain', '/alone'])('%s answers with or without a slash at the end', async (mount) => {
+  for (const path of ['', '/'])
+    expect(await (await host.fetch(mount + path)).text()).toContain(`data-root="${host.url}${mount}"`)
+  expect(await etagOf(`${mount}/api/og/?title=a`)).toBe((await etagOf(`${mount}/og/a/`)) ?? 'an ETag')
+  expect((await host.fetch(`${mount}/other`)).status).toBe(404)
+})
+
+test('with gas: false there is no gas route, and no word of one', async () => {
+  const address = madeUpAddress(1)
+  for (const path of [`/fire/${address}`, '/api/v1/gasfire/verify', '/api/v1/gasfire/render-image'])
+    expect((await host.fetch(`/alone${path}?address=${address}&data=1`)).status).toBe(404)
+  for (const path of ['/alone', '/alone/health']) {
+    const text = (await (await host.fetch(path)).text()).replaceAll('/_gasfire/', '')
+    expect(text).not.toMatch(/fire|verif|etherscan|signer|tier/i)
+  }
+  expect(await (await host.fetch('/plain')).text()).toContain('Powered by Etherscan APIs')
+})
+
 test('its pages link under that path, and the brand stays text', async () => {
   const playground = await (await host.fetch('/og')).text()
   expect(playground).toContain(`data-root="${host.url}/og"`)

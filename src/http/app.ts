@@ -2,14 +2,22 @@ import { Hono } from 'hono'
 import { createDesign, type DesignOptions } from '../cards/design.ts'
 import { Problem } from '../problem.ts'
 import { endpoint, type Handler, otherMethods } from './endpoint.ts'
-import type { AppEnv } from './env.ts'
+import type { AppContext, AppEnv } from './env.ts'
 import { gasRoutes } from './gas-routes.ts'
+import { slashVariants } from './mount.ts'
 import { playground } from './pages/playground.tsx'
 import { card, cardByPath, previewCard } from './routes/card.ts'
 import { health } from './routes/health.ts'
+import { thumbnail } from './routes/thumbnail.ts'
 import { siteRoutes } from './site-routes.ts'
 
-export type AppOptions = DesignOptions
+export interface AppOptions extends DesignOptions {
+  /** `false` serves cards alone: no verifier, no fire, and no word of them in the playground. */
+  gas?: boolean
+}
+
+/** Each copy of Hono has a type of its own, and `route()` takes no other. So an app that is mounted has its host's. */
+type App<Host> = Host extends { routes: unknown[] } ? Host : Hono<AppEnv>
 
 function notFound(): never {
   throw new Problem(
@@ -19,13 +27,21 @@ function notFound(): never {
   )
 }
 
+/** With no verifier, a monitor must not be told that it is not ready. */
+async function cardsHealth(c: AppContext): Promise<Response> {
+  const whole = await health(c)
+  const { cards, storage, rateLimits } = await whole.json<Record<string, Record<string, boolean>>>()
+  const { verify: _verify, share: _share, ...limits } = rateLimits ?? {}
+  return Response.json({ cards, storage, rateLimits: limits }, { headers: whole.headers })
+}
+
 /**
  * The whole service as a Hono app: export it as a Worker, or mount it in an app of your own.
  *
  * @example
  * export default createApp({ brand: { site: 'example.com', logo: '/logo.svg' } })
  */
-export function createApp(options: AppOptions = {}): Hono<AppEnv> {
+export function createApp<Host = Hono<AppEnv>>({ gas = true, ...options }: AppOptions = {}): App<Host> {
   const design = createDesign(options)
   const app = new Hono<AppEnv>({ strict: false })
   const route = (path: string, handle: Handler, methods: string[] = ['GET']): void => {
@@ -33,15 +49,17 @@ export function createApp(options: AppOptions = {}): Hono<AppEnv> {
     app.on(methods, path, endpoint(name, handle)).all(path, endpoint(name, otherMethods(methods)))
   }
 
-  for (const each of [...gasRoutes(design), ...siteRoutes(design)]) route(...each)
+  for (const each of [...(gas ? gasRoutes(design) : []), ...siteRoutes(design)]) route(...each)
   route('/api/og', (c) => card(c, design))
   route('/og', (c) => card(c, design))
   route('/og/:title{[\\s\\S]+}', (c) => cardByPath(c, design))
   route('/api/preview', (c) => previewCard(c, design))
-  route('/health', health)
+  route('/api/thumbnail/:template', (c) => thumbnail(c, design))
+  route('/health', gas ? health : cardsHealth)
   app.get(
     '/',
-    endpoint('/', (c) => playground(c, design)),
+    endpoint('/', (c) => playground(c, design, gas)),
   )
-  return app.notFound(endpoint('none', notFound))
+  app.routes.push(...app.routes.flatMap(slashVariants))
+  return app.notFound(endpoint('none', notFound)) as App<Host>
 }

@@ -18,3 +18,15 @@ export function rawTail(c: AppContext, prefix: string, name: string): string {
   )
   return tails.find((tail) => slashesIn(tail) === slashesIn(c.req.param(name) ?? '')) ?? tails[0] ?? ''
 }
+
+/** An optional segment that no path has: under `/cards/`, it leaves `/cards`. */
+const NO_SEGMENT = '/:none{[^\\s\\S]}?'
+
+/**
+ * The same route with and without a slash at its end, for a host to copy. Our own router overlooks that slash, but
+ * a mounted app is matched by its host's, which by default does not.
+ */
+export function slashVariants<Route extends { path: string }>(route: Route): Route[] {
+  if (route.path === '/') return ['', NO_SEGMENT].map((path) => ({ ...route, path }))
+  return route.path.endsWith('}') ? [] : [{ ...route, path: `${route.path}/` }]
+}
