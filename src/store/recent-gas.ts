@@ -31,8 +31,5 @@ export async function rememberGas(origin: string, key: string, gas: bigint): Pro
   const countedAt = Date.now()
   remembered.set(key, { gas, countedAt })
   const headers = { 'Cache-Control': `max-age=${KEPT_SECONDS}` }
-  await within(
-    EDGE_PATIENCE_MS,
-    caches.default.put(edgeUrl(origin, key), new Response(`${gas} at ${countedAt}`, { headers })),
-  )
+  await caches.default.put(edgeUrl(origin, key), new Response(`${gas} at ${countedAt}`, { headers }))
 }
