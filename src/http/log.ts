@@ -16,7 +16,7 @@ function describe(cause: unknown, env: Bindings): string | undefined {
     .slice(0, LONGEST_CAUSE)
 }
 
-/** `route` is the pattern, so nothing that a user typed is in the line. */
+/** `route` is the pattern, not the path. Cloudflare stores the path beside the line all the same. */
 export function logRequest(
   c: AppContext,
   route: string,
