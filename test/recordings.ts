@@ -3,8 +3,9 @@
 import assert from 'node:assert/strict'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { readRecordings, startEtherscan } from './support/etherscan.ts'
+import { startEtherscan } from './support/etherscan.ts'
 import { madeUpAddress } from './support/histories.ts'
+import { readRecordings } from './support/recordings.ts'
 import { SIGNER_PRIVATE_KEY } from './support/signer.ts'
 import { startWorker } from './support/worker.ts'
 

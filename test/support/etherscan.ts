@@ -1,6 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
-import { HEAD } from './histories.ts'
+import { ensCall } from './ens.ts'
+import { blockAtTime, HEAD } from './histories.ts'
 import { serve } from './loopback.ts'
 
 export const notOk = (result) => ({ status: '0', message: 'NOTOK', result })
@@ -11,20 +10,69 @@ export const WINDOW_TOO_LARGE = noResult(
   'Result window is too large, PageNo x Offset size must be less than or equal to 10000',
 )
 
+const listed = (result, none) =>
+  result.length ? { status: '1', message: 'OK', result } : { status: '0', message: none, result }
+
+/** The blocks that a `txlist` or `getLogs` query asks for. */
+export function rangeOf({ startblock, endblock, fromBlock = startblock, toBlock = endblock }) {
+  return [Number(fromBlock ?? 0), /^\d+$/.test(toBlock) ? Number(toBlock) : Number.POSITIVE_INFINITY]
+}
+
+function pageOf(all, query, pageCap) {
+  const [first, last] = rangeOf(query)
+  const rows = all.filter(({ blockNumber }) => Number(blockNumber) >= first && Number(blockNumber) <= last)
+  if (query.action === 'txlist' && query.sort === 'desc') rows.reverse()
+  const [page, size] = [Number(query.page ?? 1), Math.min(Number(query.offset ?? 10_000), pageCap)]
+  return rows.slice((page - 1) * size, page * size)
+}
+
+const ACTIONS = {
+  'account txlist'(etherscan, query) {
+    if (!/^0x[\da-f]{40}$/i.test(query.address)) return notOk('Error! Invalid address format')
+    const rows = pageOf(etherscan.historyOf(query.address.toLowerCase()), query, etherscan.pageCap)
+    const withDepth = (row) => ({ confirmations: `${etherscan.head - Number(row.blockNumber)}`, ...row })
+    return listed(rows.map(withDepth), 'No transactions found')
+  },
+  'logs getLogs'(etherscan, query) {
+    if (query.topic0_2_opr !== 'and' || !query.topic2)
+      return notOk('Error! Missing or invalid topic operator')
+    const logs = etherscan
+      .logsOf(`0x${query.topic2.slice(-40)}`)
+      .filter(({ topics }) => topics[0] === query.topic0 && topics[2] === query.topic2)
+      .filter(({ address }) => !query.address || address === query.address.toLowerCase())
+    return listed(pageOf(logs, query, Math.min(etherscan.pageCap, 1000)), 'No records found')
+  },
+  'block getblocknobytime': (etherscan, { timestamp }) => ({
+    status: '1',
+    message: 'OK',
+    result: `${Math.min(etherscan.head, etherscan.blockAt(Number(timestamp)))}`,
+  }),
+  'proxy eth_call': (etherscan, query) => ({ jsonrpc: '2.0', id: 1, ...ensCall(query, etherscan.addressOf) }),
+}
+
 /**
- * A local Etherscan: `txlist` with its block range, paging, silent page cap, rate limit and errors under HTTP 200.
- * Its fields can be changed while it runs. `intercept(query, response)` may give a reply, or `true` once it has
- * taken over the response.
+ * A local Etherscan: `txlist` and `getLogs` with their block ranges, paging and silent page cap, `getblocknobytime`,
+ * ENS over `eth_call`, the rate limit, and errors under HTTP 200. Its fields can be changed while it runs.
+ * `intercept(query, response)` may give a reply, or `true` once it has taken over the response.
  */
-export async function startEtherscan({ port, ...options } = {}) {
+export function makeEtherscan(options) {
   const etherscan = {
     apiKey: 'LOCALETHERSCANKEY0123456789ABCDEFG',
     pageCap: 1000,
     callsPerSecond: Number.POSITIVE_INFINITY,
     head: HEAD,
+    blockAt: blockAtTime,
     /** Rows in ascending order, by lower-case address. */
     histories: new Map(),
     historyOf: (address) => etherscan.histories.get(address) ?? [],
+    /** The same for logs, by the sender that they name. */
+    logs: new Map(),
+    logsOf: (address) => etherscan.logs.get(address) ?? [],
+    /** An ENS name's address, 'offchain', or nothing. */
+    addressOf: () => undefined,
+    /** A slow query is silent for as long as Etherscan's is, and only then says that it timed out. */
+    isSlow: () => false,
+    queryTimeoutMs: 30_000,
     intercept: () => undefined,
     calls: [],
     ...options,
@@ -35,40 +83,34 @@ export async function startEtherscan({ port, ...options } = {}) {
       return notOk(query.apikey ? 'Invalid API Key (#err2)' : 'Missing/Invalid API Key')
     if (!/^\d+$/.test(query.chainid))
       return notOk('Missing or unsupported chainid parameter (required for v2 api)')
-    if (query.module !== 'account' || query.action !== 'txlist')
-      return notOk('Error! Missing Or invalid Action name')
-    if (!/^0x[\da-f]{40}$/i.test(query.address)) return notOk('Error! Invalid address format')
+    const action = ACTIONS[`${query.module} ${query.action}`]
+    if (!action) return notOk('Error! Missing Or invalid Action name')
     if (etherscan.calls.filter(({ at }) => at > query.at - 1000).length > etherscan.callsPerSecond) {
       return notOk(`Max calls per sec rate limit reached (${etherscan.callsPerSecond}/sec)`)
     }
-    const page = Number(query.page ?? 1)
-    const asked = Number(query.offset ?? 10_000)
-    if (page * asked > 10_000) return WINDOW_TOO_LARGE
-
-    const first = Number(query.startblock ?? 0)
-    const last = /^\d+$/.test(query.endblock) ? Number(query.endblock) : Number.POSITIVE_INFINITY
-    const rows = etherscan
-      .historyOf(query.address.toLowerCase())
-      .filter(({ blockNumber }) => Number(blockNumber) >= first && Number(blockNumber) <= last)
-    if (query.sort === 'desc') rows.reverse()
-    const size = Math.min(asked, etherscan.pageCap)
-    const result = rows
-      .slice((page - 1) * size, page * size)
-      .map((row) => ({ confirmations: `${etherscan.head - Number(row.blockNumber)}`, ...row }))
-    return result.length
-      ? { status: '1', message: 'OK', result }
-      : { status: '0', message: 'No transactions found', result }
+    return Number(query.page ?? 1) * Number(query.offset) > 10_000
+      ? WINDOW_TOO_LARGE
+      : action(etherscan, query)
   }
 
-  const server = await serve(async (request, response) => {
-    const query = {
-      ...Object.fromEntries(new URL(request.url, 'http://localhost').searchParams),
-      at: Date.now(),
-    }
+  etherscan.answer = async (url, response) => {
+    const query = { ...Object.fromEntries(new URL(url, 'http://localhost').searchParams), at: Date.now() }
     etherscan.calls.push(query)
     const intercepted = await etherscan.intercept(query, response)
-    if (intercepted === true) return
-    response.setHeader('Content-Type', 'application/json').end(JSON.stringify(intercepted ?? reply(query)))
+    if (intercepted) return intercepted
+    if (!query.offset || !etherscan.isSlow(query)) return reply(query)
+    await new Promise((resolve) => setTimeout(resolve, etherscan.queryTimeoutMs).unref())
+    return QUERY_TIMEOUT
+  }
+  return etherscan
+}
+
+/** The same, served on loopback. */
+export async function startEtherscan({ port, ...options } = {}) {
+  const etherscan = makeEtherscan(options)
+  const server = await serve(async (request, response) => {
+    const reply = await etherscan.answer(request.url, response)
+    if (reply !== true) response.setHeader('Content-Type', 'application/json').end(JSON.stringify(reply))
   }, port)
 
   return Object.assign(etherscan, {
@@ -76,19 +118,4 @@ export async function startEtherscan({ port, ...options } = {}) {
     close: server.close,
     vars: { ETHERSCAN_API_URL: `${server.url}/v2/api`, ETHERSCAN_API_KEY: etherscan.apiKey },
   })
-}
-
-/** The `txlist` replies saved in a folder. A history's address is the one that all its rows involve. */
-export function readRecordings(folder) {
-  return readdirSync(folder)
-    .filter((file) => file.endsWith('.json'))
-    .map((file) => {
-      const reply = JSON.parse(readFileSync(join(folder, file), 'utf8'))
-      const rows = Array.isArray(reply.result) ? reply.result : []
-      const parties = rows.map((row) =>
-        [row.from, row.to, row.contractAddress].map((party) => party?.toLowerCase()),
-      )
-      const address = parties[0]?.find((party) => party && parties.every((row) => row.includes(party)))
-      return { file, reply, rows, address }
-    })
 }

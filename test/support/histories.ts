@@ -4,6 +4,10 @@ const hex = (seed) => createHash('sha256').update(String(seed)).digest('hex')
 
 export const HEAD = 24_000_000
 
+const GENESIS_TIME = 1_440_000_000
+export const timeOfBlock = (block) => GENESIS_TIME + block * 12
+export const blockAtTime = (time) => Math.floor((time - GENESIS_TIME) / 12)
+
 export const madeUpAddress = (seed) => `0x${hex(seed).slice(0, 40)}`
 
 const STRANGER = madeUpAddress('stranger')
@@ -21,7 +25,7 @@ export function madeUpHistory(
     const received = index % 5 === 4
     return {
       blockNumber: `${block}`,
-      timeStamp: `${1_440_000_000 + block * 12}`,
+      timeStamp: `${timeOfBlock(block)}`,
       hash: `0x${hex(`${address} ${firstBlock} ${index}`)}`,
       nonce: `${index}`,
       transactionIndex: `${index % perBlock}`,

@@ -1,6 +1,8 @@
 // The real app, with faults to order and a count of what it used. For one request at a time.
-//   X-Fault: kv:throw r2:hang edge:damage assets:throw trap:resvg_render …
+//   X-Fault: kv:throw kv:slow r2:hang edge:damage assets:throw trap:resvg_render …
 import { createApp } from '../../src/index.ts'
+
+const SLOW_WRITE_MS = 2500
 
 const app = createApp()
 const { Instance, instantiate } = WebAssembly
@@ -39,6 +41,8 @@ function faulty(name, target) {
       count(name)
       if (faults.includes(`${name}:throw`)) throw new Error(`${name} is down`)
       if (faults.includes(`${name}:hang`)) await new Promise(() => {})
+      // Like a real write, this one is lost if the request ends with nothing waiting for it.
+      if (faults.includes(`${name}:slow`) && method === 'put') await scheduler.wait(SLOW_WRITE_MS)
       if (faults.includes(`${name}:full`) && method === 'put')
         throw new Error('429: limit exceeded for the day')
       const answer = await original(...values)
