@@ -1,48 +1,77 @@
 import type { Address } from 'viem'
+import { within } from '../async/deadline.ts'
 import { Problem } from '../problem.ts'
-import { checkpointKey, loadCheckpoint, saveCheckpoint } from './checkpoint.ts'
+import { checkpointKey, KV_PATIENCE_MS } from './checkpoint.ts'
 import { type Allowance, AllowanceSpent, Explorer, type ExplorerSettings } from './explorer.ts'
 import { ExplorerFailure } from './failures.ts'
-import { history } from './history.ts'
-import { Tally } from './tally.ts'
+import { isFinal } from './finality.ts'
+import { History } from './history.ts'
+import { countOperations, Sent } from './operations.ts'
+import { Part } from './part.ts'
+import { transactionsOf } from './transactions.ts'
 
 export interface CountOptions {
   explorer: ExplorerSettings
+  /** Whether ERC-4337 user operations count. */
+  userOperations?: boolean
   allowance: Allowance
   kv: KVNamespace | undefined
   waitUntil(work: Promise<unknown>): void
 }
 
-function unfinished(progress: string): Problem {
-  return new Problem(503, 'history_incomplete', `This history is too long for one request. ${progress}`, {
-    retryAfter: 2,
-  })
+export class HistoryIncomplete extends Problem {
+  /** How far the count has come, as a sentence; nothing if this request got no further. */
+  readonly progress: string | undefined
+
+  constructor(progress?: string) {
+    const mend = progress
+      ? `${progress}; ask again to carry on.`
+      : 'Etherscan was too slow to get further; ask again.'
+    super(503, 'history_incomplete', `This history is too long for one request. ${mend}`, { retryAfter: 2 })
+    this.progress = progress
+  }
 }
 
-/** The exact gas of every transaction that `address` has sent. It throws rather than give a partial total. */
+function explain(error: unknown, transactions: Part, operations: Part | undefined): unknown {
+  const spent = error instanceof AllowanceSpent
+  if (!spent && !(error instanceof ExplorerFailure && error.code === 'explorer_timeout')) return error
+  const upTo = ({ tally }: Part): string => `counted up to block ${tally.checkpoint.nextBlock - 1}`
+  if (operations?.hasAdvanced) return new HistoryIncomplete(`Its user operations are ${upTo(operations)}`)
+  if (transactions.hasAdvanced) return new HistoryIncomplete(`It is ${upTo(transactions)}`)
+  return spent ? new HistoryIncomplete() : error
+}
+
+/** The exact gas that `address` has used. It throws rather than give a partial total. */
 export async function countGas(address: Address, options: CountOptions): Promise<bigint> {
   const explorer = new Explorer(options.explorer, options.allowance)
-  const key = checkpointKey(options.explorer, address)
-  const { furthest, stored } = await loadCheckpoint(options.kv, key)
-  const tally = new Tally(furthest, options.explorer.chainId)
-  const save = async (): Promise<void> => {
-    if (tally.checkpoint.nextBlock > stored.nextBlock) await saveCheckpoint(options.kv, key, tally.checkpoint)
+  const lower = address.toLowerCase()
+  // Each part is a fact of the chain by itself, so either checkpoint stays true whatever becomes of the other.
+  const [transactions, operations] = await Promise.all([
+    Part.open(options.kv, checkpointKey(options.explorer, lower)),
+    options.userOperations
+      ? Part.open(options.kv, checkpointKey(options.explorer, lower, 'operations'))
+      : undefined,
+  ])
+  const save = (): Promise<unknown> => {
+    const saved = Promise.all([transactions.save(), operations?.save()])
+    options.waitUntil(saved)
+    return saved
   }
 
   try {
-    for await (const blocks of history(explorer, address.toLowerCase(), furthest.nextBlock)) tally.add(blocks)
-  } catch (error) {
-    // Saved before the answer, because the repeat may come at once.
-    await save()
-    const advanced = tally.checkpoint.nextBlock > furthest.nextBlock
-    const outOfTime = error instanceof ExplorerFailure && error.code === 'explorer_timeout'
-    if (advanced && (outOfTime || error instanceof AllowanceSpent)) {
-      throw unfinished(`It is counted up to block ${tally.checkpoint.nextBlock - 1}; ask again to carry on.`)
+    const { start, tally, ranges } = transactions
+    const history = new History(explorer, transactionsOf(lower), ranges)
+    const sent = new Sent(start)
+    for await (const { rows, finalThrough } of history.from(start.nextBlock)) {
+      tally.add(rows, (row) => isFinal(row, options.explorer.chainId), finalThrough)
+      if (operations) sent.add(rows)
     }
-    throw error instanceof AllowanceSpent
-      ? unfinished('Etherscan was too slow to get further; ask again.')
-      : error
+    if (operations) await countOperations(explorer, lower, operations, sent)
+  } catch (error) {
+    // The repeat may come at once, so the answer waits a little for the write. A slower one goes on after it.
+    await within(KV_PATIENCE_MS, save()).catch(() => {})
+    throw explain(error, transactions, operations)
   }
-  options.waitUntil(save())
-  return tally.gas
+  save()
+  return transactions.tally.gas + (operations?.tally.gas ?? 0n)
 }

@@ -1,7 +1,6 @@
 import { readBody } from '../async/read-body.ts'
 import { ExplorerFailure, httpFailure, oversized, throttled, timedOut, unreachable } from './failures.ts'
 import { Pace } from './pace.ts'
-import { type PageQuery, readReply, type Transaction } from './reply.ts'
 
 export interface ExplorerSettings {
   url: string
@@ -16,10 +15,19 @@ export interface Allowance {
   ms: number
 }
 
+/** One call: its parameters, and how to read its reply. */
+export interface Question<T> {
+  parameters: Record<string, string | number>
+  read(body: string, apiKey: string): T
+  /** A call that goes unanswered for this long is not repeated: the asker has a smaller question. */
+  narrowAfterMs?: number
+}
+
 /** The request has spent its allowance, through no fault of the explorer's. */
 export class AllowanceSpent extends Error {}
 
-const CALL_TIMEOUT_MS = 6000
+/** Etherscan's own time-out takes about 30 s to arrive, which no caller would wait for. */
+export const CALL_TIMEOUT_MS = 6000
 /** A call with less time than this left is unlikely to finish. */
 const SHORTEST_CALL_MS = 700
 const BACK_OFF_MS = [300, 900, 1800]
@@ -43,12 +51,12 @@ export class Explorer {
     this.allowance = allowance
   }
 
-  async page(query: PageQuery): Promise<Transaction[]> {
+  async ask<T>(question: Question<T>): Promise<T> {
     let failure: ExplorerFailure | undefined
     for (let attempt = 0; ; attempt++) {
       if (!(await this.#takeTurn())) throw failure ?? (this.#calls === 0 ? throttled() : new AllowanceSpent())
       try {
-        return await this.#call(query)
+        return await this.#call(question)
       } catch (error) {
         if (!(error instanceof ExplorerFailure) || error.remedy !== 'retry') throw error
         const pause = BACK_OFF_MS[attempt]
@@ -73,41 +81,31 @@ export class Explorer {
     return true
   }
 
-  async #call(query: PageQuery): Promise<Transaction[]> {
-    const msLeft = this.#msLeft()
+  async #call<T>({ parameters, read, narrowAfterMs = Number.POSITIVE_INFINITY }: Question<T>): Promise<T> {
+    const patienceMs = Math.min(CALL_TIMEOUT_MS, this.#msLeft())
     const abort = new AbortController()
-    const timer = setTimeout(() => abort.abort(), Math.min(CALL_TIMEOUT_MS, msLeft))
+    const timer = setTimeout(() => abort.abort(), patienceMs)
     let body: Uint8Array | undefined
     try {
       // A redirect is not followed: it would hand the key to another host.
-      const response = await fetch(this.#urlFor(query), { signal: abort.signal, redirect: 'manual' })
+      const response = await fetch(this.#urlFor(parameters), { signal: abort.signal, redirect: 'manual' })
       body = await readBody(response, LARGEST_REPLY_BYTES)
-      if (!response.ok) throw httpFailure(response.status)
+      if (!response.ok) throw httpFailure(response)
     } catch (error) {
       if (error instanceof ExplorerFailure) throw error
-      throw abort.signal.aborted ? timedOut() : unreachable()
+      if (!abort.signal.aborted) throw unreachable()
+      throw timedOut(patienceMs >= narrowAfterMs ? 'fewer-blocks' : 'retry')
     } finally {
       clearTimeout(timer)
     }
     if (!body) throw oversized()
-    return readReply(new TextDecoder().decode(body), query, this.#settings.apiKey)
+    return read(new TextDecoder().decode(body), this.#settings.apiKey)
   }
 
-  #urlFor({ address, from, to, page, rows, sort }: PageQuery): URL {
+  #urlFor(parameters: Question<unknown>['parameters']): URL {
     const url = new URL(this.#settings.url)
-    const parameters = {
-      chainid: this.#settings.chainId,
-      module: 'account',
-      action: 'txlist',
-      address,
-      startblock: from,
-      endblock: to ?? 'latest',
-      page,
-      offset: rows,
-      sort,
-      apikey: this.#settings.apiKey,
-    }
-    for (const [name, value] of Object.entries(parameters)) url.searchParams.set(name, String(value))
+    const all = { chainid: this.#settings.chainId, ...parameters, apikey: this.#settings.apiKey }
+    for (const [name, value] of Object.entries(all)) url.searchParams.set(name, String(value))
     return url
   }
 }

@@ -1,105 +1,95 @@
-import type { Allowance, Explorer } from './explorer.ts'
+import { type Allowance, CALL_TIMEOUT_MS, type Explorer, type Question } from './explorer.ts'
 import { ExplorerFailure } from './failures.ts'
-import type { Transaction } from './reply.ts'
+import type { Ranges } from './ranges.ts'
+import { type PageQuery, SURELY_UNCAPPED_ROWS } from './reply.ts'
+
+/** Rows that the explorer lists in the order of their blocks. */
+export interface List<Row> {
+  page(query: PageQuery): Question<Row[]>
+  /** All the rows of a block that fills a page. */
+  crowdedBlock(explorer: Explorer, firstPage: Row[]): Promise<Row[]>
+}
+
+/** Every row of some whole blocks. */
+export interface Stretch<Row> {
+  rows: Row[]
+  /** Its last block; infinite at the chain's head. */
+  through: number
+  /** Its last block that is known to be final, whether or not that has a row. */
+  finalThrough?: number
+}
 
 /** Every plan serves this many rows, and a page of them is a modest amount of memory. */
 const ROWS_A_PAGE = 1000
-/**
- * Explorers cap pages without a word, so a page ends the history only when it is shorter than one already
- * served, or than this, which is far below any known cap. That keeps an ordinary repeat to one call.
- */
-const SURELY_UNCAPPED_ROWS = 25
-/** `page * offset` may not pass this. */
-const RESULT_WINDOW = 10_000
-const FIRST_NARROW_SPAN = 2 ** 22
 /** A checkpoint cannot stand inside a block, so a request that starts at a crowded one must finish it. */
 const CROWDED_BLOCK_ALLOWANCE: Allowance = { calls: 44, ms: 25_000 }
+const HEAD = Number.POSITIVE_INFINITY
 
-function tooCrowded(block: number): ExplorerFailure {
-  return new ExplorerFailure(
-    'none',
-    502,
-    'block_too_crowded',
-    `Block ${block} holds more of this address's transactions than Etherscan can list, so its gas cannot be counted.`,
-  )
-}
+/** Reads a list forward, in whole blocks. */
+export class History<Row extends { block: number }> {
+  readonly #explorer: Explorer
+  readonly #list: List<Row>
+  readonly #ranges: Ranges
+  #rowsAPage = ROWS_A_PAGE
+  #longestPage = SURELY_UNCAPPED_ROWS
+  #hasAnswer = false
+  #hasRows = false
 
-/** All the rows of a block that fills a page. Past the result window, the rest is read from the other end. */
-async function crowdedBlock(
-  explorer: Explorer,
-  address: string,
-  firstPage: Transaction[],
-): Promise<Transaction[]> {
-  const { block } = firstPage[0]!
-  const rows = firstPage.length
-  const found = [...firstPage]
-  const read = (page: number, sort: 'asc' | 'desc'): Promise<Transaction[]> =>
-    explorer.page({ address, from: block, to: block, page, rows, sort })
-
-  for (let page = 2; page * rows <= RESULT_WINDOW; page++) {
-    const next = await read(page, 'asc')
-    found.push(...next)
-    if (next.length < rows) return found
+  constructor(explorer: Explorer, list: List<Row>, ranges: Ranges) {
+    this.#explorer = explorer
+    this.#list = list
+    this.#ranges = ranges
   }
-  const fromTheStart = new Set(found.map(({ hash }) => hash))
-  for (let page = 1; page * rows <= RESULT_WINDOW; page++) {
-    const next = await read(page, 'desc')
-    // An explorer that ignores `sort` would seem to meet itself at once.
-    if (next[0]?.hash === firstPage[0]!.hash) break
-    found.push(...next)
-    if (next.some(({ hash }) => fromTheStart.has(hash))) return found
+
+  async *from(start: number): AsyncGenerator<Stretch<Row>> {
+    for (let from = start; from !== HEAD; ) {
+      const stretch = await this.stretch(from)
+      yield stretch
+      from = stretch.through + 1
+    }
   }
-  throw tooCrowded(block)
-}
 
-/** Yields an address's transactions from block `start` to the head, in order and always in whole blocks. */
-export async function* history(
-  explorer: Explorer,
-  address: string,
-  start: number,
-): AsyncGenerator<Transaction[]> {
-  let from = start
-  let rows = ROWS_A_PAGE
-  let longestPage = SURELY_UNCAPPED_ROWS
-  // After a query time-out: the last block to ask for, and how many blocks to ask for next time.
-  let to: number | undefined
-  let span = FIRST_NARROW_SPAN
+  /** Block `from`, and as many of those after it as one page holds, up to `last`. */
+  async stretch(from: number, last = HEAD): Promise<Stretch<Row>> {
+    const { page, to } = await this.#firstPage(from, last)
+    const { rows, through } = await this.#wholeBlocks(page, to)
+    this.#hasAnswer = true
+    this.#hasRows ||= rows.length > 0
+    const { final } = this.#ranges
+    return { rows, through, finalThrough: final === undefined ? undefined : Math.min(through, final) }
+  }
 
-  for (;;) {
-    let page: Transaction[]
-    try {
-      page = await explorer.page({ address, from, to, page: 1, rows, sort: 'asc' })
-    } catch (error) {
-      const remedy = error instanceof ExplorerFailure ? error.remedy : 'none'
-      if (remedy === 'fewer-rows' && rows > 1) {
-        rows = Math.ceil(rows / 8)
-      } else if (remedy === 'fewer-blocks' && to !== from) {
-        if (to !== undefined) span = Math.ceil((to - from) / 4)
-        to = from + span - 1
-      } else {
-        throw error
+  async #firstPage(from: number, last: number): Promise<{ page: Row[]; to: number | undefined }> {
+    for (;;) {
+      const end = Math.min((await this.#ranges.end(this.#explorer, from)) ?? HEAD, last)
+      const to = end === HEAD ? undefined : end
+      const question = this.#list.page({ from, to, page: 1, rows: this.#rowsAPage, sort: 'asc' })
+      // A call that the request's end cut short says little, unless the request would otherwise get nowhere.
+      const narrowAfterMs = to === from ? undefined : CALL_TIMEOUT_MS / (this.#hasAnswer ? 1 : 2)
+      try {
+        return { page: await this.#explorer.ask({ ...question, narrowAfterMs }), to }
+      } catch (error) {
+        const remedy = error instanceof ExplorerFailure ? error.remedy : 'none'
+        if (remedy === 'fewer-rows' && this.#rowsAPage > 1) this.#rowsAPage = Math.ceil(this.#rowsAPage / 8)
+        else if (remedy === 'fewer-blocks' && to !== from) this.#ranges.tooSlow(from, to)
+        else throw error
       }
-      continue
     }
+  }
 
-    const lastBlock = page.at(-1)?.block ?? from
-    if (page.length < Math.min(rows, longestPage)) {
-      yield page
+  async #wholeBlocks(page: Row[], to: number | undefined): Promise<Stretch<Row>> {
+    if (page.length < Math.min(this.#rowsAPage, this.#longestPage)) {
+      if (to !== undefined) this.#ranges.answered(to)
       // Only an open-ended query can show that nothing follows.
-      if (to === undefined) return
-      ;[from, to, span] = [to + 1, undefined, span * 2]
-      continue
+      return { rows: page, through: to ?? HEAD }
     }
-    longestPage = Math.max(longestPage, page.length)
-    if (page[0]!.block === lastBlock) {
-      if (from === start) explorer.allowance = CROWDED_BLOCK_ALLOWANCE
-      yield await crowdedBlock(explorer, address, page)
-      from = lastBlock + 1
-      if (from > (to ?? from)) to = undefined
-    } else {
+    this.#longestPage = Math.max(this.#longestPage, page.length)
+    const lastBlock = page.at(-1)!.block
+    if (page[0]!.block < lastBlock) {
       // The page may end inside its last block, which the next page reads from its start.
-      yield page.filter(({ block }) => block < lastBlock)
-      from = lastBlock
+      return { rows: page.filter(({ block }) => block < lastBlock), through: lastBlock - 1 }
     }
+    if (!this.#hasRows) this.#explorer.allowance = CROWDED_BLOCK_ALLOWANCE
+    return { rows: await this.#list.crowdedBlock(this.#explorer, page), through: lastBlock }
   }
 }

@@ -1,18 +1,9 @@
-import { malformed, refusal } from './failures.ts'
+import { type ExplorerFailure, malformed } from './failures.ts'
+import { refusal } from './refusals.ts'
 
-export interface Transaction {
-  hash: string
-  block: number
-  /** The gas that the asked address paid for: 0 when another sent the transaction. */
-  gas: bigint
-  confirmations: number
-  /** Unix seconds; infinite when the explorer does not say. */
-  time: number
-}
+export type Fields = Record<string, unknown>
 
 export interface PageQuery {
-  /** In lower case. */
-  address: string
   from: number
   /** The last block; without it, the chain's head. */
   to?: number
@@ -21,49 +12,20 @@ export interface PageQuery {
   sort: 'asc' | 'desc'
 }
 
-type Fields = Record<string, unknown>
+/** `page * offset` may not pass this. */
+export const RESULT_WINDOW = 10_000
+/**
+ * Explorers cap pages without a word, so a page is the last only when it is shorter than one already served, or
+ * than this, which is far below any known cap. That keeps an ordinary repeat to one call.
+ */
+export const SURELY_UNCAPPED_ROWS = 25
 
-const isFields = (value: unknown): value is Fields => typeof value === 'object' && value !== null
-const lowered = (value: unknown): string => (typeof value === 'string' ? value.toLowerCase() : '')
-const whole = (value: unknown): number | undefined =>
+export const isFields = (value: unknown): value is Fields => typeof value === 'object' && value !== null
+export const lowered = (value: unknown): string => (typeof value === 'string' ? value.toLowerCase() : '')
+export const whole = (value: unknown): number | undefined =>
   typeof value === 'string' && /^\d{1,15}$/.test(value) ? Number(value) : undefined
 
-function readRow(row: unknown, address: string): Transaction {
-  if (!isFields(row)) throw malformed('a row is not an object')
-  const [sender, hash, block, gasUsed] = [
-    lowered(row.from),
-    lowered(row.hash),
-    whole(row.blockNumber),
-    whole(row.gasUsed),
-  ]
-  if (!/^(0x[\da-f]{40}|genesis)$/.test(sender)) throw malformed('a row has no valid sender')
-  if (block === undefined) throw malformed('a row has no valid blockNumber')
-  if (sender === 'genesis' ? !hash : !/^0x[\da-f]+$/.test(hash)) throw malformed('a row has no valid hash')
-  if (sender === address && gasUsed === undefined) throw malformed('a row has no valid gasUsed')
-  return {
-    hash,
-    block,
-    gas: sender === address ? BigInt(gasUsed!) : 0n,
-    confirmations: whole(row.confirmations) ?? 0,
-    time: whole(row.timeStamp) ?? Number.POSITIVE_INFINITY,
-  }
-}
-
-function readRows(rows: unknown[], { address, from, to, sort }: PageQuery): Transaction[] {
-  const transactions = rows.map((row) => readRow(row, address))
-  transactions.forEach(({ block }, index) => {
-    if (block < from || block > (to ?? block)) throw malformed('a row is outside the blocks asked for')
-    if (sort === 'asc' && block < (transactions[index - 1]?.block ?? block))
-      throw malformed('the rows are out of order')
-  })
-  const involved = (row: Fields): boolean =>
-    [row.from, row.to, row.contractAddress].map(lowered).includes(address)
-  if (rows.length > 0 && !(rows as Fields[]).some(involved)) throw malformed("the rows are another address's")
-  return transactions
-}
-
-/** The transactions in a `txlist` reply. Anything but a sound list is an `ExplorerFailure`. */
-export function readReply(body: string, query: PageQuery, apiKey: string): Transaction[] {
+export function readObject(body: string): Fields {
   let reply: unknown
   try {
     reply = JSON.parse(body)
@@ -74,13 +36,33 @@ export function readReply(body: string, query: PageQuery, apiKey: string): Trans
     )
   }
   if (!isFields(reply)) throw malformed('it is not a JSON object')
+  return reply
+}
+
+/** Why a reply holds no result. */
+export function failureIn({ status, message, result }: Fields, apiKey: string): ExplorerFailure {
+  if (status !== '0') return malformed('it has no status')
+  return refusal([message, result].filter((part) => typeof part === 'string').join(' '), apiKey)
+}
+
+/** The rows of a list. Anything but a sound list is an `ExplorerFailure`. */
+export function readList(body: string, apiKey: string): Fields[] {
+  const reply = readObject(body)
   const { status, message, result } = reply
   if (status === '1') {
     if (!Array.isArray(result)) throw malformed('its result is not a list')
-    return readRows(result, query)
+    if (!result.every(isFields)) throw malformed('a row is not an object')
+    return result
   }
-  if (status !== '0') throw malformed('it has no status')
-  if (Array.isArray(result) && result.length === 0 && /^no transactions found/.test(lowered(message)))
-    return []
-  throw refusal([message, result].filter((part) => typeof part === 'string').join(' '), apiKey)
+  const saysNone = status === '0' && /^no (transactions|records|logs) found/.test(lowered(message))
+  if (saysNone && Array.isArray(result) && result.length === 0) return []
+  throw failureIn(reply, apiKey)
+}
+
+export function checkBlocks(rows: readonly { block: number }[], { from, to, sort }: PageQuery): void {
+  rows.forEach(({ block }, index) => {
+    if (block < from || block > (to ?? block)) throw malformed('a row is outside the blocks asked for')
+    if (sort === 'asc' && block < (rows[index - 1]?.block ?? block))
+      throw malformed('the rows are out of order')
+  })
 }

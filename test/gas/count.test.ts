@@ -116,9 +116,9 @@ test('blocks past 99,999,999 count', async () => {
 test('a query time-out narrows the block range until the whole history is read', async () => {
   const rows = madeUpHistory(address, 300, { firstBlock: 9_000_000, gap: 10_000 })
   const gas = given(rows)
-  etherscan.intercept = ({ startblock, endblock }) => {
+  etherscan.intercept = ({ action, startblock, endblock }) => {
     const inRange = rows.filter((row) => +row.blockNumber >= +startblock && !(+row.blockNumber > +endblock))
-    return inRange.length > 80 ? QUERY_TIMEOUT : undefined
+    return action === 'txlist' && inRange.length > 80 ? QUERY_TIMEOUT : undefined
   }
   expect(await count()).toBe(gas)
   expect(etherscan.calls.at(-1).endblock).toBe('latest')

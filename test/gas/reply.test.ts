@@ -1,18 +1,17 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { Pace } from '../../src/gas/pace.ts'
-import { readReply } from '../../src/gas/reply.ts'
+import { refusal } from '../../src/gas/refusals.ts'
+import { transactionsOf } from '../../src/gas/transactions.ts'
 import { madeUpAddress, madeUpHistory } from '../support/histories.ts'
 import { codeOf } from '../support/problems.ts'
 
 const address = madeUpAddress('reply')
 const rows = madeUpHistory(address, 6)
 const read = (reply, from = 0) =>
-  readReply(
-    typeof reply === 'string' ? reply : JSON.stringify(reply),
-    { address, from, sort: 'asc' },
-    'secret',
-  )
+  transactionsOf(address)
+    .page({ from, sort: 'asc' })
+    .read(typeof reply === 'string' ? reply : JSON.stringify(reply), 'secret')
 const ok = (result) => ({ status: '1', message: 'OK', result })
 
 test('both spellings of an empty history are empty', () => {
@@ -74,6 +73,18 @@ test('an unknown refusal is quoted without the key or a URL', () => {
     result: 'Key secret is banned, see https://example.com/?apikey=secret',
   }
   expect(() => read(reply)).toThrow('Etherscan refused the query: "NOTOK Key … is banned, see …".')
+})
+
+test('refusals that are no fault of the key do not blame it, and say when to come back', () => {
+  const reset = new Date(Date.now() + 5 * 3600_000).toISOString().replace('T', ' ').slice(0, 19)
+  const [shutOut, pool, undated] = [
+    'Too many invalid api key attempts, please try again later',
+    `Community Free API Limit reached. Resets ${reset} UTC. Upgrade for higher limits.`,
+    'Community Free API limit reached. Resets 2020-01-01 00:00:00 UTC',
+  ].map((text) => refusal(text, 'secret'))
+  expect([shutOut.status, shutOut.retryAfter, undated.retryAfter]).toEqual([503, 30, 3600])
+  expect(pool.retryAfter / 3600).toBeCloseTo(5, 1)
+  expect(shutOut.message + pool.message).not.toMatch(/key/i)
 })
 
 test('the pace lets three calls start at once, and books none past the deadline', () => {

@@ -1,0 +1,90 @@
+import type { Checkpoint } from './checkpoint.ts'
+import { eventsOf, type Operation, type OperationEvent } from './events.ts'
+import type { Explorer } from './explorer.ts'
+import { malformed } from './failures.ts'
+import { finalBlock, isOld } from './finality.ts'
+import { History } from './history.ts'
+import type { Part } from './part.ts'
+import type { Entry } from './tally.ts'
+import { type Transaction, transactionsOf } from './transactions.ts'
+
+/** The transactions that the address sent, as far as this request has read them. */
+export class Sent {
+  readonly hashes = new Set<string>()
+  /** Before this block, the address sent transactions that only a checkpoint's total remembers. */
+  readonly knownFrom: number
+
+  constructor({ nextBlock, gas }: Checkpoint) {
+    this.knownFrom = gas > 0n ? nextBlock : 0
+  }
+
+  add(transactions: readonly Transaction[]): void {
+    for (const { hash, gas } of transactions) if (gas > 0n) this.hashes.add(hash)
+  }
+}
+
+/** One entry for each transaction: its operations' gas, but no more than it used itself. */
+function byTransaction(events: readonly OperationEvent[], seen: Map<string, Operation>): Entry[] {
+  const entries: Entry[] = []
+  const transactions = new Map<string, Entry & { most: bigint }>()
+  for (const { block, operation } of events) {
+    const earlier = operation && seen.get(operation.hash)
+    if (!operation || earlier) entries.push({ block, gas: 0n })
+    if (!operation) continue
+    const { transaction: hash, transactionGas: most, actualGasUsed } = operation
+    if (earlier) {
+      // A reorganisation between two pages can bundle an operation anew.
+      if (
+        earlier.transaction === hash &&
+        earlier.transactionGas === most &&
+        earlier.actualGasUsed === actualGasUsed
+      )
+        continue
+      throw malformed('it lists one user operation twice, with different figures')
+    }
+    seen.set(operation.hash, operation)
+    const entry = transactions.get(hash) ?? { hash, block, gas: 0n, most }
+    if (entry.most !== most || entry.block !== block) throw malformed('its rows disagree about a transaction')
+    if (!transactions.has(hash)) entries.push(entry)
+    transactions.set(hash, entry)
+    entry.gas = entry.gas + actualGasUsed < most ? entry.gas + actualGasUsed : most
+  }
+  return entries
+}
+
+/** Counts the ERC-4337 operations of `address`, once all its transactions are counted. */
+export async function countOperations(
+  explorer: Explorer,
+  address: string,
+  { tally, ranges }: Part,
+  sent: Sent,
+): Promise<void> {
+  const seen = new Map<string, Operation>()
+  const transactions = new History(explorer, transactionsOf(address), ranges)
+  const events = new History(explorer, eventsOf(address), ranges)
+  const inDoubt = ({ hash, block }: Entry): boolean => hash !== undefined && block < sent.knownFrom
+
+  for await (const { rows, finalThrough } of events.from(tally.checkpoint.nextBlock)) {
+    // Events do not show their confirmations. Not to know what is final costs a checkpoint, never the total.
+    let final = ranges.final ?? -1
+    if (rows.some((row) => row.block > final && isOld(row)))
+      final = (await finalBlock(explorer).catch(() => undefined)) ?? final
+    const add = (entries: Entry[], through?: number): void =>
+      tally.add(
+        entries.map((entry) => (entry.hash && sent.hashes.has(entry.hash) ? { ...entry, gas: 0n } : entry)),
+        ({ block }) => block <= final,
+        through,
+      )
+
+    let waiting = byTransaction(rows, seen)
+    // Each turn settles a block or more, so that a request which ends here has still moved forward.
+    for (let first = waiting.find(inDoubt); first; first = waiting.find(inDoubt)) {
+      const { rows: own, through } = await transactions.stretch(first.block, waiting.findLast(inDoubt)!.block)
+      sent.add(own)
+      add(waiting.filter(({ block }) => block <= through))
+      waiting = waiting.filter(({ block }) => block > through)
+    }
+    add(waiting, finalThrough)
+    if (tally.checkpoint.nextBlock > (rows.at(-1)?.block ?? Number.POSITIVE_INFINITY)) seen.clear()
+  }
+}
