@@ -1,5 +1,6 @@
 import { type Address, getAddress } from 'viem'
 import { Problem, quoted } from '../problem.ts'
+import { nameIn } from './name.ts'
 
 const HEX_DIGITS = 40
 
@@ -11,10 +12,10 @@ function invalid(code: string, message: string): Problem {
 export function parseAddress(input: string | undefined): Address {
   const text = (input ?? '').replace(/\p{Cf}/gu, '').trim()
   if (!text) throw invalid('missing_address', 'The address is missing. Send address=0x… with 40 hex digits.')
-  if (/^[^\s.]+(\.[^\s.]+)*\.\p{L}+$/u.test(text)) {
+  if (nameIn(text)) {
     throw invalid(
       'ens_name',
-      `${quoted(text)} looks like an ENS name, and names are not resolved. Send its 0x address.`,
+      `${quoted(text)} looks like an ENS name, but an address is needed here. Send its 0x address.`,
     )
   }
   if (!/^0x[\da-f]*$/i.test(text)) {
