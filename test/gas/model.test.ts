@@ -1,0 +1,108 @@
+import * as fc from 'fast-check'
+import { expect, test, vi } from 'vitest'
+import { rangeOf } from '../support/etherscan.ts'
+import { madeUpAddress } from '../support/histories.ts'
+import { seeded } from '../support/seeded.ts'
+import { Chain, gasOf } from './chain.ts'
+import { etherscanInProcess, memoryKv, newIsolate } from './in-process.ts'
+
+const address = madeUpAddress('model')
+const RUNS = Number(process.env.MODEL_RUNS ?? 60)
+
+const step = (kind, fields = {}) => fc.record({ kind: fc.constant(kind), ...fields })
+const asking = { userOperations: fc.constantFrom(true, true, false), calls: fc.integer({ min: 1, max: 12 }) }
+const steps = fc.array(
+  fc.oneof(
+    step('grow', { blocks: fc.integer({ min: 1, max: 8 }) }),
+    step('pass', { blocks: fc.constantFrom(1, 127, 128, 300, 430, 1800, 1930) }),
+    step('halt'),
+    step('reorganise'),
+    step('ask', asking),
+    step('finish', asking),
+    step('reorganiseDuring', { ...asking, call: fc.integer({ min: 1, max: 5 }) }),
+    step('newIsolate', { rollBack: fc.constantFrom('none', 'gas/', 'operations/') }),
+  ),
+  { minLength: 6, maxLength: 18 },
+)
+const worlds = fc.record({
+  seed: fc.nat(),
+  chainId: fc.constantFrom(1, 8453),
+  sends: fc.constantFrom(0, 0.3, 0.9),
+  pageCap: fc.constantFrom(25, 26, 60, 1000),
+  /** Queries over more blocks than this time out. */
+  widest: fc.constantFrom(Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY, 100_000),
+})
+
+async function play({ seed, chainId, sends, pageCap, widest }, steps) {
+  const random = seeded(seed)
+  const chain = new Chain({ address, random, sends, secondsABlock: chainId === 1 ? 12 : 2 })
+  const isSlow = (query) => Math.min(rangeOf(query)[1], chain.head) - rangeOf(query)[0] > widest
+  const etherscan = etherscanInProcess({ pageCap, isSlow, queryTimeoutMs: 0 })
+  const kv = memoryKv()
+  let count = await newIsolate(etherscan, kv, { chainId })
+
+  const publish = () => {
+    Object.assign(etherscan, chain.listed(), { calls: [] })
+    vi.setSystemTime(chain.now * 1000)
+  }
+  // As deep as a block can be without being final.
+  const reorganise = () =>
+    chain.reorganise(chainId === 1 ? 128 : Math.max(128, chain.head - chain.blockAt(chain.now - 3600)))
+  const ask = async (options) => {
+    const answer = await count(address, options).catch((error) => error)
+    if (typeof answer !== 'bigint') expect(answer).toMatchObject({ code: 'history_incomplete' })
+    else expect(answer).toBe(gasOf(chain.transactions, address, options.userOperations))
+    return typeof answer === 'bigint'
+  }
+
+  const actions = {
+    grow: ({ blocks }) => chain.grow(blocks),
+    pass: ({ blocks }) => chain.pass(blocks),
+    halt: () => chain.halt(7200),
+    reorganise,
+    ask,
+    async finish({ userOperations, calls }) {
+      for (let request = 0; request < 40; request++)
+        if (await ask({ userOperations, calls: calls + 6 })) return
+      // What is not yet final has to fit in one request.
+      expect(await ask({ userOperations, calls: 1000 })).toBe(true)
+    },
+    async reorganiseDuring({ userOperations, call }) {
+      const before = chain.transactions
+      etherscan.intercept = () => {
+        if (etherscan.calls.length !== call + 1) return
+        reorganise()
+        Object.assign(etherscan, chain.listed())
+      }
+      const answer = await count(address, { userOperations }).catch((error) => error)
+      etherscan.intercept = () => undefined
+      if (typeof answer !== 'bigint')
+        return expect(answer.code).toMatch(/^(history_incomplete|explorer_malformed)$/)
+      // Nothing counts twice, and nothing that the fork left alone is missed.
+      const either = new Map([...before, ...chain.transactions].map((each) => [each.hash, each]))
+      const both = before.filter((each) => chain.transactions.includes(each))
+      expect(answer).toBeLessThanOrEqual(gasOf(either.values(), address, userOperations))
+      expect(answer).toBeGreaterThanOrEqual(gasOf(both, address, userOperations))
+    },
+    async newIsolate({ rollBack }) {
+      for (const [key, values] of kv.versions)
+        if (key.startsWith(rollBack)) values.length = Math.floor(random() * values.length)
+      count = await newIsolate(etherscan, kv, { chainId })
+    },
+  }
+
+  chain.grow(8)
+  const ends = [true, false].map((userOperations) => ({ kind: 'finish', userOperations, calls: 34 }))
+  for (const { kind, ...options } of [...steps, ...ends]) {
+    publish()
+    await actions[kind](options)
+  }
+}
+
+test(
+  'every total equals the model’s, through pages, slow queries, forks, lost checkpoints and the setting',
+  async () => {
+    await fc.assert(fc.asyncProperty(worlds, steps, play), { seed: 4337, numRuns: RUNS })
+  },
+  RUNS * 2000,
+)
