@@ -6,10 +6,13 @@ import { join } from 'node:path'
 import { parseArgs, parseEnv } from 'node:util'
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts'
 import { offline, root, wrangler } from './support/bundle.ts'
-import { readRecordings, startEtherscan } from './support/etherscan.ts'
+import { startEtherscan } from './support/etherscan.ts'
 import { madeUpHistory } from './support/histories.ts'
+import { madeUpOperations } from './support/operations.ts'
+import { readRecordings } from './support/recordings.ts'
 
 const SAMPLE = '0x1111111111111111111111111111111111110040'
+const SMART_ACCOUNT = '0x4337111111111111111111111111111111110040'
 const varsFile = join(root, '.dev.vars')
 const readVars = () => (existsSync(varsFile) ? readFileSync(varsFile, 'utf8').replace(/^\ufeff/, '') : '')
 const throwawayNote = (key) =>
@@ -43,11 +46,21 @@ if (saved.ETHERSCAN_API_KEY || process.env.ETHERSCAN_API_KEY) {
   console.log('ETHERSCAN_API_KEY is set, so gas comes from the real Etherscan.')
 } else if (isThrowaway(saved.SIGNER_PRIVATE_KEY)) {
   const recordings = values.recordings ? readRecordings(values.recordings) : []
-  // The last three hex digits of an address are its number of transactions.
+  // An address's last three hex digits are its number of transactions, or of user operations if it starts 0x4337.
+  const countFor = (address, smart) =>
+    address.startsWith('0x4337') === smart ? Number.parseInt(address.slice(-3), 16) : 0
+  const logsOf = (address) => madeUpOperations(address, countFor(address, true))
+  const names = new Map([
+    ['sample.eth', SAMPLE],
+    ['smart.eth', SMART_ACCOUNT],
+    ['offchain.eth', 'offchain'],
+  ])
   const historyOf = (address) =>
     recordings.find((recording) => recording.address === address)?.rows ??
-    madeUpHistory(address, Number.parseInt(address.slice(-3), 16))
-  vars = (await startEtherscan({ historyOf, callsPerSecond: 3 })).vars
+    madeUpHistory(address, countFor(address, false))
+  vars = (
+    await startEtherscan({ historyOf, logsOf, addressOf: (name) => names.get(name), callsPerSecond: 3 })
+  ).vars
   console.log(
     'There is no ETHERSCAN_API_KEY, so a local stand-in for Etherscan is running. ITS HISTORIES ARE MADE UP.',
   )
@@ -58,6 +71,8 @@ if (saved.ETHERSCAN_API_KEY || process.env.ETHERSCAN_API_KEY) {
   )
 }
 
+if (!saved.COUNT_USER_OPERATIONS) vars.COUNT_USER_OPERATIONS = process.env.COUNT_USER_OPERATIONS ?? 'true'
+
 console.log('\nOnce wrangler is ready, try:')
 for (const path of [
   '/',
@@ -65,6 +80,7 @@ for (const path of [
   `/api/v1/gasfire/verify?address=${SAMPLE}`,
   `/api/v1/gasfire/render-image?address=${SAMPLE}&data=1052390`,
   `/fire/${SAMPLE}`,
+  `/fire/${SMART_ACCOUNT}`,
 ]) {
   console.log(`  http://localhost:${values.port}${path}`)
 }

@@ -1,8 +1,8 @@
 import type { Design } from '../cards/design.ts'
 import type { Route } from './endpoint.ts'
-import { sharePage } from './pages/share.tsx'
 import { fire } from './routes/fire.ts'
 import { fireCard } from './routes/fire-card.ts'
+import { share } from './routes/share.ts'
 import { verify } from './routes/verify.ts'
 
 /** The verifier, the fire and its share page. */
@@ -10,5 +10,5 @@ export const gasRoutes = (design: Design): Route[] => [
   ['/api/v1/gasfire/verify', verify, ['GET', 'POST']],
   ['/api/v1/gasfire/render-image', fire],
   ['/fire/:address/card.png', (c) => fireCard(c, design)],
-  ['/fire/:address', (c) => sharePage(c, design)],
+  ['/fire/:address', (c) => share(c, design)],
 ]

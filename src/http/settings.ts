@@ -29,6 +29,16 @@ export function chainId(env: Bindings): number {
   return countSetting(env, 'CHAIN_ID', 1)
 }
 
+export function countsUserOperations(env: Bindings): boolean {
+  const text = textSetting(env.COUNT_USER_OPERATIONS)
+  if (/^(true|1|yes|on)$/i.test(text)) return true
+  if (/^(false|0|no|off|)$/i.test(text)) return false
+  // To take a typo for "false" would sign every smart account's gas as 0.
+  throw new Problem(503, 'invalid_setting', 'COUNT_USER_OPERATIONS must be true or false.')
+}
+
+export const hasExplorer = (env: Bindings): boolean => Boolean(textSetting(env.ETHERSCAN_API_KEY))
+
 export function explorerSettings(env: Bindings): ExplorerSettings {
   requireSecrets(env, ['ETHERSCAN_API_KEY'])
   const url = textSetting(env.ETHERSCAN_API_URL) || DEFAULT_EXPLORER_URL
@@ -48,7 +58,11 @@ export function signer(env: Bindings): PrivateKeyAccount {
   return signerFor(textSetting(env.SIGNER_PRIVATE_KEY))
 }
 
-export function verifierSettings(env: Bindings): { signer: PrivateKeyAccount; explorer: ExplorerSettings } {
+/** The signer, once every setting that a verdict needs has proved sound. */
+export function readySigner(env: Bindings): PrivateKeyAccount {
   requireSecrets(env, ['SIGNER_PRIVATE_KEY', 'ETHERSCAN_API_KEY'])
-  return { signer: signer(env), explorer: explorerSettings(env) }
+  const account = signer(env)
+  explorerSettings(env)
+  countsUserOperations(env)
+  return account
 }

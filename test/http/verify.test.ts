@@ -192,7 +192,7 @@ describe('when Etherscan fails', () => {
     [notOk('Invalid API Key'), 502, 'explorer_key_refused'],
     [notOk('Invalid API Key (#err2)'), 502, 'explorer_key_refused'],
     [notOk('Missing/Invalid API Key'), 502, 'explorer_key_refused'],
-    [notOk('Too many invalid api key attempts, please try again later'), 502, 'explorer_key_refused'],
+    [notOk('Too many invalid api key attempts, please try again later'), 503, 'explorer_rate_limited'],
     [
       notOk('Max daily rate limit reached. 100000 (100%) of daily/credit limit used'),
       503,
@@ -211,8 +211,9 @@ describe('when Etherscan fails', () => {
   function inject(faults, rows, strikes) {
     const cases = faults.map(([fault, status, code]) => ({ ...withHistory(rows), fault, status, code }))
     etherscan.intercept = ({ address }, response) => {
-      const { fault } = cases.find((known) => known.address === address)
-      if (strikes(callsFor(address).length)) return typeof fault === 'function' ? fault(response) : fault
+      const { fault } = cases.find((known) => known.address === address) ?? {}
+      if (fault && strikes(callsFor(address).length))
+        return typeof fault === 'function' ? fault(response) : fault
     }
     return cases
   }
@@ -250,6 +251,7 @@ test.each([
   [{ SIGNER_PRIVATE_KEY: '' }, 'SIGNER_PRIVATE_KEY'],
   [{ ETHERSCAN_API_KEY: ' ' }, 'ETHERSCAN_API_KEY'],
   [{ CHAIN_ID: 'mainnet' }, 'CHAIN_ID'],
+  [{ COUNT_USER_OPERATIONS: 'ture' }, 'COUNT_USER_OPERATIONS'],
 ])('with %j the verifier answers 503 and names the setting', async (vars, name) => {
   const unready = await start(vars)
   const response = await verify(madeUpAddress('any'), unready)

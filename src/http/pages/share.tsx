@@ -1,33 +1,76 @@
 /** @jsxImportSource hono/jsx */
-import type { Design } from '../../cards/design.ts'
+import type { JSX } from 'hono/jsx/jsx-runtime'
+import type { Address } from 'viem'
 import { describeGas } from '../../fire/standing.ts'
 import { tierOf, tiers } from '../../fire/tiers.ts'
 import { metaTags } from '../../links/meta-tags.ts'
-import { parseAddress, shortAddress } from '../../phi/address.ts'
-import type { AppContext } from '../env.ts'
-import { recentGas } from '../gas.ts'
-import { appUrl } from '../mount.ts'
+import { shortAddress } from '../../phi/address.ts'
 import { SHARE_CACHE } from '../routes/fire-card.ts'
 import { Ladder } from './ladder.tsx'
 import { pageResponse } from './page.tsx'
 
-export async function sharePage(c: AppContext, { brand }: Design): Promise<Response> {
-  const address = parseAddress(c.req.param('address'))
-  const gas = await recentGas(c, address)
+/** Why there is no answer yet. */
+export interface Delay {
+  message: string
+  /** The `Refresh` header, when waiting will help. A header and not a tag, which some crawlers would follow. */
+  refresh?: string
+}
+
+export interface Share {
+  root: string
+  site: string | undefined
+  address: Address
+  gas: bigint | undefined
+  delay: Delay | undefined
+  /** The card's `v`. */
+  version: string
+}
+
+const NO_KEY = 'Its gas is not counted: this Worker has no ETHERSCAN_API_KEY.'
+
+export function Waiting({ message, refresh }: Delay): JSX.Element {
+  return (
+    <>
+      <p class="lead" role="status">
+        {message}
+      </p>
+      {refresh && (
+        <p>
+          <progress aria-label="Waiting for Etherscan" />
+          <br />
+          <small>This page reloads by itself.</small>
+        </p>
+      )}
+    </>
+  )
+}
+
+export function refreshing(response: Response, delay: Delay | undefined): Response {
+  if (delay?.refresh) response.headers.set('Refresh', delay.refresh)
+  return response
+}
+
+export async function sharePage({
+  root,
+  site = 'GasFire',
+  address,
+  gas,
+  delay,
+  version,
+}: Share): Promise<Response> {
   const tier = gas === undefined ? undefined : tierOf(gas)
-  const root = appUrl(c, 2)
   const url = `${root}/fire/${address}`
   const name = shortAddress(address)
 
   const title = tier ? `${name} burns at tier ${tier.level}` : `The fire of ${name}`
-  const description =
-    gas === undefined ? 'Its gas is not counted: this Worker has no ETHERSCAN_API_KEY.' : describeGas(gas)
+  const uncounted = delay ? 'Open the page to see how much gas it has used.' : NO_KEY
+  const description = gas === undefined ? uncounted : describeGas(gas)
   const alt = tier ? `The tier ${tier.level} fire of ${name}` : title
-  return pageResponse({
+  const page = await pageResponse({
     title,
     description,
-    tags: metaTags({ title, description, url, alt, image: `${url}/card.png`, site: brand.site ?? 'GasFire' }),
-    cacheControl: SHARE_CACHE,
+    tags: metaTags({ title, description, url, alt, image: `${url}/card.png?v=${version}`, site }),
+    cacheControl: delay ? 'no-store' : SHARE_CACHE,
     body: (
       <main class="share">
         <img
@@ -36,8 +79,10 @@ export async function sharePage(c: AppContext, { brand }: Design): Promise<Respo
           width="512"
           height="512"
         />
-        <h1>{tier ? `Tier ${tier.level} of ${tiers.length}` : 'Not counted yet'}</h1>
-        <p class="lead">{description}</p>
+        <h1>
+          {tier ? `Tier ${tier.level} of ${tiers.length}` : delay?.refresh ? 'Counting…' : 'Not counted yet'}
+        </h1>
+        {delay ? <Waiting {...delay} /> : <p class="lead">{description}</p>}
         <p>
           <code>{address}</code>
         </p>
@@ -45,7 +90,13 @@ export async function sharePage(c: AppContext, { brand }: Design): Promise<Respo
         <p>
           <a href={`${root}#fire`}>Look up another address</a>
         </p>
+        <p>
+          <small>
+            Powered by <a href="https://etherscan.io/apis">Etherscan APIs</a>
+          </small>
+        </p>
       </main>
     ),
   })
+  return refreshing(page, delay)
 }

@@ -1,24 +1,29 @@
+import type { Address } from 'viem'
 import type { Design } from '../../cards/design.ts'
 import type { CardParameter } from '../../cards/parameter-names.ts'
-import { parseCardRequest } from '../../cards/request.ts'
+import { type CardRequest, parseCardRequest } from '../../cards/request.ts'
 import { fireTemplate } from '../../fire/card.tsx'
 import { fireSvg } from '../../fire/svg.ts'
 import { tierOf } from '../../fire/tiers.ts'
 import { parseAddress, shortAddress } from '../../phi/address.ts'
+import { cardJob } from '../card-job.ts'
 import type { AppContext } from '../env.ts'
 import { recentGas, SHARE_FRESH_SECONDS } from '../gas.ts'
 import { imageResponse } from '../image.ts'
-import { queryOf } from '../query.ts'
+import { type Parameters, queryOf } from '../query.ts'
+import { hasExplorer } from '../settings.ts'
 import { storedCard } from './card.ts'
 
 export const SHARE_CACHE = `public, max-age=${SHARE_FRESH_SECONDS}`
 
 /** This route needs no signature, so the query may choose among fixed looks and never supply a word or a figure. */
 const FROM_QUERY: readonly CardParameter[] = ['size', 'format', 'theme']
+const UNCOUNTED = 'uncounted'
+/** Enough of a card's hash to tell its designs apart. */
+const VERSION_DIGITS = 8
 
-export async function fireCard(c: AppContext, design: Design): Promise<Response> {
-  const address = parseAddress(c.req.param('address'))
-  const query = queryOf(c.req.url)
+/** Checks the query at once, and gives the card for whatever the gas turns out to be. */
+function cardFor(design: Design, address: Address, query: Parameters): (gas?: bigint) => CardRequest {
   const parameters = new Map<string, string | undefined>([
     ...FROM_QUERY.map((name) => [name, query.get(name)] as const),
     ['title', shortAddress(address)],
@@ -26,14 +31,46 @@ export async function fireCard(c: AppContext, design: Design): Promise<Response>
     ['template', 'article'],
   ])
   const request = parseCardRequest((name) => parameters.get(name), design)
-
-  const gas = await recentGas(c, address)
-  const template = fireTemplate({ svg: fireSvg(address, tierOf(gas ?? 0n)), gas })
-  const { image, source } = await storedCard(c, design, {
+  return (gas) => ({
     ...request,
-    template,
+    template: fireTemplate({ svg: fireSvg(address, tierOf(gas ?? 0n)), gas }),
     card: { ...request.card, logo: undefined },
   })
-  const warnings = gas === undefined ? ['the gas is not counted: ETHERSCAN_API_KEY is not set'] : []
-  return imageResponse(c, { source, image: { ...image, warnings } }, SHARE_CACHE)
+}
+
+/** The card's `v`, which changes with its picture: some crawlers keep an image for as long as its URL. */
+export async function fireCardVersion(
+  c: AppContext,
+  design: Design,
+  address: Address,
+  gas: bigint | undefined,
+): Promise<string> {
+  const job = cardJob(c, design, cardFor(design, address, new Map())(gas))
+  // A card that cannot be drawn is no reason to withhold the page.
+  const { key } = await job.load().catch(() => ({ key: '' }))
+  return `${gas ?? UNCOUNTED}-${key.slice(-VERSION_DIGITS)}`
+}
+
+export async function fireCard(c: AppContext, design: Design): Promise<Response> {
+  const address = parseAddress(c.req.param('address'))
+  const query = queryOf(c.req.url)
+  const cardWith = cardFor(design, address, query)
+
+  // The page may have been made in another data centre, from a later count than this one has.
+  const [promised = ''] = query.get('v')?.split('-') ?? []
+  const gas = await recentGas(c, address, /^\d{1,32}$/.test(promised) ? BigInt(promised) : 0n).catch(
+    (error) => {
+      if (promised === UNCOUNTED) return undefined
+      throw error
+    },
+  )
+  const { image, source } = await storedCard(c, design, cardWith(gas))
+  const lack = hasExplorer(c.env)
+    ? 'the gas is not counted yet'
+    : 'the gas is not counted: ETHERSCAN_API_KEY is not set'
+  return imageResponse(
+    c,
+    { source, image: { ...image, warnings: gas === undefined ? [lack] : [] } },
+    SHARE_CACHE,
+  )
 }

@@ -2,7 +2,7 @@ import { TYPE_FOLDER } from '../../engine/fonts/manifest.ts'
 import { boundAssets } from '../assets.ts'
 import type { AppContext } from '../env.ts'
 import { asProblem } from '../errors.ts'
-import { chainId, signer, textSetting, verifierSettings } from '../settings.ts'
+import { chainId, countsUserOperations, readySigner, signer, textSetting } from '../settings.ts'
 
 function attempt<T>(read: () => T): { value: T | null; problem?: string } {
   try {
@@ -14,7 +14,7 @@ function attempt<T>(read: () => T): { value: T | null; problem?: string } {
 
 /** Says what is set up. It calls neither Etherscan nor the stores, so a monitor may ask as often as it likes. */
 export async function health({ env }: AppContext): Promise<Response> {
-  const { problem } = attempt(() => verifierSettings(env))
+  const { problem } = attempt(() => readySigner(env))
   const manifest = await boundAssets(env.ASSETS)
     .version(`${TYPE_FOLDER}/manifest.json`)
     .catch(() => 'missing')
@@ -22,6 +22,7 @@ export async function health({ env }: AppContext): Promise<Response> {
     verifier: { ready: !problem, problem },
     signer: attempt(() => signer(env).address).value,
     chainId: attempt(() => chainId(env)).value,
+    userOperations: attempt(() => countsUserOperations(env)).value,
     cards: {
       ready: manifest !== 'missing',
       signed: Boolean(textSetting(env.URL_SIGNING_SECRET)),

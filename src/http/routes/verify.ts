@@ -6,7 +6,7 @@ import { bodyField } from '../body.ts'
 import type { AppContext } from '../env.ts'
 import { currentGas } from '../gas.ts'
 import { queryOf } from '../query.ts'
-import { verifierSettings } from '../settings.ts'
+import { readySigner } from '../settings.ts'
 
 async function requestedAddress(request: Request): Promise<Address> {
   const inQuery = queryOf(request.url).get('address')
@@ -24,8 +24,8 @@ async function requestedAddress(request: Request): Promise<Address> {
 
 export async function verify(c: AppContext): Promise<Response> {
   const address = await requestedAddress(c.req.raw)
-  const { signer, explorer } = verifierSettings(c.env)
-  const verdict = await signVerdict(signer, address, await currentGas(c, explorer, address))
+  const signer = readySigner(c.env)
+  const verdict = await signVerdict(signer, address, await currentGas(c, address))
   return Response.json(verdict, {
     headers: { 'Cache-Control': 'no-store', 'Access-Control-Allow-Origin': '*' },
   })
