@@ -1,4 +1,5 @@
 import type { Matrix } from './matrix.ts'
+import type { Path } from './path.ts'
 
 /** A glyph's shape, with y pointing down from its baseline. Its points are in font units and its bounds in ems. */
 export interface Outline {
@@ -39,23 +40,22 @@ export function outlineOf(
 }
 
 /** An outline whose points are pixels. `matrix` takes this one's there. */
-export function transformed(
-  { steps, points }: Pick<Outline, 'steps'> & { points: ArrayLike<number> },
-  [a, b, c, d, e, f]: Matrix,
-): Outline {
+export function transformed({ steps, points }: Path, [a, b, c, d, e, f]: Matrix): Outline {
   const moved: number[] = []
   for (let at = 0; at < points.length; at += 2)
     moved.push(a * points[at]! + c * points[at + 1]! + e, b * points[at]! + d * points[at + 1]! + f)
   return outlineOf('', steps, moved, 1)
 }
 
-export function svgPath({ steps, points }: Outline): string {
+/** `closing` ends each contour: a stroke needs `Z`. */
+export function svgPath({ steps, points }: Outline | Path, closing = ''): string {
   let end = 0
-  return steps.replace(/./g, (step) => {
+  const data = steps.replace(/./g, (step: string, index: number) => {
     const start = end
     end += NUMBERS[step]!
-    return step + points.subarray(start, end).join(' ')
+    return (step === 'M' && index > 0 ? closing : '') + step + points.slice(start, end).join(' ')
   })
+  return data && data + closing
 }
 
 /** Walks an outline at `size` pixels to the em, as straight lines. */
