@@ -1,0 +1,83 @@
+import { parseTint } from '../../../raster/colour.ts'
+import { svgPath } from '../../../raster/outline.ts'
+import { boundsOf, type Path } from '../../../raster/path.ts'
+import { grown } from '../../../raster/rect.ts'
+import type { Layer } from '../../../raster/scene.ts'
+import { pathOfRuns } from '../text-run.ts'
+import { pathOf, rectIn } from './geometry.ts'
+import { gradientOf } from './gradients.ts'
+import { WHITE } from './grouping.ts'
+import { patternLayers } from './patterns.ts'
+import type { Place, Reading } from './reading.ts'
+import { resvgLayers, shapeLayers } from './shapes.ts'
+import { slotLayers } from './slots.ts'
+import { textLayers } from './text.ts'
+import { numberIn, type SvgElement, written } from './xml.ts'
+
+export const FIGURES: ReadonlySet<string> = new Set(['rect', 'path', 'circle', 'ellipse', 'polygon', 'line'])
+
+/** A mitre may reach this many widths from its corner. */
+const MITRE_REACH = 2
+
+/** A figure's own shape, with only the attributes that `keep` picks. */
+function bare({ tag, attributes }: SvgElement, keep: RegExp, more: SvgElement['attributes']): string {
+  const kept = Object.entries(attributes).filter(
+    ([name]) => /^(?:[cr]?[xy][12]?|r|d|points|width|height)$/.test(name) || keep.test(name),
+  )
+  return written({ tag, attributes: { ...Object.fromEntries(kept), ...more }, children: [] })
+}
+
+/** The fill and the stroke of a shape or of text. Strokes, and paints that are not understood, are resvg's. */
+export async function figureLayers(element: SvgElement, place: Place, reading: Reading): Promise<Layer[]> {
+  const attributes = place.inherited ? { ...place.inherited, ...element.attributes } : element.attributes
+  const {
+    fill = 'black',
+    stroke = 'none',
+    d,
+  } = place.clipping ? { d: attributes.d, fill: WHITE, stroke: 'none' } : attributes
+  const opacity = numberIn(attributes['fill-opacity'], 1)
+  const slot = reading.slot(fill)
+  if (slot) return slotLayers(slot, rectIn(element), opacity, place, reading)
+
+  const runs = d === undefined ? undefined : reading.runs(d)
+  let known: Path | undefined
+  const path = (): Path => (known ??= runs ? pathOfRuns(runs) : pathOf(element))
+  const markup = (keep: RegExp, more: SvgElement['attributes']): string =>
+    bare({ ...element, attributes }, keep, runs ? { ...more, d: svgPath(path(), 'Z') } : more)
+
+  async function filled(): Promise<Layer[]> {
+    const [tint, server] = [parseTint(fill), reading.linked(fill)]
+    const evenOdd = attributes[place.clipping ? 'clip-rule' : 'fill-rule'] === 'evenodd'
+    if (tint && runs) return textLayers(runs, tint.colour, tint.opacity * opacity, place)
+    if (tint)
+      return shapeLayers(
+        path(),
+        { kind: 'solid', colour: tint.colour },
+        tint.opacity * opacity,
+        place,
+        evenOdd,
+      )
+    if (server?.tag === 'pattern') return patternLayers(server, path(), opacity, place, reading)
+    const gradient = server && gradientOf(server, boundsOf(path()), place.matrix)
+    if (gradient) return shapeLayers(path(), gradient, opacity, place, evenOdd)
+    return resvgLayers(
+      (server ? written(server) : '') + markup(/^fill(?:-rule)?$/, {}),
+      boundsOf(path()),
+      opacity,
+      place,
+    )
+  }
+
+  const inside = fill === 'none' || element.tag === 'line' ? [] : await filled()
+  const width = numberIn(attributes['stroke-width'], 1)
+  if (stroke === 'none' || width <= 0 || path().steps === '') return inside
+  const edge = resvgLayers(
+    markup(/^stroke/, { fill: 'none' }),
+    grown(boundsOf(path()), width * MITRE_REACH),
+    1,
+    place,
+  )
+  return /^(?:markers )?stroke/.test(attributes['paint-order'] ?? '')
+    ? [...edge, ...inside]
+    : [...inside, ...edge]
+}
