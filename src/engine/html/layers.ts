@@ -1,0 +1,155 @@
+import { runSatori } from '../../../wasm/satori.ts'
+import type { Rect } from '../../raster/bitmap.ts'
+import { snapped } from '../../raster/rect.ts'
+import type { Layer } from '../../raster/scene.ts'
+import type { CardPictures } from '../card-pictures.ts'
+import type { FontSet } from '../fonts/font-set.ts'
+import type { TextNode } from '../frame/text-node.ts'
+import type { TextSlot } from '../frame/text-slot.ts'
+import { type Markup, type MarkupElement, type SlotNode, textIn } from '../markup.ts'
+import { templateProblem } from '../template-problem.ts'
+import type { Direction } from '../text/direction.ts'
+import { culpritIn } from './culprit.ts'
+import { DIALECTS, type DialectName } from './dialects.ts'
+import { emojiContent, HtmlPictures, tokenFor } from './pictures.ts'
+import { prepared } from './prepare.ts'
+import { layersOfSvg } from './svg/layers.ts'
+import type { SlotContent } from './svg/reading.ts'
+import { gaugeElement, gaugeFont, keptHeight } from './text-gauge.ts'
+import { Typesetter } from './typesetter.ts'
+
+export interface Html {
+  markup: Markup[]
+  dialect?: DialectName
+  /** Outlines every box. */
+  debug?: boolean
+}
+
+/** The card that some HTML is part of. */
+export interface Card {
+  fonts: FontSet
+  pictures: CardPictures
+  texts: ReadonlyMap<TextNode, TextSlot>
+  /** What it holds so far. */
+  layers: readonly Layer[]
+}
+
+/** One layout of the HTML. Its SVG is only of use if no font was lacking. */
+class Pass {
+  readonly typesetter: Typesetter
+  readonly pictures: HtmlPictures
+  readonly slots = new Map<string, SlotContent>()
+  readonly #html: Html
+  readonly #card: Card
+  readonly #heights: Map<TextNode, number>
+  readonly #texts = new Map<unknown, TextNode>()
+  /** Whether a `Text` has given back room. */
+  shrunk = false
+
+  constructor(html: Html, card: Card, heights: Map<TextNode, number>) {
+    this.#html = html
+    this.#card = card
+    this.#heights = heights
+    this.typesetter = new Typesetter(card.fonts, DIALECTS[html.dialect ?? 'browser'])
+    this.pictures = new HtmlPictures(card.pictures)
+  }
+
+  #standIn(node: SlotNode, direction: Direction): MarkupElement | undefined {
+    if (node.kind === 'picture') {
+      const picture = this.#card.pictures.get(node.src)
+      if (!picture) return undefined
+      const src = tokenFor(`slot ${this.slots.size}`, picture)
+      this.slots.set(src, (rect, behind) => this.#card.pictures.layers(node, rect, behind))
+      const own = Object.entries(node.style ?? {}).filter(([, value]) => value !== undefined)
+      const size = node.style?.inset === undefined ? {} : { width: '100%', height: '100%' }
+      return {
+        type: 'img',
+        props: {
+          src,
+          style: {
+            display: 'block',
+            position: 'relative',
+            flexShrink: 0,
+            ...size,
+            ...Object.fromEntries(own),
+          },
+        },
+      }
+    }
+    const slot = this.#card.texts.get(node)!
+    // A colour that no design has a use for: it is all but transparent.
+    const mark = `#01${this.slots.size.toString(16).padStart(4, '0')}01`
+    this.slots.set(mark, (rect) => slot.layers(rect, direction))
+    this.#texts.set(mark, node)
+    this.typesetter.gauges.set(mark, gaugeFont(slot))
+    return gaugeElement(node, slot, mark, this.#heights.get(node))
+  }
+
+  #noteRect(mark: unknown, rect: Rect): void {
+    const node = this.#texts.get(mark)
+    const height =
+      node && !this.#heights.has(node)
+        ? keptHeight(node, this.#card.texts.get(node)!, snapped(rect))
+        : undefined
+    if (height === undefined) return
+    this.#heights.set(node!, height)
+    this.shrunk = true
+  }
+
+  svg(markup: readonly Markup[], { width, height }: Rect): Promise<string> {
+    const dialect = DIALECTS[this.#html.dialect ?? 'browser']
+    const preparation = {
+      dialect,
+      relink: (src: string) => this.pictures.token(src),
+      standIn: this.#standIn.bind(this),
+    }
+    const children = markup.flatMap((item) => prepared(item, preparation))
+    const page = { type: 'div', props: { style: { ...dialect.page, width, height }, children } }
+    return runSatori(page, this.typesetter, {
+      width,
+      height,
+      debug: this.#html.debug,
+      graphemeImages: Object.fromEntries([...this.typesetter.emoji.keys()].map((emoji) => [emoji, emoji])),
+      onNodeDetected:
+        this.#texts.size === 0
+          ? undefined
+          : ({ props, left, top, width, height }) =>
+              this.#noteRect(props.mark, { x: left, y: top, width, height }),
+    })
+  }
+}
+
+/** HTML laid out in `rect`, as layers within `window`. */
+export async function htmlLayers(html: Html, rect: Rect, window: Rect, card: Card): Promise<Layer[]> {
+  const text = textIn(html.markup)
+  const heights = new Map<TextNode, number>()
+  const named = async (error: Error): Promise<never> => {
+    if (error instanceof WebAssembly.RuntimeError) throw error
+    const fails = (element: MarkupElement): Promise<boolean> =>
+      new Pass(html, card, heights).svg([element], rect).then(
+        () => false,
+        ({ message }: Error) => message === error.message,
+      )
+    throw templateProblem(`${await culpritIn(html.markup, fails)}: ${error.message.replace(/\s+/g, ' ')}`)
+  }
+  for (let emoji: string[] = []; ; ) {
+    const pass = new Pass(html, card, heights)
+    const { typesetter, pictures, slots } = pass
+    for (const some of [text, ...emoji]) typesetter.noteEmoji(some)
+    if (await card.fonts.load()) continue
+    const known = typesetter.emoji.size
+    const svg = await pass.svg(html.markup, rect).catch(named)
+    emoji = [...typesetter.emoji.keys()]
+    // What was measured without its font or its emoji says nothing of the room that a `Text` has.
+    if ((await card.fonts.load()) || emoji.length > known) heights.clear()
+    else if (!pass.shrunk) {
+      const image = async (href: string) =>
+        typesetter.emoji.has(href) ? emojiContent(typesetter.emoji.get(href)!) : pictures.content(href)
+      return layersOfSvg(
+        svg,
+        { runs: (data) => typesetter.runs(data), image, slot: (mark) => slots.get(mark) },
+        { origin: rect, window, below: card.layers },
+      )
+    }
+  }
+}

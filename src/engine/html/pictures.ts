@@ -1,0 +1,73 @@
+import { Buffer } from 'node:buffer'
+import { dataUrlBytes } from '../../pictures/data-url.ts'
+import { PictureFailure } from '../../pictures/failure.ts'
+import { openPicture, type PictureFile } from '../../pictures/picture.ts'
+import type { Size } from '../../raster/bitmap.ts'
+import { rasterise } from '../../raster/rasterise.ts'
+import type { CardPictures } from '../card-pictures.ts'
+import { templateProblem } from '../template-problem.ts'
+import { emojiSvg } from '../text/set.ts'
+import type { ImageContent } from './svg/reading.ts'
+
+const TOKEN = /data:image\/svg\+xml;base64,[\w+/=]+/g
+
+/** All that Satori needs of a picture is its size. */
+export const tokenFor = (name: string | number, { width, height }: Size): string =>
+  `data:image/svg+xml;base64,${btoa(`<svg id="${name}" width="${width.toFixed(4)}" height="${height.toFixed(4)}"/>`)}`
+
+export function emojiContent(body: string): ImageContent {
+  const svg = ({ width, height }: Size): string =>
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 36 36" preserveAspectRatio="none">${emojiSvg(body, 36)}</svg>`
+  const cropped = (size: Size): string => svg(size).replace('"none"', '"xMidYMid slice"')
+  return { width: 1, height: 1, svg, pixels: async (size) => rasterise(cropped(size)) }
+}
+
+/** The pictures of one design, behind the tokens that Satori is given. */
+export class HtmlPictures {
+  readonly #pictures: CardPictures
+  readonly #sources = new Map<string, string>()
+  readonly #tokens = new Map<string, string>()
+
+  constructor(pictures: CardPictures) {
+    this.#pictures = pictures
+  }
+
+  /** Nothing for a picture that failed. */
+  token(src: string): string | undefined {
+    const picture = this.#pictures.get(src)
+    if (picture && !this.#tokens.has(src)) {
+      this.#tokens.set(src, tokenFor(this.#tokens.size, picture))
+      this.#sources.set(this.#tokens.get(src)!, src)
+    }
+    return this.#tokens.get(src)
+  }
+
+  /** What Satori wrote as an `href`: a token, or an inline `<svg>` as a `data:` URL. */
+  async content(href: string): Promise<ImageContent | undefined> {
+    const src = this.#sources.get(href)
+    const picture = src === undefined ? await this.#inlineSvg(href) : this.#pictures.get(src)!
+    return (
+      picture && {
+        width: picture.width,
+        height: picture.height,
+        pixels: (size, cropped) => this.#pictures.pixels(src ?? href, picture, size, !cropped),
+      }
+    )
+  }
+
+  async #inlineSvg(href: string): Promise<PictureFile | undefined> {
+    const file = dataUrlBytes(href)
+    if (!file) return undefined
+    const embedded = (token: string): string => {
+      const src = this.#sources.get(token)
+      return src === undefined
+        ? token
+        : `data:image/png;base64,${Buffer.from(this.#pictures.get(src)!.file).toString('base64')}`
+    }
+    try {
+      return await openPicture('svg', Buffer.from(Buffer.from(file).toString().replace(TOKEN, embedded)))
+    } catch (error) {
+      throw error instanceof PictureFailure ? templateProblem(`an <svg> ${error.message}.`) : error
+    }
+  }
+}
