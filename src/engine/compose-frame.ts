@@ -1,3 +1,4 @@
+import { dataUrlBytes, isDataUrl } from '../pictures/data-url.ts'
 import { PictureFailure } from '../pictures/failure.ts'
 import { openPicture, type PictureFile } from '../pictures/picture.ts'
 import type { Size } from '../raster/bitmap.ts'
@@ -30,7 +31,11 @@ export async function composeFrame(
   const failures = new Map<string, PictureFailure>()
   const open = async (src: string): Promise<void> => {
     try {
-      if (!opened.has(src)) opened.set(src, openPicture(src, await pictures.read(src)))
+      if (!opened.has(src) && !failures.has(src))
+        opened.set(
+          src,
+          await openPicture(isDataUrl(src) ? 'data' : src, dataUrlBytes(src) ?? (await pictures.read(src))),
+        )
     } catch (error) {
       if (!(error instanceof PictureFailure)) throw error
       failures.set(src, error)
@@ -42,7 +47,10 @@ export async function composeFrame(
     await Promise.all(sourcesIn(tree).map(open))
     if (failures.size > known) continue
     const filled = await fillFrame(tree, size, opened, type)
-    if (filled.failures.size === 0) return { ...filled, failures }
-    for (const [src, failure] of filled.failures) failures.set(src, failure)
+    for (const [src, failure] of filled.failures) {
+      failures.set(src, failure)
+      opened.delete(src)
+    }
+    if (failures.size === known) return { ...filled, failures }
   }
 }

@@ -24,7 +24,9 @@ export const KIND = Symbol.for('gasfire.element')
 
 function element<Props>(kind: ElementKind): (props: Props) => JSXNode {
   const refuse = (): never => {
-    throw new Error('Box, Text, Picture and Drawing belong to the frame, and cannot stand inside a Drawing.')
+    throw new Error(
+      'Box, Text, Picture and Drawing are drawn by GasFire, and cannot be called or given to another renderer.',
+    )
   }
   return Object.assign(refuse, { [KIND]: kind })
 }

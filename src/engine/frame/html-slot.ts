@@ -1,75 +1,63 @@
-import { Buffer } from 'node:buffer'
-import type { Font } from 'satori/standalone'
-import { loadSatori } from '../../../wasm/satori.ts'
 import { shelf } from '../../isolate-cache.ts'
 import type { Rect } from '../../raster/bitmap.ts'
-import { parseColour } from '../../raster/colour.ts'
+import { intersection } from '../../raster/rect.ts'
 import type { Layer } from '../../raster/scene.ts'
-import type { FontSet, Letter } from '../fonts/font-set.ts'
-import type { Markup } from '../markup.ts'
-import { templateProblem } from '../template-problem.ts'
-import { emojiSvg } from '../text/set.ts'
+import type { Card, Html } from '../html/layers.ts'
+import { textIn } from '../markup.ts'
+import { plainBoxLayers } from './plain-box.ts'
 import { paintOf } from './style.ts'
 import type { BoxNode, DrawingNode } from './tree.ts'
 
-const drawn = shelf<string>('satori ', (svg) => svg.length)
+const SMALL_LAYER_BYTES = 1000
+/** What makes HTML's layers depend on more than its markup: pictures, our own elements, made-up text, what lies under it. */
+const DEPENDS_ON_MORE =
+  /url\(|"(?:src|href|xlinkHref|slot|value|placeholder)":|"type":"(?:style|li)"|list-item|backdrop|\dch\b/i
 
-export function textIn(markup: Markup[] | string | undefined): string {
-  if (typeof markup !== 'object') return markup ?? ''
-  return markup.map((item) => textIn(typeof item === 'string' ? item : item.props.children)).join('')
+/** A layer holds on to the pixels that were made for it. */
+function bytesOf(layers: readonly Layer[]): number {
+  return layers.reduce((sum, layer) => {
+    const holdsPixels =
+      layer.kind === 'group'
+        ? layer.effect
+        : layer.kind === 'shape'
+          ? layer.paint.kind === 'tile'
+          : layer.kind !== 'fill'
+    const inside = layer.kind === 'group' ? bytesOf([...layer.layers, ...layer.masks.flat()]) : 0
+    return sum + SMALL_LAYER_BYTES + inside + (holdsPixels ? layer.rect.width * layer.rect.height * 4 : 0)
+  }, 0)
 }
 
-/** A drawing's text in both weights, since its CSS may ask for either. */
-export function drawingLetters({ markup }: DrawingNode, fonts: FontSet): Letter[][] {
-  const text = textIn(markup)
-  const withBaseFont = text && `a ${text}`
-  return [400, 700].map((weight) => fonts.letters(withBaseFont, { weight }))
+const decorations = shelf<Layer[]>('decoration ', bytesOf)
+
+async function layersOf(html: Html, rect: Rect, window: Rect, card: Card): Promise<Layer[]> {
+  // Cards with no HTML should not pay for loading its engine.
+  const draw = async (): Promise<Layer[]> =>
+    (await import('../html/layers.ts')).htmlLayers(html, rect, window, card)
+  if (textIn(html.markup)) return draw()
+  const key = JSON.stringify([html, rect, window])
+  if (DEPENDS_ON_MORE.test(key)) return draw()
+  const known = decorations.get(key)
+  const layers = known ?? (await draw())
+  return known || card.pictures.failures.size > 0 ? layers : decorations.put(key, layers)
 }
 
-async function satoriLayer(
-  style: object,
-  children: Markup[],
-  rect: Rect,
-  weights: Letter[][],
-): Promise<Layer> {
-  const { width, height } = rect
-  const root = {
-    type: 'div',
-    props: { style: { display: 'flex', boxSizing: 'border-box', width, height, ...style }, children },
-  }
-  const faces = weights.map((letters) => [...new Set(letters.flatMap(({ face }) => face ?? []))])
-  const key = JSON.stringify([root, faces.flat().map(({ id }) => id)])
-
-  const draw = async (): Promise<string> => {
-    const fonts = faces.flatMap((some, bold) =>
-      some.map((face, index): Font => ({ name: `font${index}`, data: face.file, weight: bold ? 700 : 400 })),
-    )
-    const graphemeImages: Record<string, string> = {}
-    for (const { text, emoji } of weights.flat()) {
-      if (emoji)
-        graphemeImages[text] =
-          `data:image/svg+xml;base64,${Buffer.from(emojiSvg(emoji, 36)).toString('base64')}`
-    }
-    const satori = await loadSatori()
-    const element = { ...root, props: { ...root.props, style: { ...root.props.style, fontFamily: 'font0' } } }
-    return satori(element, { width, height, fonts, graphemeImages }).catch((error: Error) => {
-      throw error instanceof WebAssembly.RuntimeError
-        ? error
-        : templateProblem(`Satori says: ${error.message}`)
-    })
-  }
-  return { kind: 'vector', rect, opacity: 1, svg: drawn.get(key) ?? drawn.put(key, await draw()) }
-}
-
-export async function boxLayers({ style }: BoxNode, rect: Rect): Promise<Layer[]> {
+/** A box is painted on the whole `canvas`, which its shadow may reach over. */
+export async function boxLayers({ style }: BoxNode, rect: Rect, canvas: Rect, card: Card): Promise<Layer[]> {
   const paint = paintOf(style)
-  const properties = Object.keys(paint).length
-  if (properties === 0) return []
-  const colour = properties === 1 && parseColour(String(paint.background ?? paint.backgroundColor))
-  return [colour ? { kind: 'fill', rect, colour } : await satoriLayer(paint, [], rect, [])]
+  const placed = {
+    position: 'absolute',
+    boxSizing: 'border-box',
+    left: rect.x,
+    top: rect.y,
+    width: rect.width,
+    height: rect.height,
+  }
+  return (
+    plainBoxLayers(paint, rect, canvas) ??
+    layersOf({ markup: [{ type: 'div', props: { style: { ...paint, ...placed } } }] }, canvas, canvas, card)
+  )
 }
 
-/** `weights` holds the letters of the drawing's passages. */
-export function drawingLayer({ markup }: DrawingNode, rect: Rect, weights: Letter[][]): Promise<Layer> {
-  return satoriLayer({}, markup, rect, weights)
+export function drawingLayers(node: DrawingNode, rect: Rect, canvas: Rect, card: Card): Promise<Layer[]> {
+  return layersOf(node, rect, intersection(rect, canvas), card)
 }

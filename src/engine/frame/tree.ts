@@ -1,100 +1,129 @@
-import type { JSXElement, JSXNode } from 'satori/jsx'
 import { quoted } from '../../problem.ts'
-import type { Markup } from '../markup.ts'
+import type { DialectName } from '../html/dialects.ts'
+import { linksIn } from '../html/links.ts'
+import { type Expanded, type ExpandedElement, expand } from '../jsx.ts'
+import type { Markup, SlotNode } from '../markup.ts'
 import { templateProblem } from '../template-problem.ts'
-import {
-  type BoxProps,
-  type ElementKind,
-  KIND,
-  type LayoutStyle,
-  type PictureProps,
-  type TextProps,
-} from './elements.ts'
-import type { PictureNode } from './picture-node.ts'
-import { type TextNode, textNode } from './text-node.ts'
+import type { BoxProps, ElementKind, LayoutStyle, PictureProps, TextProps } from './elements.ts'
+import { textNode } from './text-node.ts'
 
 export type BoxNode = { kind: 'box'; style: NonNullable<BoxProps['style']>; children: FrameNode[] }
-export type DrawingNode = { kind: 'drawing'; style?: LayoutStyle; markup: Markup[] }
+export type DrawingNode = {
+  kind: 'drawing'
+  style?: LayoutStyle
+  markup: Markup[]
+  dialect?: DialectName
+  debug?: boolean
+}
 
 /** A template's result as plain data. It decides the whole picture, so it is also what a card's key is made of. */
-export type FrameNode = BoxNode | TextNode | PictureNode | DrawingNode
+export type FrameNode = BoxNode | SlotNode | DrawingNode
 
-type Props = Record<string, unknown> & { children?: JSXNode }
-type Resolved = string | { type: string; kind?: ElementKind; props: Props }
-
-/** Calls components and flattens lists and fragments, one level deep. */
-function resolve(node: JSXNode): Resolved[] {
-  if (node === null || node === undefined || typeof node === 'boolean' || node === '') return []
-  if (typeof node !== 'object') return [String(node)]
-  if (Symbol.iterator in node) return [...node].flatMap(resolve)
-  if (node instanceof Promise) throw templateProblem('a template and its components cannot be async.')
-  const { type, props } = node as JSXElement<Props>
-  if (typeof type === 'string') return [{ type, props }]
-  if (typeof type !== 'function') return resolve(props.children)
-  return KIND in type
-    ? [{ type: '', kind: type[KIND] as ElementKind, props }]
-    : resolve(type(props) as JSXNode)
+/** A `Box` or a `Drawing` inside HTML is a `div` that behaves as it would in a frame. */
+const FRAME_STYLES = {
+  box: {
+    display: 'flex',
+    flexDirection: 'column',
+    flexShrink: 0,
+    position: 'relative',
+    boxSizing: 'border-box',
+  },
+  drawing: {
+    display: 'flex',
+    flexShrink: 0,
+    position: 'relative',
+    boxSizing: 'border-box',
+    overflow: 'hidden',
+  },
 }
 
-/** Satori would fetch them, past IMAGE_HOSTS and every limit. */
-function refuseRemotePictures({ src, href, xlinkHref, style }: Props): void {
-  const links = [src, href, xlinkHref].filter(Boolean).map(String)
-  for (const value of Object.values(style ?? {})) {
-    for (const [, link] of String(value).matchAll(/url\(\s*["']?(.{0,5})/gi)) links.push(link!)
-  }
-  if (links.some((link) => !/^(?:data:|#)/.test(link)))
-    throw templateProblem('HTML and CSS take only data: pictures. Use <Picture>.')
+function slotOf(
+  { kind, props, children }: ExpandedElement,
+  without: ReadonlySet<string>,
+): SlotNode | undefined {
+  if (kind === 'text') return textNode(props as unknown as TextProps, markupOf(children, without))
+  const { src, ...rest } = props as unknown as PictureProps
+  return src && !without.has(src) ? { kind: 'picture', ...rest, src } : undefined
 }
 
-function markupOf(node: JSXNode): Markup[] {
-  return resolve(node).map((item) => {
-    if (typeof item === 'string') return item
-    if (item.kind)
-      throw templateProblem('Box, Text, Picture and Drawing cannot stand inside HTML or a Drawing.')
-    refuseRemotePictures(item.props)
-    const children = markupOf(item.props.children)
-    const content = children.every((child) => typeof child === 'string')
-      ? children.join('') || undefined
-      : children
-    return { type: item.type, props: { ...item.props, children: content } }
+function markupOf(items: readonly Expanded[], without: ReadonlySet<string>): Markup[] {
+  return items.flatMap((item): Markup[] => {
+    if (typeof item === 'string') return [item]
+    const { type, kind, props } = item
+    if (kind === 'text' || kind === 'picture') {
+      const slot = slotOf(item, without)
+      return slot ? [{ type, props: {}, slot }] : []
+    }
+    const inside = markupOf(item.children, without)
+    const children = inside.every((child) => typeof child === 'string')
+      ? inside.join('') || undefined
+      : inside
+    if (kind)
+      return [
+        { type: 'div', props: { style: { ...FRAME_STYLES[kind], ...(props.style as object) }, children } },
+      ]
+    return [{ type, props: { ...props, children } }]
   })
 }
 
-function frameNodes(item: Resolved, without: ReadonlySet<string>): FrameNode[] {
+function frameNodes(item: Expanded, without: ReadonlySet<string>): FrameNode[] {
   if (typeof item === 'string') throw templateProblem(`the text ${quoted(item)} must be inside <Text>.`)
-  const { kind, props } = item
-  if (kind === 'box') refuseRemotePictures(props)
+  const { kind, props, children } = item
   const style = (props.style ?? {}) as BoxNode['style']
   if (kind === 'box')
-    return [{ kind, style, children: resolve(props.children).flatMap((child) => frameNodes(child, without)) }]
-  if (kind === 'text') return [textNode(props as unknown as TextProps, markupOf(props.children)) ?? []].flat()
-  if (kind === 'drawing') return [{ kind, style, markup: markupOf(props.children) }]
+    return [{ kind, style, children: children.flatMap((child) => frameNodes(child, without)) }]
+  if (kind === 'drawing') return [{ kind, style, markup: markupOf(children, without) }]
   if (!kind) throw templateProblem(`<${item.type}> must be inside <Drawing>.`)
-  const { src, ...rest } = props as unknown as PictureProps
-  return src && !without.has(src) ? [{ kind, ...rest, src }] : []
+  return [slotOf(item, without) ?? []].flat()
 }
 
-/** Expands a template's JSX, leaving out the pictures in `without`. A template of plain HTML is one drawing. */
-export async function frameTree(
-  jsx: JSXNode | Promise<JSXNode>,
+/** The frame of a design that is already expanded, leaving out the pictures in `without`. HTML is one drawing. */
+export function frameOf(
+  design: readonly Expanded[],
   without: ReadonlySet<string>,
-): Promise<FrameNode> {
-  const [root, ...others] = resolve(await jsx)
+  dialect: DialectName,
+): FrameNode {
+  const [root, ...others] = design
+  if (
+    dialect === 'vercel' &&
+    root !== undefined &&
+    (typeof root === 'string' || !root.kind || others.length > 0)
+  )
+    return { kind: 'drawing', dialect, markup: markupOf(design, without) }
   if (typeof root !== 'object' || others.length > 0)
     throw templateProblem('it must give exactly one element.')
-  if (!root.kind) return { kind: 'drawing', markup: markupOf({ ...root, key: null }) }
-  return frameNodes(root, without)[0] ?? { kind: 'box', style: {}, children: [] }
+  if (root.kind) return frameNodes(root, without)[0] ?? { kind: 'box', style: {}, children: [] }
+  const style = { width: '100%', height: '100%', boxSizing: 'border-box', ...(root.props.style as object) }
+  return { kind: 'drawing', markup: markupOf([{ ...root, props: { ...root.props, style } }], without) }
 }
 
+/** The frame of a template's JSX. */
+export async function frameTree(jsx: unknown, without: ReadonlySet<string>): Promise<FrameNode> {
+  return frameOf(await expand(jsx), without, 'browser')
+}
+
+function slotsIn(markup: readonly Markup[] | string | undefined): SlotNode[] {
+  return typeof markup === 'object'
+    ? markup.flatMap((item) => (typeof item === 'string' ? [] : (item.slot ?? slotsIn(item.props.children))))
+    : []
+}
+
+/** In the frame, and in its HTML. */
 export function nodesOf<Kind extends ElementKind>(
   node: FrameNode,
   kind: Kind,
 ): (FrameNode & { kind: Kind })[] {
   const own = node.kind === kind ? [node as FrameNode & { kind: Kind }] : []
-  return node.kind === 'box' ? [...own, ...node.children.flatMap((child) => nodesOf(child, kind))] : own
+  const inside: FrameNode[] =
+    node.kind === 'box' ? node.children : node.kind === 'drawing' ? slotsIn(node.markup) : []
+  return [...own, ...inside.flatMap((child) => nodesOf(child, kind))]
 }
 
 /** The pictures that a frame shows. */
-export const sourcesIn = (tree: FrameNode): string[] => [
-  ...new Set(nodesOf(tree, 'picture').map(({ src }) => src)),
-]
+export function sourcesIn(tree: FrameNode): string[] {
+  const boxes = nodesOf(tree, 'box').map(
+    ({ style }): Markup => ({ type: 'div', props: { style: { ...style } } }),
+  )
+  const html = [...boxes, ...nodesOf(tree, 'drawing').flatMap(({ markup }) => markup)]
+  return [...new Set([...nodesOf(tree, 'picture').map(({ src }) => src), ...linksIn(html)])]
+}
