@@ -74,7 +74,7 @@ export async function runSatori(
   const { satori, loaders } = await started.get()
   const fonts: [] = []
   loaders.set(fonts, loader)
-  const svg = last.then(() => satori(element, { ...options, fonts }))
+  const svg = last.then(() => satori(element as never, { ...options, fonts }))
   last = svg.then(
     () => {},
     () => {},

@@ -22,7 +22,8 @@ export type ElementKind = 'box' | 'text' | 'picture' | 'drawing'
 /** Marks an element of the frame, even across two copies of this package. */
 export const KIND = Symbol.for('gasfire.element')
 
-function element<Props>(kind: ElementKind): (props: Props) => JSXNode {
+/** It never returns, which also makes it a component to the types of any JSX. */
+function element<Props>(kind: ElementKind): (props: Props) => never {
   const refuse = (): never => {
     throw new Error(
       'Box, Text, Picture and Drawing are drawn by GasFire, and cannot be called or given to another renderer.',

@@ -1,0 +1,54 @@
+import { MEDIA_TYPES } from '../raster/image.ts'
+import { formatOf, type RenderOptions, sizeOf } from './options.ts'
+import { draw, type Element } from './render.ts'
+
+export type ImageResponseOptions = RenderOptions & ConstructorParameters<typeof Response>[1]
+
+const FOR_GOOD = 'public, immutable, no-transform, max-age=31536000'
+const IN_DEVELOPMENT = 'no-cache, no-store'
+/** Soon enough that a picture which comes back is seen. */
+const INCOMPLETE = 'public, no-transform, max-age=60'
+
+const forHeader = (text: string): string => text.replace(/[^ -~]/g, '?').slice(0, 1000)
+
+/**
+ * An image as a `Response`, as in @vercel/og.
+ *
+ * A response must have its status before the image is drawn. So this one can also be awaited, which every server
+ * does with what a handler returns: it then gives the finished response, with its length, or throws the mistake.
+ *
+ * @example
+ * return new ImageResponse(<div tw="p-20 text-6xl bg-white">Hello</div>)
+ */
+export class ImageResponse extends Response {
+  constructor(element: Element, options: ImageResponseOptions = {}) {
+    const { status, statusText } = options
+    sizeOf(options)
+    const headers = new Headers(options.headers)
+    const defaults = {
+      'content-type': MEDIA_TYPES[formatOf(options)],
+      'cache-control': process.env.NODE_ENV === 'development' ? IN_DEVELOPMENT : FOR_GOOD,
+    }
+    for (const [name, value] of Object.entries(defaults)) if (!headers.has(name)) headers.set(name, value)
+
+    const drawn = draw(element, options)
+    const body = new ReadableStream({
+      async start(controller) {
+        controller.enqueue((await drawn).bytes)
+        controller.close()
+      },
+    })
+    super(body, { headers, status, statusText })
+
+    const finished = async (): Promise<Response> => {
+      const { bytes, warnings, lacksPictures } = await drawn
+      const response = new Response(bytes, this)
+      response.headers.set('content-length', `${bytes.length}`)
+      if (warnings.length > 0) response.headers.set('x-image-warning', forHeader(warnings.join('; ')))
+      if (lacksPictures && response.headers.get('cache-control') === FOR_GOOD)
+        response.headers.set('cache-control', INCOMPLETE)
+      return Object.setPrototypeOf(response, new.target.prototype)
+    }
+    Object.defineProperty(this, 'then', { value: (...takers: []) => finished().then(...takers) })
+  }
+}

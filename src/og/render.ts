@@ -1,0 +1,72 @@
+import { composeFrame } from '../engine/compose-frame.ts'
+import { missingNotices } from '../engine/fonts/missing.ts'
+import type { Filled } from '../engine/frame/fill.ts'
+import { frameOf } from '../engine/frame/tree.ts'
+import { type Expanded, expand } from '../engine/jsx.ts'
+import { templateProblem } from '../engine/template-problem.ts'
+import { quoted } from '../problem.ts'
+import { encodeScene } from '../raster/encode.ts'
+import type { Format } from '../raster/image.ts'
+import { formatOf, type RenderOptions, sizeOf } from './options.ts'
+import { assetsOf, picturesOf, typeOf } from './sources.ts'
+
+/** JSX from React, Hono or GasFire, or plain `{ type, props }` objects. */
+export type Element = object | string | number | bigint | boolean | null | undefined
+
+export interface Rendered {
+  bytes: Uint8Array<ArrayBuffer>
+  format: Format
+  /** What the image had to do without, and why. */
+  warnings: string[]
+}
+
+/** A template may leave out a picture that its card lacks, but here the caller has forgotten one. */
+function refuseEmptyImages(design: readonly Expanded[]): void {
+  for (const item of design) {
+    if (typeof item === 'string') continue
+    if (item.type === 'img' && !item.props.src) throw templateProblem('an <img> has no src.')
+    if (item.type === 'img' && typeof item.props.src !== 'string')
+      throw templateProblem('the src of an <img> must be a path, a URL or bytes.')
+    refuseEmptyImages(item.children)
+  }
+}
+
+async function fill(element: Element, options: RenderOptions): Promise<Filled> {
+  const size = sizeOf(options)
+  const design = await expand(element)
+  if (design.length === 0) throw templateProblem('there is no element to draw.')
+  refuseEmptyImages(design)
+  const assets = assetsOf(options)
+  const pictures = picturesOf(options, assets)
+  const frame = async (without: ReadonlySet<string>) =>
+    Object.assign(frameOf(design, without, 'vercel'), { debug: options.debug })
+  return composeFrame(frame, size, pictures, await typeOf(options, assets)).finally(pictures.release)
+}
+
+/** `lacksPictures` is whether another try might give a better image. */
+export async function draw(
+  element: Element,
+  options: RenderOptions,
+): Promise<Rendered & { lacksPictures: boolean }> {
+  const asked = formatOf(options)
+  const { scene, failures, missing } = await fill(element, options)
+  const { bytes, format } = await encodeScene({ ...scene, transparent: true }, asked, false)
+  const { emoji = 'twemoji' } = options
+  const warnings = [
+    ...Array.from(failures, ([src, { message }]) => `the picture ${quoted(src)} ${message}`),
+    ...missingNotices(missing),
+    ...(emoji === 'twemoji' ? [] : [`emoji are Twemoji, not ${quoted(emoji)}`]),
+  ]
+  return { bytes: bytes as Uint8Array<ArrayBuffer>, format, warnings, lacksPictures: failures.size > 0 }
+}
+
+/**
+ * Draws a design.
+ *
+ * @example
+ * const { bytes } = await render(<div tw="p-20 text-6xl bg-white">Hello</div>, { width: 800, height: 400 })
+ */
+export async function render(element: Element, options: RenderOptions = {}): Promise<Rendered> {
+  const { bytes, format, warnings } = await draw(element, options)
+  return { bytes, format, warnings }
+}
