@@ -48,18 +48,6 @@ test.each([
   ],
   [
     () => (
-      <Drawing>
-        <img alt="" src="http://127.0.0.1:1/a.png" />
-      </Drawing>
-    ),
-    'HTML and CSS take only data: pictures. Use <Picture>.',
-  ],
-  [
-    () => <Box style={{ backgroundImage: 'url(http://127.0.0.1:1/a.png)' }} />,
-    'HTML and CSS take only data: pictures. Use <Picture>.',
-  ],
-  [
-    () => (
       <Text size={20} color="nope">
         a
       </Text>

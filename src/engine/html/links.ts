@@ -1,6 +1,6 @@
 import type { Markup, MarkupElement } from '../markup.ts'
 
-const CSS_URL = /url\(\s*(?:"([^"]*)"|'([^']*)'|((?:[^()]|\([^()]*\))*?))\s*\)/gi
+const CSS_URL = /url\(\s*(?:"(.*?)"|'(.*?)'|((?:[^()]|\([^()]*\))*?))\s*\)/gis
 
 /** What to put in place of a picture's address. With nothing, the picture is left out. */
 export type Relink = (src: string) => string | undefined

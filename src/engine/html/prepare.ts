@@ -1,9 +1,10 @@
 import { type Markup, type MarkupElement, type SlotNode, textIn } from '../markup.ts'
 import { withWordBreaks } from '../text/breaks.ts'
 import { type Direction, directionOf } from '../text/direction.ts'
-import { DIALECTS, type Dialect } from './dialects.ts'
+import type { Dialect } from './dialects.ts'
 import { type Relink, relinked } from './links.ts'
 import { isInlineText, wordsFromTheRight } from './right-to-left.ts'
+import { asParent, type Parent } from './yoga-defaults.ts'
 
 export interface Preparation {
   dialect: Dialect
@@ -16,6 +17,7 @@ interface Inherited {
   /** If the design has named one. */
   direction?: unknown
   textAlign?: unknown
+  parent?: Parent
 }
 
 /** Satori reads `none` as a black shadow. */
@@ -53,9 +55,9 @@ function directed(
   dialect: Dialect,
 ): MarkupElement {
   const { children, style = {}, tw } = props
-  const isFlex = String(
-    style.display ?? (dialect === DIALECTS.vercel || /\bflex\b/.test(String(tw)) ? 'flex' : ''),
-  ).endsWith('flex')
+  const isFlex = String(style.display ?? (/\bflex\b/.test(String(tw)) ? 'flex' : dialect.display)).endsWith(
+    'flex',
+  )
   if (!children || (direction ?? directionOf(textIn(children))) !== 'rtl') return { type, props }
   if (typeof children !== 'string')
     return {
@@ -88,6 +90,7 @@ export function prepared(markup: Markup, preparation: Preparation, outer: Inheri
   const inherited = {
     direction: props.style?.direction ?? props.dir ?? outer.direction,
     textAlign: props.style?.textAlign ?? outer.textAlign,
+    parent: asParent(element, outer.parent),
   }
   const given = [props.children ?? []].flat()
   const children = given.flatMap((child) =>
@@ -101,12 +104,14 @@ export function prepared(markup: Markup, preparation: Preparation, outer: Inheri
       side ? [[name, Number(side) || side]] : [],
     )
     const style = { display: 'inline-block', ...Object.fromEntries(sides), ...props.style }
-    return [dialect.withDefaults({ type: 'div', props: { style, tw: props.tw } }, false)]
+    return [dialect.withDefaults({ type: 'div', props: { style, tw: props.tw } }, false, outer.parent)]
   }
   // A browser lets no box shrink below its content, and then the `Text` in it would never have to fit.
   const leadsToText = given.some(holdsText)
   if (leadsToText) props.style = { minWidth: 0, minHeight: 0, ...props.style }
-  const isRun = dialect === DIALECTS.browser && isInlineText(markup)
+  const isRun = dialect.display === 'block' && isInlineText(markup)
   const set = type === 'svg' || isRun ? element : directed(element, inherited, dialect)
-  return [dialect.withDefaults(set, leadsToText || given.some((child) => typeof child === 'string'))]
+  return [
+    dialect.withDefaults(set, leadsToText || given.some((child) => typeof child === 'string'), outer.parent),
+  ]
 }

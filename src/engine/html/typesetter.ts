@@ -14,6 +14,8 @@ const JOINED = /[\u0600-\u0dff\ufb50-\ufdff\ufe70-\ufefc]/
 /** They mark where a line may break, or has. */
 const UNDRAWN = /[\n\r\t\u00ad\u200b]/g
 const MAYBE_EMOJI = /\p{Extended_Pictographic}|\p{Regional_Indicator}|\u20e3/u
+/** Satori takes a word of no width for none at all, and then loses its line and miscounts the rest. */
+const LEAST_WIDTH = 0.001
 const NO_METRICS = { ascent: 1, descent: 0, lineGap: 0, xHeight: 0.5 }
 
 function choiceOf(
@@ -79,10 +81,15 @@ export class Typesetter implements FontLoader {
       xHeight: () => metricsOf().xHeight * size,
       measure: (text, run) => {
         const drawn = text.replace(UNDRAWN, '')
-        return this.#clusters(drawn, choice, run).reduce(
+        const width = this.#clusters(drawn, choice, run).reduce(
           (sum, cluster) => sum + advanceOf(cluster, drawn, run),
           0,
         )
+        const unspaced =
+          drawn && !this.#dialect.spacesLastLetter && !JOINED.test(drawn.at(-1)!)
+            ? (run.letterSpacing ?? 0)
+            : 0
+        return width - unspaced || (text ? LEAST_WIDTH : 0)
       },
       getSVG: (text, run, band) => this.#set(text, choice, style, run, band),
     }
