@@ -1,21 +1,22 @@
 import { readdirSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { decodePost } from '../../src/cli/posts/decode.ts'
-import { cardOfPost } from '../../src/cli/posts/post.ts'
+import { templates } from '../../src/cards/templates/index.ts'
+import { themes } from '../../src/cards/themes.ts'
+import { postOf, requestOf, said } from '../sites/post-card.ts'
+import { priceConfig } from '../sites/price-config.ts'
 import { cardOf, samples } from '../support/cards.ts'
 import { gasfire } from '../support/cli.ts'
 import { folderWith, writeFiles } from '../support/folders.ts'
 import { digest } from '../support/images.ts'
 
-const read = (file, flags = {}, encoding = undefined) =>
-  cardOfPost('post.md', decodePost(Buffer.from(file), encoding), flags)
+const read = (file, flags = {}, encoding = undefined) => said(postOf(file, 'post.md', encoding), flags)
 
 const POST =
   '---\ntitle: Café “crème”\ndate: 2026-03-01T23:30:00-08:00\ntags: [a, b]\nauthor:\n  name: The team\n---\n\nFirst.\n'
 const CARD = {
   title: 'Café “crème”',
-  date: expect.stringMatching(/^2026-03-01T23:30/),
+  date: '2026-03-01',
   tags: 'a, b',
   author: 'The team',
   description: 'First.',
@@ -51,11 +52,10 @@ test('with no front matter, the first heading and paragraph stand in, without th
 test('values stay as typed, and a card table wins over front matter, which wins over flags', () => {
   const post =
     '---\ntitle: 1.10\ntheme: light\nsite: own.test\ntemplate: blog-post\ncard:\n  theme: ember\n---'
-  expect(read(post, { site: 'flag.test', template: 'cover' })).toEqual({
-    title: '1.10',
-    theme: 'ember',
-    site: 'own.test',
-    template: 'cover',
+  expect(requestOf(postOf(post), { site: 'flag.test', template: 'cover' })).toMatchObject({
+    card: { title: '1.10', site: 'own.test' },
+    theme: themes.ember,
+    template: templates.cover,
   })
 })
 
@@ -64,14 +64,15 @@ test.each([
   ['---\ndate: x\ntitle: a: b\n---', /not valid YAML: .* at line 3/],
   ['+++\ntitle = a\n+++', 'not valid TOML at line 2'],
   ['---\ntitle: a\nTitle: b\n---', 'The front matter has "Title" twice'],
-  ['Only a paragraph.', 'It has no title.'],
+  ['{\n"title": "a"\n"b": 1\n}', /not valid JSON: .* at line \d/],
+  ['---\ntitle: a\ncard:\n  size: huge\n---', 'There is no size "huge"'],
 ])('%j is reported', (post, message) => expect(() => read(post)).toThrow(message))
 
 test('posts mirrors folders, goes on past a bad post, skips what is unchanged, and writes a manifest', async () => {
   const folder = folderWith({
     'content/a/index.md': '---\ntitle: A & B\nlogo: /logo.svg\n---',
     'content/b c/index.md': '# Second',
-    'content/bad.md': '---\ntitle: Bad\ntheme: neon\n---',
+    'content/bad.md': '---\ntitle: Bad\ncard:\n  theme: neon\n---',
     'public/logo.svg': readFileSync(samples.logo),
   })
   const run = () =>
@@ -104,13 +105,85 @@ test("no card overwrites another, and nobody else's manifest is overwritten", as
   const folder = folderWith({
     'posts/a.md': '# One',
     'posts/a.mdx': '# Two',
+    'posts/b.md': 'Only a paragraph.',
     'site/manifest.json': '{"name":"my app"}',
   })
-  expect((await gasfire(folder, 'posts', 'posts', '-o', 'og')).stderr).toContain(
-    'posts/a.mdx: Its card would overwrite that of posts/a.md',
+  expect((await gasfire(folder, 'posts', 'posts', '-o', 'og')).stderr).toMatch(
+    /posts\/a.mdx: Its card would overwrite that of posts\/a.md.*posts\/b.md: It has no title/s,
   )
   expect((await gasfire(folder, 'posts', 'posts', '-o', 'site')).stderr).toContain(
     "is not a manifest of gasfire's",
   )
   expect(readdirSync(join(folder, 'site'))).toEqual(['manifest.json'])
+})
+
+const manifestIn = (folder) => JSON.parse(readFileSync(join(folder, 'og/manifest.json'), 'utf8')).posts
+
+test('drafts are skipped and counted, and the card of a post that was published as one is withdrawn', async () => {
+  const folder = folderWith({
+    'posts/a.md': '# Out',
+    'posts/b.md': '---\ntitle: Secret\ndraft: true\n---',
+    'posts/_drafts/c.md': '# Secret too',
+  })
+  expect((await gasfire(folder, 'posts', 'posts', '-o', 'og', '--drafts')).stdout).toContain('3 made')
+  expect(await gasfire(folder, 'posts', 'posts', '-o', 'og')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('0 made, 1 unchanged, 0 failed, 2 drafts skipped'),
+  })
+  expect(Object.keys(manifestIn(folder))).toEqual(['posts/a.md'])
+  expect(readdirSync(join(folder, 'og'), { recursive: true }).sort()).toEqual([
+    '_drafts',
+    'a.png',
+    'manifest.json',
+  ])
+})
+
+test('a picture that we only guess at never fails a post, and one in the card table does', async () => {
+  const folder = folderWith({
+    'posts/a.md': '---\ntitle: A\nheroImage: gone.png\ntheme: black\n---',
+    'posts/b.md': '---\ntitle: A\ncover: broken.png\n---',
+    'posts/c.md': '---\ntitle: A\ncard:\n  image: gone.png\n---',
+    'posts/broken.png': 'no picture',
+  })
+  const { stdout, stderr } = await gasfire(folder, 'posts', 'posts', '-o', 'og')
+  expect(stdout).toContain('2 made, 0 unchanged, 1 failed')
+  expect(stderr).toContain('posts/a.md: The picture gone.png was not found. The card goes without it.')
+  expect(stderr).toMatch(/posts\/b.md: The image is unreadable.*goes without it/)
+  expect(stderr).toContain('posts/c.md: The image is missing')
+  expect(stderr).toContain('"theme" was taken for the site\'s own key')
+  expect(digest(readFileSync(join(folder, 'og/b.png')))).toBe(digest(await cardOf({ title: 'A' })))
+  expect((await gasfire(folder, 'posts', 'posts', '-o', 'og')).stdout).toContain('0 made, 2 unchanged')
+})
+
+test("a config's template takes its fields from posts and flags, and changing it redraws only its posts", async () => {
+  const folder = folderWith({
+    'gasfire.config.tsx': priceConfig('gold'),
+    'posts/a.md': '---\ntitle: Kettle\ntemplate: offer\nprice: 12\n---',
+    'posts/b.md': '---\ntitle: Kettle\ntemplate: offer\nprice: on request\n---',
+    'posts/c.md': '# Plain',
+  })
+  const run = () => gasfire(folder, 'posts', 'posts', '-o', 'og', '--price', '9')
+  expect((await run()).stdout).toContain('3 made')
+  for (const [name, price] of [
+    ['a', '12'],
+    ['b', '9'],
+  ]) {
+    await gasfire(
+      folder,
+      'card',
+      '--title',
+      'Kettle',
+      '--template',
+      'offer',
+      '--price',
+      price,
+      '-o',
+      'one.png',
+    )
+    expect(digest(readFileSync(join(folder, `og/${name}.png`)))).toBe(
+      digest(readFileSync(join(folder, 'one.png'))),
+    )
+  }
+  writeFiles(folder, { 'gasfire.config.tsx': priceConfig('tomato') })
+  expect((await run()).stdout).toContain('2 made, 1 unchanged')
 })

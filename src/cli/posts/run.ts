@@ -1,33 +1,27 @@
-import { createHash } from 'node:crypto'
-import { existsSync } from 'node:fs'
-import { readFile } from 'node:fs/promises'
+import { readFile, rm } from 'node:fs/promises'
 import { basename, join, relative, resolve, sep } from 'node:path'
-import { parseArgs } from 'node:util'
-import { cardIdentity } from '../../cards/render.ts'
-import { sizes } from '../../cards/sizes.ts'
-import { metaTags } from '../../links/meta-tags.ts'
-import { drawWhole, requestFor } from '../card.ts'
+import { parseCardArgs, projectOf } from '../card-args.ts'
+import { checkFlags } from '../check-flags.ts'
 import { CommandFailure, reasonOf } from '../failure.ts'
-import { CARD_FLAGS, type CardValues, OUT_FLAG, TEXT_FLAG } from '../flags.ts'
-import { localResources } from '../local-resources.ts'
-import { extensionOf, save } from '../output.ts'
+import { OUT_FLAG, TEXT_FLAG } from '../flags.ts'
+import { progress } from '../progress.ts'
+import { type CardSettings, makeCard } from './card.ts'
 import { decodePost } from './decode.ts'
 import { type FoundPost, findPosts } from './find.ts'
-import { type Entry, manifestPath, readManifest, writeManifest } from './manifest.ts'
-import { cardOfPost, STATIC_FOLDERS, shortened } from './post.ts'
-import { progress } from './progress.ts'
+import { HIDDEN_PATH, STATIC_FOLDERS } from './generators.ts'
+import { type Manifest, manifestPath, readManifest, writeManifest } from './manifest.ts'
+import { Post } from './post.ts'
+import { isUnpublished } from './publication.ts'
 
-interface Settings {
-  out: string
-  /** The URL at which `out` is served. */
-  baseUrl: string
+interface Settings extends CardSettings {
+  patterns: string[]
   encoding: string | undefined
   force: boolean
-  flags: CardValues
+  drafts: boolean
 }
 
-/** Feeds show no more than this. */
-const META_DESCRIPTION_CHARACTERS = 300
+const SWITCH = { type: 'boolean' } as const
+const FLAGS = { out: OUT_FLAG, 'base-url': TEXT_FLAG, encoding: TEXT_FLAG, force: SWITCH, drafts: SWITCH }
 
 /** Where a site would serve the folder: `public/og` is `/og`. */
 function servedAt(out: string): string {
@@ -36,58 +30,42 @@ function servedAt(out: string): string {
   return `/${site < 0 ? basename(resolve(out)) : segments.slice(site + 1).join('/')}`
 }
 
-async function makeCard(
-  post: FoundPost,
-  last: Entry | undefined,
-  settings: Settings,
-): Promise<{ entry: Entry; drawn: boolean }> {
-  const { out, baseUrl, encoding, force, flags } = settings
-  const request = requestFor(cardOfPost(post.path, decodePost(await readFile(post.path), encoding), flags))
-  const fingerprint = createHash('sha256')
-    .update(post.name + (await cardIdentity(request, localResources)))
-    .digest('hex')
-  let file =
-    !force && last?.fingerprint === fingerprint && existsSync(join(out, last.file)) ? last.file : undefined
-  const drawn = !file
-  if (!file) {
-    const { bytes, format } = await drawWhole(request)
-    file = `${post.name}.${extensionOf(format)}`
-    await save(join(out, file), bytes)
-  }
-  const { title, site, description } = request.card
-  const image = `${baseUrl.replace(/\/+$/, '')}/${file.split('/').map(encodeURIComponent).join('/')}`
-  const summary = description && shortened(description, META_DESCRIPTION_CHARACTERS)
-  const tags = metaTags({ title, site, image, description: summary, size: request.size, type: 'article' })
-  return { drawn, entry: { file, image, ...sizes[request.size], title, metaTags: tags, fingerprint } }
+async function parseSettings(args: string[]): Promise<Settings> {
+  const project = await projectOf(args)
+  const {
+    own,
+    card: flags,
+    positionals: patterns,
+  } = parseCardArgs(args, FLAGS, { project, allowPositionals: true })
+  const { out, 'base-url': baseUrl, encoding, force = false, drafts = false } = own
+  if (!out || patterns.length === 0)
+    throw new CommandFailure('Give the posts and a folder: gasfire posts "content/**/*.md" --out public/og')
+  checkFlags(flags, project)
+  new TextDecoder(encoding)
+  return { patterns, out, baseUrl: baseUrl ?? servedAt(out), encoding, force, drafts, flags, project }
 }
 
-function parseSettings(args: string[]): { patterns: string[]; settings: Settings } {
-  const options = {
-    ...CARD_FLAGS,
-    out: OUT_FLAG,
-    'base-url': TEXT_FLAG,
-    encoding: TEXT_FLAG,
-    force: { type: 'boolean' },
-  } as const
-  const { values, positionals } = parseArgs({ args, options, allowPositionals: true })
-  const { out, 'base-url': baseUrl, encoding, force = false, ...flags } = values
-  if (!out || positionals.length === 0)
-    throw new CommandFailure('Give the posts and a folder: gasfire posts "content/**/*.md" --out public/og')
-  // A bad flag is one error, not one for each post.
-  requestFor({ title: 'any', ...flags })
-  new TextDecoder(encoding)
-  return {
-    patterns: positionals,
-    settings: { out, baseUrl: baseUrl ?? servedAt(out), encoding, force, flags },
-  }
+/** Nothing for a post that is not to have a card yet. */
+async function readPost({ path }: FoundPost, { encoding, drafts }: Settings): Promise<Post | undefined> {
+  if (!drafts && HIDDEN_PATH.test(path)) return undefined
+  const post = new Post(path, decodePost(await readFile(path), encoding))
+  return drafts || !isUnpublished(post) ? post : undefined
+}
+
+/** The card of a post that is no longer published would go on showing its title. */
+async function withdraw(path: string, manifest: Manifest, out: string): Promise<void> {
+  const file = manifest.get(path)?.file
+  if (file && !file.split(/[\\/]/).includes('..')) await rm(join(out, file), { force: true })
+  manifest.delete(path)
 }
 
 export async function run(args: string[]): Promise<void> {
-  const { patterns, settings } = parseSettings(args)
-  const posts = await findPosts(patterns)
+  const settings = await parseSettings(args)
+  const posts = await findPosts(settings.patterns)
   const manifest = await readManifest(settings.out)
-  const counts = { made: 0, unchanged: 0, failed: 0 }
-  const { step, report } = progress(posts.length)
+  const counts = { made: 0, unchanged: 0, failed: 0, drafts: 0 }
+  const firstIgnored = new Map<string, string>()
+  const { step, report } = progress(posts.length, 'posts')
   let interrupted = false
   process.once('SIGINT', () => {
     interrupted = true
@@ -98,18 +76,28 @@ export async function run(args: string[]): Promise<void> {
   const others = [...manifest].filter(([path]) => !current.has(path))
   const owners = new Map(others.map(([path, { file }]) => [file.replace(/\.\w+$/, '').toLowerCase(), path]))
 
+  async function handle(found: FoundPost): Promise<keyof typeof counts> {
+    const { path, name } = found
+    const post = await readPost(found, settings)
+    if (!post) return withdraw(path, manifest, settings.out).then(() => 'drafts')
+    const owner = owners.get(name.toLowerCase())
+    if (owner)
+      throw new CommandFailure(
+        `Its card would overwrite that of ${owner}. Rename one, or give both in one quoted pattern.`,
+      )
+    owners.set(name.toLowerCase(), path)
+    const last = settings.force ? undefined : manifest.get(path)
+    const { entry, isNew, notes, ignored } = await makeCard(post, name, last, settings)
+    manifest.set(path, entry)
+    for (const note of notes) report(`${path}: The ${note}. The card goes without it.`)
+    for (const key of ignored) if (!firstIgnored.has(key)) firstIgnored.set(key, path)
+    return isNew ? 'made' : 'unchanged'
+  }
+
   for (const post of posts) {
     if (interrupted) break
     try {
-      const owner = owners.get(post.name.toLowerCase())
-      if (owner)
-        throw new CommandFailure(
-          `Its card would overwrite that of ${owner}. Rename one, or give both in one quoted pattern.`,
-        )
-      owners.set(post.name.toLowerCase(), post.path)
-      const { entry, drawn } = await makeCard(post, manifest.get(post.path), settings)
-      manifest.set(post.path, entry)
-      counts[drawn ? 'made' : 'unchanged']++
+      counts[await handle(post)]++
     } catch (error) {
       report(`${post.path}: ${reasonOf(error)}`)
       counts.failed++
@@ -118,10 +106,14 @@ export async function run(args: string[]): Promise<void> {
   }
 
   await writeManifest(settings.out, manifest)
+  const { made, unchanged, failed, drafts } = counts
+  const skipped = drafts > 0 ? `, ${drafts} ${drafts === 1 ? 'draft' : 'drafts'} skipped` : ''
   console.log(
-    `${counts.made} made, ${counts.unchanged} unchanged, ${counts.failed} failed. Manifest: ${manifestPath(settings.out)}`,
+    `${made} made, ${unchanged} unchanged, ${failed} failed${skipped}. Manifest: ${manifestPath(settings.out)}`,
   )
+  for (const [key, path] of firstIgnored)
+    report(`"${key}" was taken for the site's own key where a card cannot use its value, first in ${path}.`)
   if (!URL.canParse(settings.baseUrl))
     report('Crawlers need absolute image URLs: give --base-url, the URL at which --out is served.')
-  if (interrupted || counts.failed > 0) process.exitCode = interrupted ? 130 : 1
+  if (interrupted || failed > 0) process.exitCode = interrupted ? 130 : 1
 }

@@ -1,13 +1,13 @@
 const LINES_IN_A_LOG = 10
 
 /** A counter on standard error: one line that updates in a terminal, and a few lines in a log. */
-export function progress(total: number): { step(): void; report(message: string): void } {
+export function progress(total: number, things: string): { step(): void; report(message: string): void } {
   const { stderr } = process
   const wipe = stderr.isTTY ? '\r\x1b[K' : ''
   let done = 0
   return {
     step() {
-      const line = `${++done}/${total} posts`
+      const line = `${++done}/${total} ${things}`
       if (stderr.isTTY) stderr.write(done < total ? wipe + line : wipe)
       else if (done % Math.ceil(total / LINES_IN_A_LOG) === 0) stderr.write(`${line}\n`)
     },

@@ -1,0 +1,85 @@
+import { createHash } from 'node:crypto'
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import { prepareCard } from '../../cards/render.ts'
+import type { CardRequest } from '../../cards/request.ts'
+import { sizes } from '../../cards/sizes.ts'
+import { metaTags } from '../../links/meta-tags.ts'
+import { Problem } from '../../problem.ts'
+import type { Image } from '../../raster/image.ts'
+import { drawSettled, type Values } from '../../sites/guesses.ts'
+import { META_DESCRIPTION_CHARACTERS, shortened } from '../../sites/shortened.ts'
+import type { Project } from '../config.ts'
+import { CommandFailure } from '../failure.ts'
+import { extensionOf, save } from '../output.ts'
+import type { Entry } from './manifest.ts'
+import type { Post } from './post.ts'
+import { sourcesOfPost } from './sources.ts'
+
+export interface CardSettings {
+  out: string
+  /** The URL at which `out` is served. */
+  baseUrl: string
+  flags: Values
+  project: Project
+}
+
+export interface PostCard {
+  entry: Entry
+  isNew: boolean
+  /** What the card goes without. */
+  notes: string[]
+  /** The keys that have a name of ours, but no value of ours. */
+  ignored: string[]
+}
+
+interface Attempt {
+  fingerprint: string
+  file: string
+  /** None if the file holds it already. */
+  image?: Image
+  warnings?: readonly string[]
+}
+
+function inWordsOfPosts(error: unknown): never {
+  if (!(error instanceof Problem) || error.code !== 'missing_title') throw error
+  throw new CommandFailure('It has no title. Give it one in its front matter, or a heading.')
+}
+
+/** Draws a post's card into the file `name`, unless `last` shows that it is there. */
+export async function makeCard(
+  post: Post,
+  name: string,
+  last: Entry | undefined,
+  { out, baseUrl, flags, project }: CardSettings,
+): Promise<PostCard> {
+  async function attempt(request: CardRequest): Promise<Attempt> {
+    const card = prepareCard(request, project.resources)
+    const fingerprint = createHash('sha256')
+      .update(name + (await card.identity()))
+      .digest('hex')
+    if (last?.fingerprint === fingerprint && existsSync(join(out, last.file)))
+      return { fingerprint, file: last.file }
+    const image = await card.render()
+    return { fingerprint, image, file: `${name}.${extensionOf(image.format)}`, warnings: image.warnings }
+  }
+
+  const sources = sourcesOfPost(post, flags, project.design)
+  const { request, drawn, dropped, refused } = await drawSettled(sources, project.design, attempt).catch(
+    inWordsOfPosts,
+  )
+  const { file, fingerprint, warnings } = drawn
+  if (warnings?.length) throw new CommandFailure(`The ${warnings.join('; the ')}.`)
+  if (drawn.image) await save(join(out, file), drawn.image.bytes)
+
+  const { title, site, description } = request.card
+  const image = `${baseUrl.replace(/\/+$/, '')}/${file.split('/').map(encodeURIComponent).join('/')}`
+  const summary = description && shortened(description, META_DESCRIPTION_CHARACTERS)
+  const tags = metaTags({ title, site, image, description: summary, size: request.size, type: 'article' })
+  return {
+    entry: { file, image, ...sizes[request.size], title, metaTags: tags, fingerprint },
+    isNew: Boolean(drawn.image),
+    notes: [...dropped, ...[...sources.missing].map((src) => `picture ${src} was not found`)],
+    ignored: refused,
+  }
+}

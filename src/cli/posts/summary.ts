@@ -1,0 +1,22 @@
+const GREETING =
+  /^[^\p{L}]*(?:(?:hi|hiya|hello|hey|howdy|ahoy|dear|greetings|welcome|good (?:morning|afternoon|evening|day|news)|happy (?:new year|\w+day)|bonjour|salut|hola|hallo|moin|ciao|olá|oi|hej|привет|здравствуйте|всем привет)(?!\p{L})|你好|您好|大家好|(?:みなさん|皆さん)?、?こんにちは|こんばんは|안녕하세요)/iu
+/** A greeting with more words than this goes on to say something. */
+const GREETING_WORDS = 5
+/** A paragraph with fewer words is a label or an exclamation, and serves only if there is no other. */
+const SENTENCE_WORDS = 4
+
+const segmenter = new Intl.Segmenter(undefined, { granularity: 'word' })
+
+function hasWords(text: string, count: number): boolean {
+  let found = 0
+  for (const { isWordLike } of segmenter.segment(text)) if (isWordLike && ++found >= count) return true
+  return false
+}
+
+const isGreeting = (text: string): boolean => GREETING.test(text) && !hasWords(text, GREETING_WORDS + 1)
+
+/** The first paragraph that says more than a greeting. */
+export function summaryAmong(paragraphs: string[]): string | undefined {
+  const telling = paragraphs.filter((text) => /\p{L}/u.test(text) && !isGreeting(text))
+  return telling.find((text) => hasWords(text, SENTENCE_WORDS)) ?? telling[0]
+}

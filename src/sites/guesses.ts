@@ -1,0 +1,104 @@
+import type { Design } from '../cards/design.ts'
+import { CARD_PARAMETERS, PICTURE_PARAMETERS, TEXT_LIMITS } from '../cards/parameter-names.ts'
+import { type CardRequest, parseCardRequest, templateNameOf } from '../cards/request.ts'
+import { fieldsOf } from '../cards/template.ts'
+import { Problem } from '../problem.ts'
+import { shortened } from './shortened.ts'
+
+/** A card's parameters, and its template's fields by their names in lower case. */
+export type Values = Partial<Record<string, string>>
+
+/** What a page or a post gives its card. For each name, the first of these three that has a value counts. */
+export interface CardSources {
+  /** Written for us, so that a mistake in one is an error. */
+  meant: Values
+  /** Plain text that was not written for us, the likeliest first. One that does not serve gives way to the next. */
+  guess(name: string, isPicture: boolean): readonly string[]
+  defaults: Values
+}
+
+export interface Settled {
+  request: CardRequest
+  /** The guesses that were taken. */
+  guessed: Map<string, string>
+  /** The names of which no guess would parse. */
+  refused: string[]
+}
+
+const LIMITS: Partial<Record<string, number>> = TEXT_LIMITS
+/** With no field that could object to being absent. */
+const BARE: Design = { brand: {}, templates: new Map([['article', () => null]]) }
+
+const own = (values: Values, name: string): string | undefined =>
+  Object.hasOwn(values, name) ? values[name] : undefined
+
+/** The parser decodes character references, and a guess has none left. */
+const asParameter = (name: string, guess: string): string =>
+  shortened(guess, LIMITS[name] ?? Number.POSITIVE_INFINITY).replace(/&(?=#?\w+;)/g, '&amp;')
+
+function parses(read: () => unknown): boolean {
+  try {
+    read()
+    return true
+  } catch (error) {
+    if (error instanceof Problem) return false
+    throw error
+  }
+}
+
+/** The card that the sources ask for, with none of the pictures in `failed` among its guesses. */
+export function settle(sources: CardSources, design: Design, failed: readonly string[] = []): Settled {
+  const [guessed, refused] = [new Map<string, string>(), [] as string[]]
+  const source = (name: string): string | undefined =>
+    own(sources.meant, name) ?? guessed.get(name) ?? own(sources.defaults, name)
+
+  function choose(name: string, isPicture: boolean, serves: (value: string) => boolean): void {
+    if (own(sources.meant, name) !== undefined) return
+    const guesses = sources.guess(name, isPicture)
+    const values = isPicture
+      ? guesses.filter((src) => !failed.includes(src))
+      : guesses.map((guess) => asParameter(name, guess))
+    const taken = values.find(serves)
+    if (taken !== undefined) guessed.set(name, taken)
+    else if (values.length > 0) refused.push(name)
+  }
+
+  for (const name of CARD_PARAMETERS) {
+    const alone = (value: string): CardRequest =>
+      parseCardRequest((asked) => (asked === name ? value : asked === 'title' ? 'any' : undefined), BARE)
+    choose(
+      name,
+      PICTURE_PARAMETERS.some((picture) => picture === name),
+      (value) =>
+        name === 'template' ? design.templates.has(value.toLowerCase()) : parses(() => alone(value)),
+    )
+  }
+  for (const [name, field] of fieldsOf(design.templates.get(templateNameOf(source, design).toLowerCase())))
+    choose(name.toLowerCase(), field.kind === 'picture', (value) => parses(() => field.read(name, value)))
+  return { request: parseCardRequest(source, design), guessed, refused }
+}
+
+/**
+ * Draws a card, and draws it anew with the next guess whenever a picture that was only a guess fails.
+ * `dropped` holds the warnings about those.
+ */
+export async function drawSettled<Drawn extends { warnings?: readonly string[] }>(
+  sources: CardSources,
+  design: Design,
+  draw: (request: CardRequest) => Promise<Drawn>,
+): Promise<Settled & { drawn: Drawn; dropped: string[] }> {
+  const [failed, dropped] = [[] as string[], [] as string[]]
+  for (;;) {
+    const settled = settle(sources, design, failed)
+    const drawn = await draw(settled.request)
+    const before = failed.length
+    for (const warning of drawn.warnings ?? []) {
+      // A warning begins with the names of its picture: "logo and avatar is missing".
+      const names = /^\w+(?: and \w+)*/.exec(warning)?.[0].toLowerCase().split(' and ') ?? []
+      const guesses = names.flatMap((name) => settled.guessed.get(name) ?? [])
+      if (guesses.length > 0) dropped.push(warning)
+      failed.push(...guesses.filter((src) => !failed.includes(src)))
+    }
+    if (failed.length === before) return { ...settled, drawn, dropped }
+  }
+}
