@@ -1,0 +1,135 @@
+export type Attributes = Partial<Record<string, string>>
+
+/** In code units from the start of the page. */
+export interface Span {
+  start: number
+  end: number
+}
+
+export interface Meta extends Span {
+  /** In lower case. */
+  name: string
+  content: string
+  /** Whether an earlier run of ours added it. */
+  isOurs: boolean
+}
+
+/** Marks the tags that we add, so that they can be told from the page's own. */
+export const OUR_MARK = 'data-gasfire'
+
+/** More than any page means; the bounds keep a hostile one from costing more than its length. */
+const MOST_METAS = 2000
+const MOST_OF_OTHERS = 20
+const NOT_A_HEADING = new Set(['script', 'style', 'button', 'rt', 'rp'])
+const NOT_THE_ARTICLE = new Set(['nav', 'aside', 'footer'])
+/** Once one of these follows the heading, a date belongs to something else. */
+const NEXT_TOPIC = new Set(['a', 'h2', 'h3', 'article'])
+const ANCHOR_CLASS = /(?:^|[\s_-])(?:anchor|hash-link|headerlink|permalink|sr-only|visually-hidden)(?:$|\s)/
+
+const isDecoration = (name: string, attributes: Attributes): boolean =>
+  NOT_A_HEADING.has(name) ||
+  'hidden' in attributes ||
+  attributes['aria-hidden'] === 'true' ||
+  ANCHOR_CLASS.test(attributes.class ?? '')
+
+/** What a page says about itself, not yet decoded. It is told of each element, with the names of those around it. */
+export class Findings {
+  readonly metas: Meta[] = []
+  readonly links: Attributes[] = []
+  readonly linkedData: string[] = []
+  lang?: string
+  base?: string
+  title?: string
+  /** The first `<h1>` that is not the site's masthead, and the one that is. */
+  heading?: string
+  masthead?: string
+  /** The `<time>` that belongs to the heading. */
+  time?: string
+  asksForPassword = false
+
+  #capture?: { into: 'title' | 'heading' | 'masthead' | 'linkedData'; depth: number; text: string }
+  #mutedAt?: number
+  /** The depth of the heading's `<article>`, while that is open. */
+  #articleAt?: number
+  #timeBefore?: string
+  #followsHeading = false
+
+  open(name: string, attributes: Attributes, around: readonly string[], span: Span): void {
+    const depth = around.length
+    if (name === 'meta') this.#meta(attributes, span)
+    else if (name === 'html') this.lang ??= attributes.lang ?? attributes['xml:lang']
+    else if (name === 'base') this.base ??= attributes.href
+    else if (
+      name === 'link' &&
+      /icon|canonical|alternate/i.test(attributes.rel ?? '') &&
+      !attributes.hreflang
+    )
+      this.links.push(attributes)
+    else if (name === 'input' && attributes.type?.toLowerCase() === 'password') this.asksForPassword = true
+    else if (name === 'time') this.#time(attributes, around)
+
+    if (this.#capture) {
+      if (name === 'br') this.text(' ')
+      if (name === 'a' && attributes.href === '/' && !around.includes('article'))
+        this.#capture.into = 'masthead'
+      if (isDecoration(name, attributes)) this.#mutedAt ??= depth
+      return
+    }
+    if (NEXT_TOPIC.has(name)) this.#followsHeading = false
+    if (name === 'article') [this.#timeBefore, this.#articleAt] = [undefined, undefined]
+    const into = this.#kindOf(name, attributes, around)
+    if (into) this.#capture = { into, depth, text: '' }
+  }
+
+  text(units: string): void {
+    if (this.#capture && this.#mutedAt === undefined) this.#capture.text += units
+  }
+
+  /** Says whether the element held something new. */
+  close(around: readonly string[]): boolean {
+    const depth = around.length
+    if (this.#mutedAt === depth) this.#mutedAt = undefined
+    if (this.#articleAt === depth) this.#articleAt = undefined
+    if (this.#capture?.depth !== depth) return false
+    const { into, text } = this.#capture
+    this.#capture = undefined
+    if (!text.trim()) return false
+    if (into === 'linkedData') this.linkedData.push(text)
+    else this[into] = text
+    if (into === 'heading') {
+      this.#followsHeading = true
+      if (around.includes('article')) this.#articleAt = around.lastIndexOf('article')
+      if (around.includes('article')) this.time = this.#timeBefore
+    }
+    return into !== 'masthead'
+  }
+
+  #kindOf(name: string, { type, class: classes }: Attributes, around: readonly string[]) {
+    if (name === 'title' && this.title === undefined) return 'title'
+    if (name === 'script' && /ld\+json/i.test(type ?? '') && this.linkedData.length < MOST_OF_OTHERS)
+      return 'linkedData'
+    if (name !== 'h1' || this.heading !== undefined) return undefined
+    const inContent = around.includes('article') || around.includes('main')
+    const isMasthead = /site-?(?:title|name)|logo|brand/.test(classes ?? '') || around.includes('nav')
+    return isMasthead || (!inContent && around.includes('a')) ? 'masthead' : 'heading'
+  }
+
+  #meta(attributes: Attributes, span: Span): void {
+    const { property, name, itemprop, charset, content = '' } = attributes
+    const header = attributes['http-equiv'] && `http:${attributes['http-equiv']}`
+    const names = `${property ?? ''} ${name ?? ''} ${header ?? ''} ${itemprop ?? ''} ${charset ? 'charset' : ''}`
+    for (const each of new Set(names.toLowerCase().split(/\s+/))) {
+      if (each && this.metas.length < MOST_METAS)
+        this.metas.push({ ...span, name: each, content: charset ?? content, isOurs: OUR_MARK in attributes })
+    }
+  }
+
+  #time({ datetime, itemprop, class: classes }: Attributes, around: readonly string[]): void {
+    const ofChange =
+      /modified|updated/i.test(`${itemprop} ${classes}`) && !/published/i.test(`${itemprop} ${classes}`)
+    if (ofChange || around.some((name) => NOT_THE_ARTICLE.has(name))) return
+    if (this.heading === undefined) this.#timeBefore ??= datetime
+    else if (this.#followsHeading || (this.#articleAt !== undefined && around.includes('header')))
+      this.time ??= datetime
+  }
+}

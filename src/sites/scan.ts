@@ -1,0 +1,143 @@
+import { Buffer } from 'node:buffer'
+import { Parser } from 'htmlparser2'
+import { bytesPerUnit, encodingByMark, encodingNamed, MARK_BYTES, unitsOf } from './encoding.ts'
+import { type Attributes, Findings } from './findings.ts'
+
+/** Room for a head with its style sheets and fonts inline. */
+export const MOST_PAGE_BYTES = 2 ** 20
+/** A heading, its date and its JSON-LD come within this much of a body. */
+export const MOST_BODY_BYTES = 256 * 2 ** 10
+/** Chromium's limit. The parser's work for each tag grows with the depth. */
+const DEEPEST = 512
+
+const HEAD_ELEMENTS = new Set(
+  'html head base basefont bgsound link meta title noscript noframes script style template'.split(' '),
+)
+/** What stands in these is not the page's own. */
+const FOREIGN = new Set(['noscript', 'template', 'svg', 'math'])
+/** Inside a script, `<!-- <script>` hides the next `</script>` from a browser, but not from the parser. */
+const HIDES_ITS_END = /<!--(?:(?!-->)[\s\S])*<script[\s/>](?:(?!-->)[\s\S])*$/i
+const SCRIPT_TAIL = 2000
+
+/** Parses a page as its bytes come, until `isEnough` says so or a limit is met. All places are in code units. */
+export class PageScan {
+  readonly findings = new Findings()
+  /** Where a browser takes the head to end. */
+  headEnd?: number
+  /** Where the author does, which is later if the head holds something that it should not. */
+  headClosed?: number
+  isDone = false
+
+  readonly #parser: Parser
+  readonly #isEnough: (scan: PageScan) => boolean
+  readonly #around: string[] = []
+  #declared: string | undefined
+  #waiting: Uint8Array = new Uint8Array()
+  #read = 0
+  #tagStart?: number
+  #foreignAt?: number
+  #hasHeadTag = false
+  #script = { start: 0, tail: '' }
+
+  constructor(contentType: string | null | undefined, isEnough: (scan: PageScan) => boolean) {
+    this.#declared = encodingNamed(contentType)
+    this.#isEnough = isEnough
+    const handlers = {
+      onopentagname: () => (this.#tagStart = this.#parser.startIndex),
+      onopentag: (name: string, attributes: Attributes) => this.#open(name, attributes),
+      ontext: (text: string) => this.#text(text),
+      onclosetag: (name: string, isImplied: boolean) => this.#close(name, isImplied),
+    }
+    this.#parser = new Parser(handlers, { decodeEntities: false })
+  }
+
+  /** By the byte-order mark, the header or a `<meta>`, in that order. */
+  get encoding(): string | undefined {
+    if (this.#declared) return this.#declared
+    const metas = this.findings.metas.filter(({ name }) => name === 'charset' || name === 'http:content-type')
+    const named = metas.map(({ content }) => encodingNamed(content)).find(Boolean)
+    // A tag that could be read as ASCII is not in UTF-16, whatever it says.
+    return bytesPerUnit(named) === 2 ? 'utf-8' : named
+  }
+
+  /** The place before which no tag is still incomplete. */
+  get settled(): number {
+    return this.#tagStart ?? this.#parser.startIndex
+  }
+
+  write(chunk: Uint8Array): void {
+    const bytes = this.#waiting.length > 0 ? Buffer.concat([this.#waiting, chunk]) : chunk
+    this.#waiting = bytes
+    if (this.isDone || (this.#read === 0 && bytes.length < MARK_BYTES)) return
+    if (this.#read === 0) this.#declared = encodingByMark(bytes) ?? this.#declared
+    const whole = Math.min(
+      bytes.length - (bytes.length % bytesPerUnit(this.#declared)),
+      MOST_PAGE_BYTES - this.#read,
+    )
+    this.#waiting = bytes.subarray(whole)
+    this.#read += whole
+    this.#parser.write(unitsOf(bytes.subarray(0, whole), this.#declared))
+    if (this.#read >= MOST_PAGE_BYTES || this.#isPastBody(this.#read / bytesPerUnit(this.#declared)))
+      this.#stop()
+  }
+
+  /** The page has no more bytes. */
+  end(): void {
+    if (!this.isDone)
+      this.headEnd ??= this.#around.find((name) => !/^(?:html|head)$/.test(name)) ? undefined : this.settled
+    this.#stop()
+  }
+
+  #stop(): void {
+    this.isDone = true
+    this.#parser.pause()
+  }
+
+  #isPastBody(place: number): boolean {
+    return (place - (this.headClosed ?? place)) * bytesPerUnit(this.#declared) >= MOST_BODY_BYTES
+  }
+
+  #leaveHead(place: number, isMeant: boolean): void {
+    this.headEnd ??= place
+    if (this.headClosed !== undefined || (!isMeant && this.#hasHeadTag)) return
+    this.headClosed = place
+    if (this.#isEnough(this)) this.#stop()
+  }
+
+  #open(name: string, attributes: Attributes): void {
+    const span = { start: this.#parser.startIndex, end: this.#parser.endIndex + 1 }
+    this.#tagStart = undefined
+    if (this.#around.length >= DEEPEST || this.#isPastBody(span.end)) this.#stop()
+    if (this.isDone) return
+    if (this.#foreignAt === undefined) {
+      if (name === 'head') this.#hasHeadTag = true
+      if (name === 'script') this.#script = { start: span.start, tail: '' }
+      if (!HEAD_ELEMENTS.has(name)) this.#leaveHead(span.start, name === 'body')
+      if (FOREIGN.has(name)) this.#foreignAt = this.#around.length
+      else this.findings.open(name, attributes, this.#around, span)
+    }
+    this.#around.push(name)
+  }
+
+  #text(text: string): void {
+    if (this.isDone || this.#foreignAt !== undefined) return
+    const parent = this.#around.at(-1) ?? 'html'
+    const visible = this.headEnd === undefined ? text.search(/[^\t\n\f\r \xef\xbb\xbf\ufeff]/) : -1
+    if (parent === 'script') this.#script.tail = (this.#script.tail + text).slice(-SCRIPT_TAIL)
+    else if (visible >= 0 && /^(?:html|head)$/.test(parent))
+      this.#leaveHead(this.#parser.startIndex + visible, false)
+    this.findings.text(text)
+  }
+
+  #close(name: string, isImplied: boolean): void {
+    if (this.isDone || this.#isPastBody(this.#parser.endIndex)) return
+    this.#around.pop()
+    if (this.#foreignAt !== undefined && this.#foreignAt >= this.#around.length) this.#foreignAt = undefined
+    else if (this.#foreignAt !== undefined) return
+    if (name === 'head' && !isImplied) this.#leaveHead(this.#parser.startIndex, true)
+    if (name === 'script' && this.headClosed === undefined && HIDES_ITS_END.test(this.#script.tail))
+      this.#leaveHead(this.#script.start, true)
+    const isNews = this.findings.close(this.#around)
+    if (isNews && this.headClosed !== undefined && this.#isEnough(this)) this.#stop()
+  }
+}
