@@ -38,12 +38,13 @@ ${CARD_FLAGS}
 Example:
   gasfire url --base https://og.example.com --title "Hello, world"`,
 
-  posts: `Usage: gasfire posts PATTERN... --out FOLDER [--base-url URL] [--encoding NAME] [--force] [card flags]
+  posts: `Usage: gasfire posts PATTERN... --out FOLDER [--base-url URL] [--drafts] [--encoding NAME] [--force] [card flags]
 
 Draws a card for each Markdown post, from its front matter, and writes FOLDER/manifest.json.
 Card flags are defaults, which a post's front matter overrides.
 
   --base-url  the URL at which FOLDER is served, for the meta tags
+  --drafts    draws drafts and unpublished posts too
   --encoding  the code page of posts that are not UTF-8 or UTF-16, such as windows-1252
   --force     draws unchanged posts too
 
@@ -51,6 +52,22 @@ ${CARD_FLAGS}
 
 Example:
   gasfire posts "content/**/*.md" --out public/og --base-url https://example.com/og`,
+
+  site: `Usage: gasfire site FOLDER --base-url URL [--replace] [--dry-run] [--cards FOLDER] [--jobs N] [card flags]
+
+Draws a card for each page of a built site, and adds the og: and twitter: tags that the page lacks.
+Card flags are defaults, which a page's gasfire: meta tags override.
+
+  --base-url  the URL at which FOLDER is served
+  --replace   gives a card to pages that have an og:image of their own, too
+  --dry-run   says what would change, and writes nothing
+  --cards     the folder for the cards, inside the site (default og)
+  --jobs      the most processes to draw with (default: one for each core)
+
+${CARD_FLAGS}
+
+Example:
+  gasfire site dist --base-url https://example.com`,
 
   init: `Usage: gasfire init FOLDER
 
@@ -74,6 +91,7 @@ Commands:
   fire    draw an address's fire
   url     print a card's URL, signed if you have a secret
   posts   draw a card for each Markdown post
+  site    give each page of a built site a card and its tags
   init    write a Worker of your own
   assets  copy the fonts and emoji into a Worker's assets
 

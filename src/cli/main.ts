@@ -12,6 +12,7 @@ const commands: Record<Command, () => Promise<{ run(args: string[]): Promise<voi
   fire: () => import('./fire.ts'),
   url: () => import('./url.ts'),
   posts: () => import('./posts/run.ts'),
+  site: () => import('./site/run.ts'),
   init: () => import('./init.ts'),
   assets: () => import('./assets.ts'),
 }

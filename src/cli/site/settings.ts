@@ -1,0 +1,63 @@
+import { statSync } from 'node:fs'
+import { availableParallelism } from 'node:os'
+import { posix, resolve } from 'node:path'
+import { quoted } from '../../problem.ts'
+import { parseCardArgs } from '../card-args.ts'
+import { checkFlags } from '../check-flags.ts'
+import type { Project } from '../config.ts'
+import { CommandFailure } from '../failure.ts'
+import { type CardValues, TEXT_FLAG } from '../flags.ts'
+
+export interface Settings {
+  /** Absolute. */
+  folder: string
+  /** The URL at which `folder` is served, with a slash at its end. */
+  baseUrl: string
+  /** The folder of cards, inside `folder`. */
+  cards: string
+  flags: CardValues
+  replace: boolean
+  dryRun: boolean
+  jobs: number
+}
+
+const SWITCH = { type: 'boolean' } as const
+const FLAGS = { 'base-url': TEXT_FLAG, cards: TEXT_FLAG, jobs: TEXT_FLAG, replace: SWITCH, 'dry-run': SWITCH }
+
+function siteUrl(typed: string): string {
+  const text = /^[\w-]+(?:\.[\w-]+)+(?:$|\/)/.test(typed.trim()) ? `https://${typed.trim()}` : typed.trim()
+  if (!/^https?:\/\//i.test(text) || !URL.canParse(text))
+    throw new CommandFailure(`--base-url is ${quoted(typed)}, and must be a URL such as https://example.com.`)
+  const { origin, pathname } = new URL(text)
+  return origin + pathname.replace(/\/*$/, '/')
+}
+
+function innerFolder(typed: string): string {
+  const path = posix.normalize(typed.replaceAll('\\', '/')).replace(/^\/+|\/+$/g, '')
+  if (path && !/^\.\.?(?:$|\/)/.test(path)) return path
+  throw new CommandFailure(`--cards is ${quoted(typed)}, and must be a folder inside the site, such as og.`)
+}
+
+export function parseSettings(args: string[], project: Project): Settings {
+  const { own, card: flags, positionals } = parseCardArgs(args, FLAGS, { project, allowPositionals: true })
+  const { 'base-url': baseUrl, cards = 'og', jobs = `${availableParallelism()}` } = own
+  const [folder] = positionals
+  if (!folder || positionals.length > 1 || !baseUrl)
+    throw new CommandFailure(
+      'Give one built site and its URL: gasfire site dist --base-url https://example.com',
+    )
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+    throw new CommandFailure(`There is no folder ${folder}. Build the site first.`)
+  if (!/^[1-9]\d{0,2}$/.test(jobs))
+    throw new CommandFailure(`--jobs is ${quoted(jobs)}, and must be a whole number from 1 to 999.`)
+  checkFlags(flags, project)
+  return {
+    folder: resolve(folder),
+    baseUrl: siteUrl(baseUrl),
+    cards: innerFolder(cards),
+    flags,
+    replace: own.replace ?? false,
+    dryRun: own['dry-run'] ?? false,
+    jobs: Number(jobs),
+  }
+}
