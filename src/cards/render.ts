@@ -2,6 +2,7 @@ import { composeFrame, type PictureSource, RENDERER_VERSION } from '../engine/co
 import type { BrandFont } from '../engine/fonts/font-set.ts'
 import type { Assets } from '../engine/fonts/library.ts'
 import { TYPE_EDITION } from '../engine/fonts/manifest.ts'
+import { missingNotices } from '../engine/fonts/missing.ts'
 import type { Filled } from '../engine/frame/fill.ts'
 import { sourcesIn } from '../engine/frame/tree.ts'
 import { encodeScene } from '../raster/encode.ts'
@@ -50,7 +51,8 @@ export function prepareCard(request: CardRequest, { assets, pictures, fonts, env
       const names = picturesOf(request).flatMap(([name, named]) => (named === src ? name : []))
       return `${names.join(' and ') || 'a picture'} ${message}`
     })
-    return { ...(await encodeScene(filled.scene, format, filled.photographic)), warnings }
+    const image = await encodeScene(filled.scene, format, filled.photographic)
+    return { ...image, warnings, notices: missingNotices(filled.missing) }
   }
 
   return { identity, compose, render }

@@ -18,7 +18,7 @@ const GAS_LIMITER = /^\[\[ratelimits\]\]\nname = "(?:VERIFY|SHARE)_LIMITER"\n(?:
 /** Limiters with one id share their counts across an account's Workers, so each project draws its own. */
 const newLimiterId = (): number => randomInt(10 ** 8, 10 ** 9)
 
-function wranglerToml(own: string, name: string): string {
+export function wranglerToml(own: string, name: string): string {
   return own
     .replaceAll('\r\n', '\n')
     .replace(/^name = .*/m, `name = "${name}"`)

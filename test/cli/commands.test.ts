@@ -28,6 +28,15 @@ test('card takes local pictures, and its format from the file name', async () =>
   expect(digest(readFileSync(join(folder, 'new/card.JPG')))).toBe(digest(expected))
 })
 
+test('card takes a data: picture, and names a character that no font has without failing', async () => {
+  const folder = folderWith()
+  const logo = `data:image/svg+xml;base64,${readFileSync(samples.logo, 'base64')}`
+  const { status, stderr } = await gasfire(folder, 'card', '--title', 'A \u{13000}', '--logo', logo)
+  expect([status, stderr]).toEqual([0, 'gasfire: no font for U+13000\n'])
+  const expected = await cardOf({ title: 'A \u{13000}', logo: samples.logo })
+  expect(digest(readFileSync(join(folder, 'card.png')))).toBe(digest(expected))
+})
+
 test('fire draws the golden pixels', async () => {
   const folder = folderWith()
   await gasfire(folder, 'fire', golden.fires[4].address, '--gas', '1,052,390')

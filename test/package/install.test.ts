@@ -1,8 +1,9 @@
 // Installs the package outside the checkout, as users would. It needs the npm registry, and takes minutes.
-import { readFileSync } from 'node:fs'
+import { readFileSync, renameSync, rmSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { expect, test } from 'vitest'
+import own from '../../package.json' with { type: 'json' }
 import { root } from '../support/bundle.ts'
 import { npmStart } from '../support/dev-server.ts'
 import { folderWith, runIn, writeFiles } from '../support/folders.ts'
@@ -43,8 +44,32 @@ console.log(metaTags({ title: 'A & B', image: await cardUrl('https://og.test', {
 const MOUNTED = `
 import { type Bindings, createApp } from 'gasfire'
 import { Hono } from 'hono'
-import branded from './worker.ts'
-export default new Hono<{ Bindings: Bindings }>().route('/plain', createApp()).route('/', branded)`
+import config from '../gasfire.config.tsx'
+const plain = createApp<Hono>()
+export default new Hono<{ Bindings: Bindings }>().route('/plain', plain).route('/cards', createApp(config))`
+
+const TYPED = `
+import { type Bindings, createApp, defineTemplate, field, type RenderProps, type Template, templates } from 'gasfire'
+const fields = { id: field.number({ required: true }), note: field.text(), unit: field.choice(['kg', 'lb'], { default: 'kg' }) }
+const typed = defineTemplate({
+  fields,
+  async render({ fields, env }: RenderProps<typeof fields, { NAME: string }>) {
+    const sound: [number, 'kg' | 'lb', string] = [fields.id, fields.unit, env.NAME]
+    // @ts-expect-error It may be absent.
+    fields.note.length
+    // @ts-expect-error It is not declared.
+    fields.price
+    return <div>{sound.join()}</div>
+  },
+})
+const loading: Template<{ NAME: string }> = async ({ env }) => <div>{env.NAME}</div>
+const released: Template = ({ card, theme }) => templates.minimal({ card, theme, width: 1, height: 1, direction: 'ltr' })
+export const app = createApp({ templates: { typed, loading, released, inline: ({ card }) => <div>{card.title}</div> } })
+export const handler: ExportedHandler<Bindings> = createApp()
+app.get('/own', (c) => c.text(c.env.IMAGE_HOSTS ?? ''))`
+
+/** A host on Hono 4 has a copy of its own, beside the package's. */
+const HOST_HONO = { 'npm pack': 'hono@4.13.27', 'a git URL': `hono@${own.dependencies.hono}` }
 
 test.each(Object.keys(sources))(
   'from %s, the command line, the helpers and a new Worker all work',
@@ -67,24 +92,45 @@ test.each(Object.keys(sources))(
     await gasfire('posts', 'content/**/*.md', '--theme', 'ember', '--out', 'public/og')
     expect(await saved('public/og/a.png')).toBe(await saved('card.png'))
 
+    const card = await saved('card.png')
+
+    // The project is moved, and what it was made from is gone.
     const project = join(folderWith(), 'my-cards')
-    await gasfire('init', project)
-    await must(project, 'npm', 'install')
+    await gasfire('init', 'new')
+    renameSync(join(site, 'new'), project)
+    rmSync(site, { recursive: true })
+    expect(readFileSync(join(project, 'package.json'), 'utf8')).toContain('"file:vendor/gasfire-')
+    await must(project, 'npm', 'install', HOST_HONO[source])
     const config = readFileSync(join(project, 'wrangler.toml'), 'utf8')
     writeFiles(project, {
       'src/host.ts': MOUNTED,
+      'src/typed.tsx': TYPED,
       'wrangler.toml': config.replace('src/worker.ts', 'src/host.ts'),
     })
     await must(project, 'npm', 'run', 'typecheck')
 
     const { url } = await npmStart(project, env)
     const get = (path) => fetch(url + path)
-    expect(await pixelsOf(await bytesOf(await get(`/plain/og/${TITLE}?theme=ember`)))).toBe(
-      await saved('card.png'),
+    const served = async (path) => pixelsOf(await bytesOf(await get(path)))
+    expect(await served(`/plain/og/${TITLE}?theme=ember`)).toBe(card)
+    await must(
+      project,
+      'npx',
+      '--no',
+      '--',
+      'gasfire',
+      'card',
+      '--template=offer',
+      '--title',
+      TITLE,
+      '--price=$5',
     )
-    const quote = await get(`/api/og?template=quote&title=${TITLE}`)
-    expect([quote.status, quote.headers.get('X-Image-Warning')]).toEqual([200, null])
-    expect(await (await get('/')).text()).toContain('<option value="quote">')
+    expect(await served(`/cards/api/og/?template=offer&title=${TITLE}&price=$5`)).toBe(
+      await pixelsOf(readFileSync(join(project, 'card.png'))),
+    )
+    for (const path of ['/cards', '/cards/'])
+      expect(await (await get(path)).text()).toContain('value="offer"')
+    expect((await get('/cards/api/v1/gasfire/verify')).status).toBe(404)
     expect((await get('/_gasfire/pages/playground.js')).status).toBe(200)
   },
 )
