@@ -46,12 +46,11 @@ export interface TemplateSettings {
   needsTitle?: boolean
 }
 
+// biome-ignore lint/suspicious/noExplicitAny: each template knows its own fields and `env`, and a list of them cannot.
+type AnyProps = TemplateProps & { fields: any; env: any }
+
 /** A template of any fields and any `env`. */
-export type AnyTemplate = {
-  // A method, whose parameter may be narrower than this, and which still gives its types to an inline function.
-  draw(props: TemplateProps & { fields: object; env: object }): JSXNode | Promise<JSXNode>
-}['draw'] &
-  TemplateSettings
+export type AnyTemplate = ((props: AnyProps) => JSXNode | Promise<JSXNode>) & TemplateSettings
 
 /** A changed price shows within minutes, and a burst of crawlers costs one load. */
 const USUAL_MAX_AGE = 300

@@ -16,8 +16,13 @@ export interface AppOptions extends DesignOptions {
   gas?: boolean
 }
 
-/** Each copy of Hono has a type of its own, and `route()` takes no other. So an app that is mounted has its host's. */
-type App<Host> = Host extends { routes: unknown[] } ? Host : Hono<AppEnv>
+/**
+ * Each copy of Hono has a class of its own, and its `route()` takes no other. So where a Hono app is expected, `Host`
+ * is inferred from the last branch as that app's routes, and the result fits any copy. Elsewhere it is `Host` itself.
+ */
+type App<Host> = Host extends unknown[] ? Mountable : Host extends object ? NoInfer<Host> : { routes: Host }
+// biome-ignore lint/suspicious/noExplicitAny: nothing else fits a class that we cannot import.
+type Mountable = any
 
 function notFound(): never {
   throw new Problem(
@@ -61,5 +66,5 @@ export function createApp<Host = Hono<AppEnv>>({ gas = true, ...options }: AppOp
     endpoint('/', (c) => playground(c, design, gas)),
   )
   app.routes.push(...app.routes.flatMap(slashVariants))
-  return app.notFound(endpoint('none', notFound)) as App<Host>
+  return app.notFound(endpoint('none', notFound)) as Mountable
 }

@@ -50,10 +50,10 @@ export default new Hono<{ Bindings: Bindings }>().route('/plain', plain).route('
 
 const TYPED = `
 import { type Bindings, createApp, defineTemplate, field, type RenderProps, type Template, templates } from 'gasfire'
-const fields = { id: field.number({ required: true }), note: field.text(), unit: field.choice(['kg', 'lb'], { default: 'kg' }) }
+const declared = { id: field.number({ required: true }), note: field.text(), unit: field.choice(['kg', 'lb'], { default: 'kg' }) }
 const typed = defineTemplate({
-  fields,
-  async render({ fields, env }: RenderProps<typeof fields, { NAME: string }>) {
+  fields: declared,
+  async render({ fields, env }: RenderProps<typeof declared, { NAME: string }>) {
     const sound: [number, 'kg' | 'lb', string] = [fields.id, fields.unit, env.NAME]
     // @ts-expect-error It may be absent.
     fields.note.length
