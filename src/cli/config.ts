@@ -40,6 +40,12 @@ function isOptions(value: unknown): value is DesignOptions {
   return Object.keys(value).length === 0 || ['brand', 'templates', 'gas'].some((name) => name in value)
 }
 
+function createApp(): never {
+  throw new Error(
+    "it calls createApp. Export the options from the config, and call createApp in the Worker's file.",
+  )
+}
+
 async function importOptions(file: string): Promise<DesignOptions> {
   const [{ createJiti }, kit, jsx] = await Promise.all([
     import('jiti'),
@@ -50,7 +56,7 @@ async function importOptions(file: string): Promise<DesignOptions> {
     jsx: { runtime: 'automatic', importSource: 'gasfire' },
     tsconfigPaths: true,
     // The config gets this copy of the package, installed beside it or not.
-    virtualModules: { gasfire: kit, 'gasfire/helpers': kit, 'gasfire/jsx-runtime': jsx },
+    virtualModules: { gasfire: { ...kit, createApp }, 'gasfire/helpers': kit, 'gasfire/jsx-runtime': jsx },
   })
   // Left to itself, the loader hands a .mjs file to Node, which can import no JSX.
   const settings = { filename: file, async: true, forceTranspile: true }
