@@ -14,6 +14,8 @@ export interface Meta extends Span {
   isOurs: boolean
 }
 
+type Captured = 'title' | 'heading' | 'masthead' | 'homeLink' | 'linkedData'
+
 /** Marks the tags that we add, so that they can be told from the page's own. */
 export const OUR_MARK = 'data-gasfire'
 
@@ -43,11 +45,13 @@ export class Findings {
   /** The first `<h1>` that is not the site's masthead, and the one that is. */
   heading?: string
   masthead?: string
+  /** The words of the first link to the site's root. */
+  homeLink?: string
   /** The `<time>` that belongs to the heading. */
   time?: string
   asksForPassword = false
 
-  #capture?: { into: 'title' | 'heading' | 'masthead' | 'linkedData'; depth: number; text: string }
+  #capture?: { into: Captured; depth: number; text: string }
   #mutedAt?: number
   /** The depth of the heading's `<article>`, while that is open. */
   #articleAt?: number
@@ -70,6 +74,7 @@ export class Findings {
 
     if (this.#capture) {
       if (name === 'br') this.text(' ')
+      if (name === 'h1' && this.#capture.into === 'homeLink') this.#capture.into = 'masthead'
       if (name === 'a' && attributes.href === '/' && !around.includes('article'))
         this.#capture.into = 'masthead'
       if (isDecoration(name, attributes)) this.#mutedAt ??= depth
@@ -101,10 +106,15 @@ export class Findings {
       if (around.includes('article')) this.#articleAt = around.lastIndexOf('article')
       if (around.includes('article')) this.time = this.#timeBefore
     }
-    return into !== 'masthead'
+    return into === 'heading' || into === 'linkedData'
   }
 
-  #kindOf(name: string, { type, class: classes }: Attributes, around: readonly string[]) {
+  #kindOf(
+    name: string,
+    { type, href, class: classes }: Attributes,
+    around: readonly string[],
+  ): Captured | undefined {
+    if (name === 'a' && href === '/' && this.homeLink === undefined) return 'homeLink'
     if (name === 'title' && this.title === undefined) return 'title'
     if (name === 'script' && /ld\+json/i.test(type ?? '') && this.linkedData.length < MOST_OF_OTHERS)
       return 'linkedData'

@@ -47,7 +47,11 @@ function parses(read: () => unknown): boolean {
 }
 
 /** The card that the sources ask for, with none of the pictures in `failed` among its guesses. */
-export function settle(sources: CardSources, design: Design, failed: readonly string[] = []): Settled {
+export function settle(
+  sources: CardSources,
+  design: Design,
+  failed: ReadonlySet<string> = new Set(),
+): Settled {
   const [guessed, refused] = [new Map<string, string>(), [] as string[]]
   const source = (name: string): string | undefined =>
     own(sources.meant, name) ?? guessed.get(name) ?? own(sources.defaults, name)
@@ -56,7 +60,7 @@ export function settle(sources: CardSources, design: Design, failed: readonly st
     if (own(sources.meant, name) !== undefined) return
     const guesses = sources.guess(name, isPicture)
     const values = isPicture
-      ? guesses.filter((src) => !failed.includes(src))
+      ? guesses.filter((src) => !failed.has(src))
       : guesses.map((guess) => asParameter(name, guess))
     const taken = values.find(serves)
     if (taken !== undefined) guessed.set(name, taken)
@@ -76,29 +80,4 @@ export function settle(sources: CardSources, design: Design, failed: readonly st
   for (const [name, field] of fieldsOf(design.templates.get(templateNameOf(source, design).toLowerCase())))
     choose(name.toLowerCase(), field.kind === 'picture', (value) => parses(() => field.read(name, value)))
   return { request: parseCardRequest(source, design), guessed, refused }
-}
-
-/**
- * Draws a card, and draws it anew with the next guess whenever a picture that was only a guess fails.
- * `dropped` holds the warnings about those.
- */
-export async function drawSettled<Drawn extends { warnings?: readonly string[] }>(
-  sources: CardSources,
-  design: Design,
-  draw: (request: CardRequest) => Promise<Drawn>,
-): Promise<Settled & { drawn: Drawn; dropped: string[] }> {
-  const [failed, dropped] = [[] as string[], [] as string[]]
-  for (;;) {
-    const settled = settle(sources, design, failed)
-    const drawn = await draw(settled.request)
-    const before = failed.length
-    for (const warning of drawn.warnings ?? []) {
-      // A warning begins with the names of its picture: "logo and avatar is missing".
-      const names = /^\w+(?: and \w+)*/.exec(warning)?.[0].toLowerCase().split(' and ') ?? []
-      const guesses = names.flatMap((name) => settled.guessed.get(name) ?? [])
-      if (guesses.length > 0) dropped.push(warning)
-      failed.push(...guesses.filter((src) => !failed.includes(src)))
-    }
-    if (failed.length === before) return { ...settled, drawn, dropped }
-  }
 }

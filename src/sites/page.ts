@@ -5,7 +5,7 @@ import type { Attributes } from './findings.ts'
 import { linkedDataOf } from './linked-data.ts'
 import { sameWords } from './same-words.ts'
 import { PageScan } from './scan.ts'
-import { splitTitle } from './title.ts'
+import { titleAndSite } from './title.ts'
 
 /** What a page says about itself, as plain text. Its URLs are as it wrote them. */
 export interface Page {
@@ -31,6 +31,7 @@ export interface Page {
 }
 
 const DATE_TAGS = ['datepublished', 'date', 'dc.date', 'dcterms.date', 'dcterms.created', 'pubdate']
+const HOME = /^\/(?:[a-z]{2}(?:-\w{2,4})?\/)?(?:index\.html?)?$/i
 const MOST_ICONS = 3
 /** An icon that says that it is smaller would be a blur. */
 const SMALLEST_ICON = 32
@@ -57,7 +58,8 @@ const tidy = (text: string): string =>
 
 const isName = (author: string): boolean => !/^(?:https?:)?\/\/|^\/|^@|^map\[/.test(author)
 
-export function pageOf({ findings, encoding }: PageScan): Page {
+/** `path` is that of the page's URL. */
+export function pageOf({ findings, encoding }: PageScan, path = ''): Page {
   const attribute = (units = ''): string => decodeHTMLAttribute(textOf(units, encoding)).trim()
   const text = (units = ''): string => tidy(decodeHTML(textOf(units, encoding)))
   const metas = findings.metas.filter(({ isOurs }) => !isOurs)
@@ -73,28 +75,15 @@ export function pageOf({ findings, encoding }: PageScan): Page {
     findings.links.find((each) => rel.test(each.rel ?? ''))
   const data = linkedDataOf(findings.linkedData.map((script) => textOf(script, encoding)))
 
-  const heading = text(findings.heading)
-  const sites = present(
-    ...all('og:site_name'),
-    data.site,
-    ...all('application-name'),
-    text(findings.masthead),
-  )
-  const hints = present(...sites, attribute(link(/alternate/i)?.title))
-  const titles = present(
-    ...all('og:title'),
-    data.title,
-    ...all('twitter:title'),
-    text(findings.title),
-    heading,
-  )
-  const splits = titles
-    .slice(0, 8)
-    .map((title) => splitTitle(title, hints, present(heading, data.isArticle ? data.title : '')))
-  const site = sites[0] ?? splits.find((split) => split.site)?.site
-  // Some themes give every page the site's name as its `og:title`.
-  const title = (splits.find((split) => !sameWords(split.title, site)) ?? splits[0])?.title
-
+  const titles = present(...all('og:title'), data.title, ...all('twitter:title'), text(findings.title))
+  const { title, site } = titleAndSite({
+    titles,
+    heading: text(findings.heading),
+    headline: data.isArticle ? data.title : undefined,
+    sites: present(...all('og:site_name'), data.site, ...all('application-name'), text(findings.masthead)),
+    hints: present(text(findings.homeLink), attribute(link(/alternate/i)?.title)),
+    isHome: HOME.test(path),
+  })
   const descriptions = present(
     ...all('og:description'),
     data.description,
@@ -113,7 +102,9 @@ export function pageOf({ findings, encoding }: PageScan): Page {
   return {
     title,
     site,
-    description: descriptions.find((description) => !sameWords(description, title)),
+    description: descriptions.find(
+      (description) => ![title, ...titles].some((each) => sameWords(description, each)),
+    ),
     author: authors.find(({ length }) => length > 0)?.join(', '),
     date: dates.map(dayOf).find(Boolean),
     tags: [all('article:tag'), data.tags].find(({ length }) => length > 0) ?? [],

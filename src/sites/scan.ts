@@ -1,7 +1,7 @@
 import { Buffer } from 'node:buffer'
-import { Parser } from 'htmlparser2'
 import { bytesPerUnit, encodingByMark, encodingNamed, MARK_BYTES, unitsOf } from './encoding.ts'
 import { type Attributes, Findings } from './findings.ts'
+import { PlacedParser } from './placed-parser.ts'
 
 /** Room for a head with its style sheets and fonts inline. */
 export const MOST_PAGE_BYTES = 2 ** 20
@@ -13,6 +13,7 @@ const DEEPEST = 512
 const HEAD_ELEMENTS = new Set(
   'html head base basefont bgsound link meta title noscript noframes script style template'.split(' '),
 )
+const BARE_HEAD = /^(?:html|head)$/
 /** What stands in these is not the page's own. */
 const FOREIGN = new Set(['noscript', 'template', 'svg', 'math'])
 /** Inside a script, `<!-- <script>` hides the next `</script>` from a browser, but not from the parser. */
@@ -28,7 +29,7 @@ export class PageScan {
   headClosed?: number
   isDone = false
 
-  readonly #parser: Parser
+  readonly #parser: PlacedParser
   readonly #isEnough: (scan: PageScan) => boolean
   readonly #around: string[] = []
   #declared: string | undefined
@@ -43,12 +44,12 @@ export class PageScan {
     this.#declared = encodingNamed(contentType)
     this.#isEnough = isEnough
     const handlers = {
-      onopentagname: () => (this.#tagStart = this.#parser.startIndex),
+      onopentagname: () => (this.#tagStart = this.#parser.tokenStart),
       onopentag: (name: string, attributes: Attributes) => this.#open(name, attributes),
       ontext: (text: string) => this.#text(text),
       onclosetag: (name: string, isImplied: boolean) => this.#close(name, isImplied),
     }
-    this.#parser = new Parser(handlers, { decodeEntities: false })
+    this.#parser = new PlacedParser(handlers, { decodeEntities: false })
   }
 
   /** By the byte-order mark, the header or a `<meta>`, in that order. */
@@ -83,8 +84,10 @@ export class PageScan {
 
   /** The page has no more bytes. */
   end(): void {
-    if (!this.isDone)
-      this.headEnd ??= this.#around.find((name) => !/^(?:html|head)$/.test(name)) ? undefined : this.settled
+    const isBetweenTags =
+      this.#around.every((name) => BARE_HEAD.test(name)) &&
+      this.settled * bytesPerUnit(this.#declared) === this.#read
+    if (!this.isDone && isBetweenTags) this.headEnd ??= this.settled
     this.#stop()
   }
 
@@ -105,7 +108,7 @@ export class PageScan {
   }
 
   #open(name: string, attributes: Attributes): void {
-    const span = { start: this.#parser.startIndex, end: this.#parser.endIndex + 1 }
+    const span = { start: this.#parser.tokenStart, end: this.#parser.endIndex + 1 }
     this.#tagStart = undefined
     if (this.#around.length >= DEEPEST || this.#isPastBody(span.end)) this.#stop()
     if (this.isDone) return
@@ -124,8 +127,7 @@ export class PageScan {
     const parent = this.#around.at(-1) ?? 'html'
     const visible = this.headEnd === undefined ? text.search(/[^\t\n\f\r \xef\xbb\xbf\ufeff]/) : -1
     if (parent === 'script') this.#script.tail = (this.#script.tail + text).slice(-SCRIPT_TAIL)
-    else if (visible >= 0 && /^(?:html|head)$/.test(parent))
-      this.#leaveHead(this.#parser.startIndex + visible, false)
+    else if (visible >= 0 && BARE_HEAD.test(parent)) this.#leaveHead(this.#parser.tokenStart + visible, false)
     this.findings.text(text)
   }
 
@@ -134,7 +136,7 @@ export class PageScan {
     this.#around.pop()
     if (this.#foreignAt !== undefined && this.#foreignAt >= this.#around.length) this.#foreignAt = undefined
     else if (this.#foreignAt !== undefined) return
-    if (name === 'head' && !isImplied) this.#leaveHead(this.#parser.startIndex, true)
+    if (name === 'head' && !isImplied) this.#leaveHead(this.#parser.tokenStart, true)
     if (name === 'script' && this.headClosed === undefined && HIDES_ITS_END.test(this.#script.tail))
       this.#leaveHead(this.#script.start, true)
     const isNews = this.findings.close(this.#around)

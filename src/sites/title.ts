@@ -4,6 +4,9 @@ const SEPARATOR = /\s+(?:[-–—‐|·•»«›‹:/~]|::|\/\/|--)\s+|\s*[|｜
 /** Nobody writes these in a sentence, so what follows the last is a site's name even if nothing else says so. */
 const SURE_SEPARATOR = /^(?:\s+(?:[|·•]|::)\s+|\s*｜\s*)$/
 const MOST_SEPARATORS = 10
+const MOST_TITLES = 8
+/** The words of a link to the root that are not the site's name. */
+const HOME = /^\W*(?:home(?: ?page)?|start(?:seite)?|accueil|inicio|首页|ホーム)\W*$/i
 
 interface Split {
   title: string
@@ -14,7 +17,7 @@ interface Split {
  * A title less the site's name before or after it. That name is known if it is among `sites`, or if the rest is
  * among `bare`: the page's heading and its other titles.
  */
-export function splitTitle(text: string, sites: readonly string[], bare: readonly string[]): Split {
+function splitTitle(text: string, sites: readonly string[], bare: readonly string[]): Split {
   const isAmong = (known: readonly string[], part: string): boolean =>
     known.some((each) => sameWords(part, each))
   const cuts = [...text.matchAll(SEPARATOR)]
@@ -36,4 +39,30 @@ export function splitTitle(text: string, sites: readonly string[], bare: readonl
   )
   if (headed) return { title: headed.title, site: headed.site.split(SEPARATOR).at(-1) }
   return cuts.findLast(({ mark }) => SURE_SEPARATOR.test(mark)) ?? { title: text }
+}
+
+export interface Names {
+  /** The likeliest first. */
+  titles: string[]
+  heading: string
+  /** An article's, which never has the site's name in it. */
+  headline: string | undefined
+  /** What the page says that its site is called. */
+  sites: string[]
+  /** What may be the site's name, and is if a title has it. */
+  hints: string[]
+  isHome: boolean
+}
+
+export function titleAndSite({ titles, heading, headline, sites, hints, isHome }: Names): Partial<Split> {
+  const known = [...sites, ...hints.filter((hint) => !HOME.test(hint))]
+  const bare = [heading, headline ?? ''].filter(Boolean)
+  const splits = titles.slice(0, MOST_TITLES).map((title) => splitTitle(title, known, bare))
+  const site =
+    sites[0] ??
+    splits.find((split) => split.site)?.site ??
+    titles.find((title) => known.some((name) => sameWords(title, name)))
+  const own = [...splits.map(({ title }) => title), heading].filter(Boolean)
+  // Themes fall back on the site's name, which is the right title only at home.
+  return { title: (isHome ? undefined : own.find((title) => !sameWords(title, site))) ?? own[0], site }
 }

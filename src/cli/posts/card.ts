@@ -7,7 +7,8 @@ import { sizes } from '../../cards/sizes.ts'
 import { metaTags } from '../../links/meta-tags.ts'
 import { Problem } from '../../problem.ts'
 import type { Image } from '../../raster/image.ts'
-import { drawSettled, type Values } from '../../sites/guesses.ts'
+import { drawSettled } from '../../sites/draw-settled.ts'
+import type { Values } from '../../sites/guesses.ts'
 import { META_DESCRIPTION_CHARACTERS, shortened } from '../../sites/shortened.ts'
 import type { Project } from '../config.ts'
 import { CommandFailure } from '../failure.ts'
@@ -65,9 +66,11 @@ export async function makeCard(
   }
 
   const sources = sourcesOfPost(post, flags, project.design)
-  const { request, drawn, dropped, refused } = await drawSettled(sources, project.design, attempt).catch(
-    inWordsOfPosts,
-  )
+  const { request, drawn, dropped, refused } = await drawSettled(sources, {
+    design: project.design,
+    pictures: project.resources.pictures,
+    draw: attempt,
+  }).catch(inWordsOfPosts)
   const { file, fingerprint, warnings } = drawn
   if (warnings?.length) throw new CommandFailure(`The ${warnings.join('; the ')}.`)
   if (drawn.image) await save(join(out, file), drawn.image.bytes)

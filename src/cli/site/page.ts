@@ -1,9 +1,9 @@
 import { Buffer } from 'node:buffer'
 import { chmod, readFile, stat } from 'node:fs/promises'
 import { join } from 'node:path'
+import { drawSettled } from '../../sites/draw-settled.ts'
 import { bytesPerUnit } from '../../sites/encoding.ts'
 import type { Meta } from '../../sites/findings.ts'
-import { drawSettled } from '../../sites/guesses.ts'
 import { type Page, pageOf, startScan } from '../../sites/page.ts'
 import { sourcesOfPage } from '../../sites/page-sources.ts'
 import { MOST_PAGE_BYTES, type PageScan } from '../../sites/scan.ts'
@@ -64,6 +64,7 @@ export function pageWorker(
   const { folder, baseUrl, cards, flags, replace, dryRun } = settings
   const resources = siteResources(folder, baseUrl, own)
   const place = { folder: join(folder, cards), dryRun }
+  const failed = new Set<string>()
   const urlOf = (path: string): string => baseUrl + path.split('/').map(encodeURIComponent).join('/')
 
   async function write(path: string, before: Uint8Array, after: Buffer): Promise<boolean> {
@@ -80,7 +81,8 @@ export function pageWorker(
     const scan = startScan()
     scan.write(file)
     scan.end()
-    const page = pageOf(scan)
+    const url = urlOf(path.replace(/(?<![^/])index\.html?$/i, ''))
+    const page = pageOf(scan, new URL(url).pathname)
     const skip = async (state: Skip): Promise<Outcome> => {
       await write(
         path,
@@ -91,18 +93,19 @@ export function pageWorker(
     }
     const reason = reasonToSkip(path, page, replace)
     if (reason) return skip(reason)
+    const isBlank = !page.title && page.parameters.size === 0
+    if (isBlank && (scan.headEnd !== undefined || file.length < MOST_PAGE_BYTES)) return skip('untitled')
     if (scan.headEnd === undefined)
       throw new CommandFailure(
         `Its head does not end within ${MOST_PAGE_BYTES / 2 ** 20} MB, or a tag in it never closes.`,
       )
-    if (!page.title && page.parameters.size === 0) return skip('untitled')
 
-    const url = urlOf(path.replace(/(?<![^/])index\.html?$/i, ''))
-    const { request, drawn, dropped } = await drawSettled(
-      sourcesOfPage(page, url, flags, design),
+    const { request, drawn, dropped } = await drawSettled(sourcesOfPage(page, url, flags, design), {
       design,
-      (asked) => siteCard(asked, resources, place),
-    )
+      pictures: resources.pictures,
+      draw: (asked) => siteCard(asked, resources, place),
+      failed,
+    })
     if (!drawn.file) throw new CommandFailure(`The ${drawn.warnings?.join('; the ')}.`)
     const tags = missingTags(scan, page, { url, image: urlOf(`${cards}/${drawn.file}`), request, replace })
     const changed = await write(

@@ -1,0 +1,72 @@
+import { Buffer } from 'node:buffer'
+import { bytesPerUnit } from './encoding.ts'
+import type { Meta } from './findings.ts'
+import { PageScan } from './scan.ts'
+
+export interface TagPlan {
+  /** Whether a tag goes if the page gets ours. */
+  goes(meta: Meta): boolean
+  /** The tags for a page whose head has been read, if it is to have any. */
+  tagsFor(scan: PageScan): Uint8Array | undefined
+}
+
+/**
+ * Puts tags at the end of a page's head as the page goes by. Only a tag that has not yet come whole is held back, and
+ * whatever goes wrong, the page's own bytes all come out.
+ */
+export function tagStream(
+  contentType: string | null,
+  { goes, tagsFor }: TagPlan,
+): TransformStream<Uint8Array, Uint8Array> {
+  let scan: PageScan | undefined = new PageScan(contentType, () => true)
+  let held: Uint8Array = new Uint8Array()
+  /** How many of the page's bytes came before `held`, and how many of its metas have been looked at. */
+  let [passed, looked] = [0, 0]
+  /** They are put back at the end of the head if the page gets no tags after all. */
+  const removed: Uint8Array[] = []
+
+  function take(until: number): Uint8Array {
+    const taken = held.subarray(0, Math.max(0, until - passed))
+    held = held.subarray(taken.length)
+    passed += taken.length
+    return taken
+  }
+
+  function advance(current: PageScan, chunk: Uint8Array, out: Uint8Array[]): void {
+    current.write(chunk)
+    const { findings, headClosed, encoding, isDone, settled } = current
+    const unit = bytesPerUnit(encoding)
+    for (const meta of findings.metas.slice(looked).filter(goes)) {
+      out.push(take(meta.start * unit))
+      removed.push(take(meta.end * unit))
+    }
+    looked = findings.metas.length
+    out.push(take((headClosed ?? settled) * unit))
+    if (!isDone) return
+    const tags = headClosed !== undefined && headClosed * unit === passed ? tagsFor(current) : undefined
+    out.push(...finish(tags))
+  }
+
+  function finish(tags?: Uint8Array): Uint8Array[] {
+    scan = undefined
+    return [...(tags ? [tags] : removed), held]
+  }
+
+  return new TransformStream({
+    transform(chunk, controller) {
+      if (!scan) return controller.enqueue(chunk)
+      const out: Uint8Array[] = []
+      held = held.length > 0 ? Buffer.concat([held, chunk]) : chunk
+      try {
+        advance(scan, chunk, out)
+      } catch {
+        out.push(...finish())
+      }
+      const bytes = Buffer.concat(out)
+      if (bytes.length > 0) controller.enqueue(bytes)
+    },
+    flush(controller) {
+      if (scan) controller.enqueue(Buffer.concat(finish()))
+    },
+  })
+}

@@ -1,0 +1,44 @@
+import ogs from 'open-graph-scraper'
+
+export const page = (title, head = '', body = '') =>
+  `<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n<title>${title}</title>\n${head}</head>\n<body>${body}</body>\n</html>\n`
+
+/** A page's tags, as a parser that shares no code with our reader finds them. */
+export const scraped = async (html) => (await ogs({ html: `${html}`, onlyGetOpenGraphInfo: true })).result
+
+export const lessOurTags = (html) => html.replace(/<meta [^>]* data-gasfire="">/g, '')
+
+const bytes = (text) => Buffer.from(text, 'latin1')
+const utf16 = Buffer.from(`\ufeff${page('Thé 🫖')}`, 'utf16le')
+
+export const LEGACY_PAGES = [
+  {
+    name: 'windows-1252, which it does not name',
+    encoding: 'windows-1252',
+    file: bytes('<head><title>\x93Th\xe9\x94</title></head>'),
+    title: '“Thé”',
+  },
+  {
+    name: 'Shift_JIS, named after the title',
+    encoding: 'shift_jis',
+    file: bytes(
+      '<head><title>\x95\x5c\x8e\xa6</title><meta http-equiv=Content-Type content="text/html; charset=Shift_JIS"></head>',
+    ),
+    title: '表示',
+  },
+  {
+    name: 'KOI8-R, named by its header',
+    encoding: 'koi8-r',
+    type: 'text/html; charset=koi8-r',
+    file: bytes('<head><meta charset=utf-8><title>\xfe\xc1\xca</title></head>'),
+    title: 'Чай',
+  },
+  {
+    name: 'UTF-8 with a mark',
+    encoding: 'utf-8',
+    file: Buffer.from('\ufeff<title>Thé</title><p>a'),
+    title: 'Thé',
+  },
+  { name: 'UTF-16', encoding: 'utf-16le', file: utf16, title: 'Thé 🫖' },
+  { name: 'big-endian UTF-16', encoding: 'utf-16be', file: Buffer.from(utf16).swap16(), title: 'Thé 🫖' },
+]
