@@ -1,0 +1,31 @@
+// The service, and the middleware before an origin. The test sets its clock forward by the header X-Later.
+import { createApp } from '../../src/http/app.ts'
+import { withCards } from '../../src/http/with-cards.ts'
+
+const now = Date.now
+let later = 0
+Date.now = () => now() + later
+
+function origin(request, env) {
+  const { pathname, search } = new URL(request.url)
+  return fetch(new Request(env.ORIGIN + pathname + search, request))
+}
+
+async function site(request, env) {
+  if (new URL(request.url).pathname !== '/precompressed') return origin(request, env)
+  const body = new Blob(['<head><title>A</title></head>']).stream().pipeThrough(new CompressionStream('gzip'))
+  const headers = { 'Content-Type': 'text/html', 'Content-Encoding': 'gzip' }
+  return new Response(body, { headers, encodeBody: 'manual' })
+}
+
+const app = createApp()
+const [plain, replacing] = [withCards(site), withCards({ fetch: site }, { replace: true })]
+
+export default {
+  fetch(request, env, ctx) {
+    later += Number(request.headers.get('X-Later'))
+    const { pathname } = new URL(request.url)
+    const worker = pathname.startsWith('/api/') ? app : pathname.startsWith('/replace/') ? replacing : plain
+    return worker.fetch(request, env, ctx)
+  },
+}
