@@ -93,7 +93,13 @@ export function frameOf(
   if (typeof root !== 'object' || others.length > 0)
     throw templateProblem('it must give exactly one element.')
   if (root.kind) return frameNodes(root, without)[0] ?? { kind: 'box', style: {}, children: [] }
-  const style = { width: '100%', height: '100%', boxSizing: 'border-box', ...(root.props.style as object) }
+  const style = {
+    width: '100%',
+    height: '100%',
+    boxSizing: 'border-box',
+    isolation: 'isolate',
+    ...(root.props.style as object),
+  }
   return { kind: 'drawing', markup: markupOf([{ ...root, props: { ...root.props, style } }], without) }
 }
 

@@ -1,6 +1,7 @@
 import type { Metrics } from '../fonts/face.ts'
 import type { MarkupElement } from '../markup.ts'
-import { type Parent, withYogaDefaults } from './yoga-defaults.ts'
+import { withYogaDefaults } from './yoga-defaults.ts'
+import type { Parent } from './yoga-sizes.ts'
 
 /** The defaults that a design was written for. */
 export interface Dialect {
@@ -17,7 +18,7 @@ export interface Dialect {
     given: number | undefined,
   ): { height: number; baseline: number }
   /** An element with the defaults under its own style. `yields` is for one that holds text, or leads to a `Text`. */
-  withDefaults(element: MarkupElement, yields: boolean, parent: Parent | undefined): MarkupElement
+  withDefaults(element: MarkupElement, yields: boolean, parent: Parent): MarkupElement
 }
 
 const browser: Dialect = {

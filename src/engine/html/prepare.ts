@@ -4,7 +4,7 @@ import { type Direction, directionOf } from '../text/direction.ts'
 import type { Dialect } from './dialects.ts'
 import { type Relink, relinked } from './links.ts'
 import { isInlineText, wordsFromTheRight } from './right-to-left.ts'
-import { asParent, type Parent } from './yoga-defaults.ts'
+import { asParent, PAGE, type Parent } from './yoga-sizes.ts'
 
 export interface Preparation {
   dialect: Dialect
@@ -17,7 +17,7 @@ interface Inherited {
   /** If the design has named one. */
   direction?: unknown
   textAlign?: unknown
-  parent?: Parent
+  parent: Parent
 }
 
 /** Satori reads `none` as a black shadow. */
@@ -80,7 +80,11 @@ function directed(
 }
 
 /** A design's markup as Satori is to get it. */
-export function prepared(markup: Markup, preparation: Preparation, outer: Inherited = {}): Markup[] {
+export function prepared(
+  markup: Markup,
+  preparation: Preparation,
+  outer: Inherited = { parent: PAGE },
+): Markup[] {
   const { dialect, relink, standIn } = preparation
   if (typeof markup === 'string') return [tidied(markup)]
   if (markup.slot) return [standIn(markup.slot, outer.direction === 'rtl' ? 'rtl' : 'ltr') ?? []].flat()

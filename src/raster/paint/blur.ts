@@ -15,7 +15,9 @@ export type RowTaker = (values: Float32Array, row: number) => void
 /** How far a blur carries. */
 export const reachOf = (sigma: number): number => Math.ceil(sigma * 3)
 
-const [gridMemory, turnedMemory] = [scratch(), scratch()]
+const turnedMemory = scratch()
+/** A source may itself be blurred, and that blur then finds none to borrow. */
+const spareGrids = [scratch()]
 
 function kernelOf(sigma: number): Float32Array {
   const radius = reachOf(sigma)
@@ -118,8 +120,8 @@ export function blur(
   const area = grown(rect, margin)
   const [columns, rows] = [Math.ceil(area.width / step), Math.ceil(area.height / step)]
   const size = columns * rows
+  const gridMemory = spareGrids.pop() ?? scratch()
   const cells = new Float32Array(gridMemory(size * shifts.length * 4).buffer, 0, size * shifts.length).fill(0)
-  const turned = new Float32Array(turnedMemory(size * 4).buffer, 0, size)
 
   inStrips(intersection(area, source.rect), (strip) => {
     source.paint(strip)
@@ -139,6 +141,8 @@ export function blur(
         )
     }
   })
+  spareGrids[0] = gridMemory
+  const turned = new Float32Array(turnedMemory(size * 4).buffer, 0, size)
   for (let first = 0; first < cells.length; first += size) {
     for (let row = 0; row < rows; row++)
       blurLine(cells, first + row * columns, columns, kernel, turned, row, rows)

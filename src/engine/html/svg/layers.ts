@@ -1,5 +1,5 @@
 import type { Rect } from '../../../raster/bitmap.ts'
-import { times } from '../../../raster/matrix.ts'
+import { boundsUnder, inverse, times } from '../../../raster/matrix.ts'
 import { intersection, isEmpty } from '../../../raster/rect.ts'
 import type { Layer } from '../../../raster/scene.ts'
 import { FIGURES, figureLayers } from './figures.ts'
@@ -8,7 +8,8 @@ import { matrixIn } from './geometry.ts'
 import { boundsOfLayers, grouped } from './grouping.ts'
 import { imageLayers } from './images.ts'
 import type { Place, Reading, StandIns } from './reading.ts'
-import { numberIn, readSvg, type SvgElement } from './xml.ts'
+import { resvgLayers } from './shapes.ts'
+import { numberIn, readSvg, type SvgElement, written } from './xml.ts'
 
 export interface Setting {
   /** Where the SVG's corner lies on the card. */
@@ -17,6 +18,16 @@ export interface Setting {
   /** What the card already holds. */
   below: readonly Layer[]
 }
+
+const DEFINITIONS = new Set([
+  'defs',
+  'mask',
+  'clipPath',
+  'filter',
+  'pattern',
+  'linearGradient',
+  'radialGradient',
+])
 
 function inheritedFrom({ attributes }: SvgElement, { inherited }: Place): Place['inherited'] {
   const paints = Object.entries(attributes).filter(([name]) => /^(?:fill|stroke)/.test(name))
@@ -51,10 +62,19 @@ export function layersOfSvg(
     return knownMasks.get(key)!
   }
 
-  function contentOf(element: SvgElement, place: Place): Promise<Layer[]> {
+  async function contentOf(element: SvgElement, place: Place): Promise<Layer[]> {
     if (element.tag === 'g')
       return layersOf(element.children, { ...place, inherited: inheritedFrom(element, place) })
-    return (element.tag === 'image' ? imageLayers : figureLayers)(element, place, reading)
+    if (element.tag === 'image') return imageLayers(element, place, reading)
+    if (FIGURES.has(element.tag)) return figureLayers(element, place, reading)
+    // Such as the wedges of a conic gradient.
+    const attributes = { ...element.attributes, transform: undefined, opacity: undefined, style: undefined }
+    return resvgLayers(
+      written({ ...element, attributes }),
+      boundsUnder(inverse(place.matrix), place.window),
+      1,
+      place,
+    )
   }
 
   async function elementLayers(element: SvgElement, outer: Place): Promise<Layer[]> {
@@ -65,7 +85,7 @@ export function layersOfSvg(
     place.window = masks.map(boundsOfLayers).reduce(intersection, outer.window)
     if (isEmpty(place.window)) return []
 
-    const filter = linked(element.attributes.filter)
+    const { filter } = element
     const onBackdrop = filter?.children.some(({ attributes }) => attributes.in === 'BackgroundImage')
     const sourceIn = async (wider: Place): Promise<Layer[]> =>
       onBackdrop ? grouped(reading.behind(), { window: wider.window }, true) : contentOf(element, wider)
@@ -84,8 +104,7 @@ export function layersOfSvg(
     const layers: Layer[] = []
     unfinished.push(layers)
     for (const element of elements)
-      if (element.tag === 'g' || element.tag === 'image' || FIGURES.has(element.tag))
-        layers.push(...(await elementLayers(element, place)))
+      if (!DEFINITIONS.has(element.tag)) layers.push(...(await elementLayers(element, place)))
     unfinished.pop()
     return layers
   }

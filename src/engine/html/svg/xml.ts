@@ -6,6 +6,8 @@ export interface SvgElement {
   tag: string
   attributes: Record<string, string | undefined>
   children: SvgElement[]
+  /** Satori gives a box's shadow and its text's the same id, so this is the last filter before it of that name. */
+  filter?: SvgElement
 }
 
 export interface SvgDocument {
@@ -34,13 +36,14 @@ export function readSvg(text: string): SvgDocument {
     const element: SvgElement = { tag: tag!, attributes: {}, children: [] }
     for (const [, name, value] of rest!.matchAll(ATTRIBUTE)) element.attributes[name!] = unescaped(value!)
     const { id } = element.attributes
-    if (id && !byId.has(id)) byId.set(id, element)
+    if (id) byId.set(`url(#${id})`, element)
+    element.filter = byId.get(element.attributes.filter ?? '')
     open.at(-1)!.children.push(element)
     if (!rest!.endsWith('/')) open.push(element)
   }
   return {
     root: open[0]!.children[0]!,
-    linked: (link) => (link?.startsWith('url(#') ? byId.get(link.slice(5, -1)) : undefined),
+    linked: (link) => byId.get(link ?? ''),
   }
 }
 
