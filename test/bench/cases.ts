@@ -7,6 +7,7 @@ import { tiers } from '../../src/fire/tiers.ts'
 import { madeUpAddress } from '../support/histories.ts'
 import { seeded } from '../support/seeded.ts'
 import { chineseTitle, latinTitle } from '../support/titles.ts'
+import { designs } from './designs.ts'
 
 const design = createDesign()
 const CARD_PEERS = ['takumi', 'cf-wasm']
@@ -46,6 +47,15 @@ async function cardJob(card, flags) {
 const [english, chinese] = [newTitles(latinTitle, 1), newTitles(chineseTitle, 2)]
 const cover = (image) => ({ ...ENGLISH, title: english(), template: 'cover', image })
 
+const htmlCases = (newColours) =>
+  Object.keys(designs).map((design) => ({
+    name: newColours ? `${design}-new` : design,
+    group: newColours ? 'new-colours' : 'html',
+    ours: 'gasfire-og',
+    peers: newColours ? ['takumi'] : CARD_PEERS,
+    job: (n) => ({ design, title: english(), n, newColours }),
+  }))
+
 /** `job(n)` is what every renderer is sent for the nth request. */
 export const cases = [
   { name: 'flat', peers: CARD_PEERS, job: () => cardJob({ ...ENGLISH, title: english() }) },
@@ -65,4 +75,6 @@ export const cases = [
       svg: fireSvg(madeUpAddress(n), tiers[n % 8]),
     }),
   },
+  ...htmlCases(false),
+  ...htmlCases(true),
 ]

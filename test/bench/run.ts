@@ -1,4 +1,4 @@
-// npm run bench -- [--json] [--requests N] [--only flat,fire,app]
+// npm run bench -- [--json] [--requests N] [--only flat,html,new-colours,app] [--against takumi]
 import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
@@ -13,28 +13,44 @@ const { values } = parseArgs({
     json: { type: 'boolean' },
     requests: { type: 'string', default: '100' },
     only: { type: 'string' },
+    against: { type: 'string' },
   },
 })
 const wanted = (name) => values.only?.split(',').includes(name) ?? true
 const settings = {
   warmUp: 100,
+  against: values.against?.split(','),
   requests: Number(values.requests),
   photo: await (await photo(1600, 1067)).jpeg({ quality: 85 }).toBuffer(),
   folder: join(root, 'out/bench'),
 }
 mkdirSync(settings.folder, { recursive: true })
 
+const share = (ours, theirs) => Number((ours / theirs).toFixed(2))
 const report = { cases: [] }
-for (const benchCase of cases.filter(({ name }) => wanted(name))) {
+for (const benchCase of cases.filter(({ name, group }) => wanted(name) || wanted(group))) {
   const result = await race(benchCase, settings)
-  const { name, peers, ...ours } = result
+  const { name, group: _, peers, ...ours } = result
   const rows = Object.entries(peers).map(([peer, theirs]) => [
     peer,
-    { ...theirs, ratio: Number((ours.ms / theirs.ms).toFixed(2)) },
+    {
+      ...theirs,
+      ratio: share(ours.ms, theirs.ms),
+      coldRatio: share(ours.coldMs, theirs.coldMs),
+      bytesRatio: share(ours.bytes, theirs.bytes),
+    },
   ])
   console.log(name)
   console.table({ gasfire: ours, ...Object.fromEntries(rows) })
   report.cases.push(result)
+}
+const html = report.cases.filter(({ group, peers }) => group === 'html' && peers.takumi)
+if (html.length > 0) {
+  report.htmlRatio = share(
+    html.reduce((product, { ms, peers }) => (product * ms) / peers.takumi.ms, 1) ** (1 / html.length),
+    1,
+  )
+  console.log(`The HTML designs take ${report.htmlRatio} of Takumi's time, as a geometric mean.`)
 }
 if (wanted('app')) {
   report.app = await wholeApp(settings)

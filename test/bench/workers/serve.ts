@@ -5,7 +5,8 @@ export function serveRenderer(render) {
     async fetch(request, env) {
       if (request.method === 'POST') photo = new Uint8Array(await request.arrayBuffer())
       const job = new URL(request.url).searchParams.get('job')
-      return new Response(job && (await render(JSON.parse(job), { env, photo })))
+      const image = job && (await render(JSON.parse(job), { env, photo }))
+      return image instanceof Response ? image : new Response(image)
     },
   }
 }

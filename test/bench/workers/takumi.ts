@@ -1,5 +1,7 @@
+import { fromJsx } from '@takumi-rs/helpers/jsx'
 import { initSync, Renderer } from '@takumi-rs/wasm'
 import module from '@takumi-rs/wasm/auto'
+import { elementOf } from '../designs.ts'
 import { loadFonts, peerDesign } from './peer-design.ts'
 import { serveRenderer } from './serve.ts'
 
@@ -16,6 +18,15 @@ async function rendererFor(env, chinese) {
 }
 
 export default serveRenderer(async (job, { env, photo }) => {
+  if (job.design) {
+    const { node, stylesheets } = await fromJsx(elementOf(job))
+    return (await rendererFor(env, false)).render(node, {
+      width: 1200,
+      height: 630,
+      format: 'png',
+      stylesheets,
+    })
+  }
   const src = job.card.image
   const design = peerDesign(job, {
     box: (style, children) => ({ type: 'container', style, children }),
