@@ -1,4 +1,5 @@
 import type { Address } from 'viem'
+import { within } from '../../async/deadline.ts'
 import type { Design } from '../../cards/design.ts'
 import type { CardParameter } from '../../cards/parameter-names.ts'
 import { type CardRequest, parseCardRequest } from '../../cards/request.ts'
@@ -19,6 +20,8 @@ export const SHARE_CACHE = `public, max-age=${SHARE_FRESH_SECONDS}`
 /** This route needs no signature, so the query may choose among fixed looks and never supply a word or a figure. */
 const FROM_QUERY: readonly CardParameter[] = ['size', 'format', 'theme']
 const UNCOUNTED = 'uncounted'
+/** The crawler has already waited for the page, and gives both 10 s. */
+const UNCOUNTED_PATIENCE_MS = 4000
 /** Enough of a card's hash to tell its designs apart. */
 const VERSION_DIGITS = 8
 
@@ -51,19 +54,19 @@ export async function fireCardVersion(
   return `${gas ?? UNCOUNTED}-${key.slice(-VERSION_DIGITS)}`
 }
 
+function gasFor(c: AppContext, address: Address, version = ''): Promise<bigint | undefined> {
+  const [promised = ''] = version.split('-')
+  // The page may have been made in another data centre, from a later count than this one has.
+  const counted = recentGas(c, address, /^\d{1,32}$/.test(promised) ? BigInt(promised) : 0n)
+  return promised === UNCOUNTED ? within(UNCOUNTED_PATIENCE_MS, counted).catch(() => undefined) : counted
+}
+
 export async function fireCard(c: AppContext, design: Design): Promise<Response> {
   const address = parseAddress(c.req.param('address'))
   const query = queryOf(c.req.url)
   const cardWith = cardFor(design, address, query)
 
-  // The page may have been made in another data centre, from a later count than this one has.
-  const [promised = ''] = query.get('v')?.split('-') ?? []
-  const gas = await recentGas(c, address, /^\d{1,32}$/.test(promised) ? BigInt(promised) : 0n).catch(
-    (error) => {
-      if (promised === UNCOUNTED) return undefined
-      throw error
-    },
-  )
+  const gas = await gasFor(c, address, query.get('v'))
   const { image, source } = await storedCard(c, design, cardWith(gas))
   const lack = hasExplorer(c.env)
     ? 'the gas is not counted yet'
