@@ -3,6 +3,7 @@ import { madeUpAddress } from '../support/histories.ts'
 import { entryPoints, madeUpHash, operationLog } from '../support/operations.ts'
 
 const [BUNDLER, IMPOSTOR, NEIGHBOUR] = ['bundler', 'impostor', 'neighbour'].map(madeUpAddress)
+const CONTRACTS = [...entryPoints, IMPOSTOR]
 const times = (count, make) => Array.from({ length: count }, make)
 
 export function gasOf(transactions, address, withOperations) {
@@ -29,25 +30,26 @@ export class Chain {
     this.eras = [{ block: 0, time: this.now }]
   }
 
-  #event() {
+  #event(usual) {
     const { pick } = this.random
     return {
       id: this.#ids++,
       sender: pick([this.address, this.address, this.address, NEIGHBOUR]),
-      contract: pick([...entryPoints, IMPOSTOR]),
+      contract: this.random() < 0.8 ? usual : pick(CONTRACTS),
       success: pick([true, false]),
       actualGasUsed: pick([0n, 9001n, 40_003n, 123_457n, 123_457n, 2n ** 200n]),
     }
   }
 
   #transaction(block, events) {
+    const usual = this.random.pick(CONTRACTS)
     return {
       hash: madeUpHash(this.#ids++),
       block,
       from: this.random() < this.sends ? this.address : BUNDLER,
       to: this.random.pick([this.address, entryPoints[0], entryPoints[1]]),
       gasUsed: 21_000 + Math.floor(this.random() * this.random.pick([3e5, 3e7])),
-      events: times(events, () => this.#event()),
+      events: times(events, () => this.#event(usual)),
     }
   }
 
@@ -68,7 +70,7 @@ export class Chain {
     for (let made = 0; made < blocks; made++) {
       this.pass(pick([1, 1, 1, 2, 40, 130, 2000, 300_000]))
       const count = pick([1, 1, 1, 1, 2, 3, 8, 40])
-      const events = () => pick(count > 3 ? [0, 0, 1, 2] : [0, 1, 1, 1, 2, 3, 12, 45])
+      const events = () => pick(count > 3 ? [0, 0, 1, 2] : [0, 1, 1, 1, 2, 3, 12, 70])
       this.transactions.push(...times(count, () => this.#transaction(this.head, events())))
     }
   }

@@ -92,8 +92,9 @@ async function play({ seed, chainId, sends, pageCap, widest }, steps) {
   }
 
   chain.grow(8)
+  chain.pass(random.pick([0, 2000]))
   const ends = [true, false].map((userOperations) => ({ kind: 'finish', userOperations, calls: 34 }))
-  for (const { kind, ...options } of [...steps, ...ends]) {
+  for (const { kind, ...options } of [...steps, ...ends, { kind: 'grow', blocks: 2 }, ...ends]) {
     publish()
     await actions[kind](options)
   }
