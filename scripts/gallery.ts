@@ -2,8 +2,11 @@
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { type Address, keccak256, toHex } from 'viem'
+import { exampleOf } from '../src/cards/example.ts'
 import { renderCard } from '../src/cards/render.ts'
 import type { CardRequest } from '../src/cards/request.ts'
+import type { AnyTemplate } from '../src/cards/template.ts'
+import { templates } from '../src/cards/templates/index.ts'
 import { requestFor } from '../src/cli/card.ts'
 import type { CardValues } from '../src/cli/flags.ts'
 import { localResources } from '../src/cli/local-resources.ts'
@@ -52,8 +55,16 @@ const story: CardValues = {
 
 const owner = addressOf('gallery')
 const gas = 1_052_390n
+const examples = Object.entries<AnyTemplate>(templates).map(([template, design]) => [
+  template,
+  requestFor({
+    ...(design.example ? { site: story.site, logo: story.logo, ...exampleOf(design) } : story),
+    template,
+  }),
+])
+/** Every template as its example has it, unless it is listed here with another look. */
 const cards: Record<string, CardRequest> = {
-  article: requestFor(story),
+  ...Object.fromEntries(examples),
   minimal: requestFor({ ...story, template: 'minimal', theme: 'light' }),
   banner: requestFor({ ...story, template: 'banner', theme: 'ocean' }),
   cover: requestFor({ ...story, template: 'cover', theme: 'dawn' }),

@@ -27,7 +27,10 @@ function findChromium() {
 }
 
 beforeAll(async () => {
-  etherscan = await startEtherscan({ historyOf: (owner) => madeUpHistory(owner, 1, { gasUsed: 1_052_390 }) })
+  etherscan = await startEtherscan({
+    historyOf: (owner) => madeUpHistory(owner, 1, { gasUsed: 1_052_390 }),
+    addressOf: (name) => (name === 'kettle.eth' ? address : undefined),
+  })
   worker = await startWorker({ vars: { ...etherscan.vars, SIGNER_PRIVATE_KEY } })
   browser = await chromium.launch({ executablePath: findChromium(), args: ['--disable-quic'] })
 })
@@ -107,9 +110,20 @@ test('errors and warnings are shown in words', async () => {
   await page.getByText('Pictures, language and format').click()
   await page.getByLabel('Logo').fill('/missing.png')
   await soon(() => page.getByRole('alert').textContent()).toContain('logo is missing')
-  await page.getByLabel('Address').first().fill('name.eth')
-  await page.getByRole('button', { name: 'Verify' }).click()
-  await soon(() => page.getByRole('status').textContent()).toContain('ENS name')
+})
+
+test('the address field takes an ENS name, and Etherscan is credited', async () => {
+  const page = await open(worker.url)
+  const lookUp = async (name) => {
+    await page.getByLabel('Address or ENS name').fill(name)
+    await page.getByRole('button', { name: 'Verify' }).click()
+  }
+  await lookUp('unknown.eth')
+  await soon(() => page.getByRole('status').textContent()).toContain('is unknown or has no address')
+  await lookUp('kettle.eth')
+  await soon(() => page.locator('#verdict-heading').textContent()).toBe('Eligible, at tier 5')
+  const credit = page.getByRole('link', { name: 'Powered by Etherscan APIs' })
+  expect(await credit.getAttribute('href')).toMatch(/^https:\/\/etherscan\.io/)
 })
 
 test('on a phone and by keyboard alone, an address gives its verdict, fire, tier and share page', async () => {
