@@ -1,11 +1,10 @@
 /** @jsxImportSource hono/jsx */
 import type { JSX } from 'hono/jsx/jsx-runtime'
-import type { Design } from '../../cards/design.ts'
 import { sizes } from '../../cards/sizes.ts'
 import { themes } from '../../cards/themes.ts'
 import { FORMATS } from '../../raster/image.ts'
 import { Choice, Colour, Input, Output } from './controls.tsx'
-import { TemplateFields, TemplatePicker } from './template-picker.tsx'
+import { type PanelProps, TemplateFields, TemplatePicker } from './template-picker.tsx'
 
 function Preview(): JSX.Element {
   return (
@@ -37,15 +36,7 @@ function HowToSign(): JSX.Element {
   )
 }
 
-export function CardPanel({
-  design,
-  root,
-  signed,
-}: {
-  design: Design
-  root: string
-  signed: boolean
-}): JSX.Element {
+export function CardPanel({ design, root, signed }: PanelProps): JSX.Element {
   const { brand } = design
   return (
     <section class="maker" aria-labelledby="cards">

@@ -44,15 +44,15 @@ export function TemplateFields({ design }: { design: Design }): JSX.Element {
   )
 }
 
-export function TemplatePicker({
-  design,
-  root,
-  signed,
-}: {
+export interface PanelProps {
   design: Design
+  /** The app's URL. */
   root: string
+  /** Whether card URLs need a signature. */
   signed: boolean
-}): JSX.Element {
+}
+
+export function TemplatePicker({ design, root, signed }: PanelProps): JSX.Element {
   const usual = usualTemplate(design)
   const isOwn = (name: string): boolean =>
     design.templates.get(name) !== builtIn[name as keyof typeof builtIn]
