@@ -1,0 +1,113 @@
+import { calcFromComponentValues } from '@csstools/css-calc'
+import { color, serializeRGB } from '@csstools/css-color-parser'
+import { isFunctionNode, isSimpleBlockNode, isTokenNode } from '@csstools/css-parser-algorithms'
+import { isTokenDimension, isTokenPercentage, isTokenString, isTokenURL } from '@csstools/css-tokenizer'
+import { type Element, inherited } from '../element.ts'
+import type { Job } from '../job.ts'
+import { type Measures, unitSize } from '../units.ts'
+import { type ComponentValue, splitAtCommas, textOf, valuesIn, withoutSpace } from './tokens.ts'
+
+/** Writes values out again, but for those that `replace` has other text for. */
+function rewritten(
+  values: readonly ComponentValue[],
+  replace: (value: ComponentValue) => string | undefined,
+): string {
+  const write = (value: ComponentValue): string => {
+    if (isFunctionNode(value)) return `${value.getName()}(${rewritten(value.value, replace)})`
+    return isSimpleBlockNode(value) ? `(${rewritten(value.value, replace)})` : `${value}`
+  }
+  return values.map((value) => replace(value) ?? write(value)).join('')
+}
+
+const argumentsOf = (value: ComponentValue | undefined, name: string): ComponentValue[][] | undefined =>
+  isFunctionNode(value) && value.getName().toLowerCase() === name ? splitAtCommas(value.value) : undefined
+
+function tokens(css: string, job: Job): ComponentValue[] {
+  job.allowance.spend('css', css.length)
+  return valuesIn(css)
+}
+
+/** The value with its `var()`s filled in, or nothing if one has neither value nor fallback. */
+export function withVariables(
+  css: string,
+  element: Element,
+  job: Job,
+  within: string[] = [],
+): string | undefined {
+  if (!/var\(/i.test(css)) return css
+  let isWhole = true
+  const text = rewritten(tokens(css, job), (value) => {
+    const [first, ...fallback] = argumentsOf(value, 'var') ?? []
+    if (!first) return undefined
+    const name = textOf(first)
+    const declared = name.startsWith('--') && !within.includes(name) ? inherited(element, name) : undefined
+    const filled =
+      (declared && withVariables(declared, element, job, [...within, name])) ||
+      (fallback.length > 0 ? withVariables(fallback.map(textOf).join(), element, job, within) : undefined)
+    isWhole &&= filled !== undefined
+    job.allowance.spend('css', filled?.length)
+    return filled ?? ''
+  })
+  return isWhole ? text : undefined
+}
+
+/** The value with its relative lengths in pixels and its sums worked out. `whole` is what 100% is. */
+export function calculated(css: string, measures: Measures, whole: number, job: Job): string {
+  const inPixels = rewritten(tokens(css, job), (value) => {
+    const token = isTokenNode(value) ? value.value : undefined
+    if (!isTokenDimension(token) && !isTokenPercentage(token)) return undefined
+    const pixels =
+      token[4].value * unitSize(isTokenDimension(token) ? token[4].unit.toLowerCase() : '%', measures, whole)
+    return Number.isFinite(pixels) ? `${pixels}px` : undefined
+  })
+  return textOf(calcFromComponentValues([valuesIn(inPixels)]).flat())
+}
+
+function urlOf(value: ComponentValue | undefined): string | undefined {
+  const inner = withoutSpace(argumentsOf(value, 'url')?.[0] ?? [])[0] ?? value
+  const token = isTokenNode(inner) ? inner.value : undefined
+  return isTokenURL(token) || (inner !== value && isTokenString(token))
+    ? `url(${token[4].value.trim()})`
+    : undefined
+}
+
+function rgbOf(value: ComponentValue, current: string): string | undefined {
+  const plain = rewritten([value], function resolve(part): string | undefined {
+    const [light] = argumentsOf(part, 'light-dark') ?? []
+    return light ? rewritten(light, resolve).trim() : /^currentcolor$/i.test(`${part}`) ? current : undefined
+  })
+  const [parsed] = valuesIn(plain)
+  const data = parsed && color(parsed)
+  if (!data) return undefined
+  // Browsers clip what sRGB cannot show.
+  const [red, green, blue, alpha = 1] = splitAtCommas(serializeRGB(data, false).value).map((part) =>
+    Number(textOf(part)),
+  )
+  const channels = [red!, green!, blue!].map((channel) =>
+    Math.round(Math.max(0, Math.min(255, channel || 0))),
+  )
+  return `rgba(${channels},${Number.isFinite(alpha) ? alpha : 1})`
+}
+
+const PLAIN_PAINT = /^(?:#[\da-f]{3}|#[\da-f]{6}|none|black|white|currentColor|url\(#[\w.:-]+\))$/
+
+/** A colour or a paint in the syntax that resvg knows, or nothing if it is neither. */
+export function plainPaint(css: string, current: string, job: Job): string | undefined {
+  if (PLAIN_PAINT.test(css.replace(/^#.*/, (hex) => hex.toLowerCase()))) return css
+  if (/^(?:none|context-fill|context-stroke)$/i.test(css)) return css.toLowerCase()
+  if (/^currentcolor$/i.test(css)) return 'currentColor'
+  const [first, second] = withoutSpace(tokens(css, job))
+  const url = urlOf(first)
+  if (url) return `${url} ${(second && rgbOf(second, current)) ?? 'none'}`
+  return first && rgbOf(first, current)
+}
+
+/** A list of references and functions, as `filter` and `mask` take, with plain URLs and colours. */
+export function plainReferences(css: string, current: string, job: Job): string {
+  if (PLAIN_PAINT.test(css)) return css
+  const isColour = (value: ComponentValue): boolean => isFunctionNode(value) && Boolean(color(value))
+  return rewritten(
+    tokens(css, job),
+    (value) => urlOf(value) ?? (isColour(value) ? rgbOf(value, current) : undefined),
+  )
+}
