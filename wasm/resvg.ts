@@ -9,8 +9,6 @@ interface Exports {
   memory: WebAssembly.Memory
   __wbindgen_malloc(size: number, align: number): number
   resvg_new(result: number, svg: number, options: number, optionsLength: number, fonts: number): void
-  resvg_width(tree: number): number
-  resvg_height(tree: number): number
   resvg_render(result: number, tree: number): void
   renderedimage_width(image: number): number
   renderedimage_height(image: number): number
@@ -85,7 +83,7 @@ function start() {
     return value
   }
 
-  return { memory: wasm.memory, wasm, withTree, withImage }
+  return { memory: wasm.memory, withTree, withImage }
 }
 
 const useResvg = engine(start, KEEP_BYTES, REUSE_BYTES)
@@ -97,10 +95,4 @@ export function withPixels<T>(
   fonts: readonly Uint8Array[] = [],
 ): T {
   return useResvg(({ withTree, withImage }) => withTree(svg, fonts, (tree) => withImage(tree, read)))
-}
-
-export function svgSize(svg: string): { width: number; height: number } {
-  return useResvg(({ wasm, withTree }) =>
-    withTree(svg, [], (tree) => ({ width: wasm.resvg_width(tree), height: wasm.resvg_height(tree) })),
-  )
 }

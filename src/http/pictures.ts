@@ -38,7 +38,7 @@ export function workerPictures(assets: Assets, downloads: Downloads): PictureSou
     async read(src) {
       const inline = dataUrlBytes(src)
       if (inline) return inline
-      if (URL.canParse(src)) return downloads.get(new URL(src))
+      if (URL.canParse(src)) return downloads.borrow(new URL(src))
       const file = await assets.read(new URL(src, OWN_ORIGIN).pathname).catch(() => {
         throw new PictureFailure("could not be read from the Worker's assets")
       })

@@ -22,6 +22,7 @@ export function dataUrlBytes(src: string): Uint8Array | undefined {
   const body = percentDecoded(src.slice(head[0].length))
   if (!/;\s*base64\s*$/i.test(head[1]!)) return body
   const digits = body.toString('latin1').trim()
+  if (digits.includes('+')) return Buffer.from(digits, 'base64')
   // A query turns each unescaped `+` into a space. Spaces beside a line break are only indentation.
   const lines = digits.split(/[\r\n\t]/).map((line) => line.trim().replaceAll(' ', '+'))
   return Buffer.from(lines.join(''), 'base64')

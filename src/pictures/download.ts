@@ -43,6 +43,7 @@ async function follow(
 /** One card's downloads. Their bytes count against the isolate's budget until `release`. */
 export class Downloads {
   readonly #hosts: Pick<AllowedHosts, 'allows'>
+  readonly #lent: ArrayBuffer[] = []
 
   constructor(hosts: Pick<AllowedHosts, 'allows'>) {
     this.#hosts = hosts
@@ -71,7 +72,17 @@ export class Downloads {
     }
   }
 
+  /** As `get`, but the bytes are gone after `release`: they need not wait for the collector. */
+  async borrow(url: URL): Promise<Uint8Array> {
+    const file = await this.get(url)
+    // A small buffer may be part of a pool.
+    if (file.length === file.buffer.byteLength) this.#lent.push(file.buffer as ArrayBuffer)
+    return file
+  }
+
   release(): void {
+    // Node 20 cannot do this.
+    for (const buffer of this.#lent.splice(0)) buffer.transfer?.(0)
     inFlight.release(this)
   }
 }

@@ -1,48 +1,97 @@
+import { createHash } from 'node:crypto'
 import { crc32 } from 'node:zlib'
 import { shelf } from '../isolate-cache.ts'
 import type { Bitmap, Size } from '../raster/bitmap.ts'
+import { type Content, uprightSize } from './content.ts'
 import { roundCorners } from './corners.ts'
 import { drawRaster } from './decode.ts'
 import { LARGEST_PICTURE_BYTES, tooManyBytes } from './failure.ts'
-import type { Raster } from './formats/raster.ts'
 import { readRaster } from './formats/recognise.ts'
-import { turnedSize } from './orient.ts'
-import { drawSvg, readSvg, type SvgPicture } from './svg.ts'
+import type { Lettering, Run } from './svg/lettering.ts'
+import { readSvg, type SvgPicture } from './svg/read.ts'
 
-/** A recognised file, not yet decoded. Its size is the upright one. */
+/** A recognised file, not yet decoded. Its size is the upright one. It lasts only as long as its file's bytes. */
 export interface PictureFile extends Size {
   /** Differs whenever the bytes do. */
   id: string
   file: Uint8Array
-  content: Raster | SvgPicture
-  /** What of it cannot be drawn, while the rest is. Each finishes the sentence "The picture …". */
+  content: Content
+  /** What of it cannot be drawn, known once it has been drawn. Each finishes the sentence "The picture …". */
   notices: string[]
 }
 
-const resized = shelf<Bitmap>('picture ', ({ data }) => data.length)
+export interface Treatment {
+  radius?: number
+  /** Fills the size with all of the picture, whatever its shape. */
+  stretch?: boolean
+  /** An SVG's `currentColor`. */
+  color?: string
+  /** Sets an SVG's text. */
+  lettering: Lettering
+}
+
+interface Drawn {
+  bitmap: Bitmap
+  notices: string[]
+}
+
+/** A larger bitmap is kept only once it is asked for again: one that is kept and never used is slow to be collected. */
+const KEPT_AT_ONCE_BYTES = 2 ** 18
+
+const svgs = shelf<SvgPicture>('svg ', ({ text }) => text.length * 2)
+const svgRuns = shelf<Run[]>('svg runs ', (runs) => JSON.stringify(runs).length * 2)
+const drawn = shelf<Drawn | 'once'>('picture ', (kept) => (kept === 'once' ? 0 : kept.bitmap.data.length))
+
+const digestOf = (data: Uint8Array | string): string => createHash('sha256').update(data).digest('base64')
 
 export function openPicture(source: string, file: Uint8Array): PictureFile {
   if (file.length > LARGEST_PICTURE_BYTES) throw tooManyBytes()
-  const content = readRaster(file) ?? readSvg(file)
-  return {
-    id: `${source} ${file.length} ${crc32(file)}`,
-    file,
-    content,
-    notices: [],
-    ...turnedSize(content, content.kind === 'svg' ? 1 : (content.orientation ?? 1)),
-  }
+  const raster = readRaster(file)
+  // A checksum is quicker on a photograph, and is safe beside a source that says whose the file is.
+  const id = raster && !/^data\b/i.test(source) ? `${source} ${file.length} ${crc32(file)}` : digestOf(file)
+  const content = raster ?? svgs.get(id) ?? svgs.put(id, readSvg(file))
+  return { id, file, content, notices: [], ...uprightSize(content) }
 }
 
-/** The picture scaled to cover `size`, with what overflows cut evenly from both sides. `fonts` set an SVG's text. */
-export function pictureAt(
-  { id, content }: PictureFile,
-  size: Size,
-  radius: number,
-  fonts: readonly Uint8Array[],
-  stretch = false,
-): Bitmap {
-  const key = `${size.width} ${size.height} ${radius} ${stretch} ${fonts.map((font) => font.length)} ${id}`
-  const draw = (): Bitmap =>
-    content.kind === 'svg' ? drawSvg(content, size, fonts, stretch) : drawRaster(content, size, stretch)
-  return resized.get(key) ?? resized.put(key, roundCorners(draw(), radius))
+/** A name for what this card's fonts make of an SVG's text. */
+async function letteringKey(runs: readonly Run[], lettering: Lettering): Promise<string> {
+  const clusters = runs.length > 0 ? (await lettering(runs)).flat() : []
+  return digestOf(
+    clusters.map(({ glyphs, advance }) => `${advance} ${glyphs.map(({ outline }) => outline.id)}`).join(),
+  )
+}
+
+async function draw({ id, content }: PictureFile, size: Size, treatment: Treatment): Promise<Drawn> {
+  const { radius = 0, stretch = false, color = 'black' } = treatment
+  if (content.kind !== 'svg')
+    return { bitmap: roundCorners(drawRaster(content, size, stretch), radius), notices: [] }
+  const { drawSvg } = await import('./svg/draw.ts')
+  const [notices, runs] = [new Set<string>(), [] as Run[]]
+  const lettering: Lettering = (asked) => {
+    runs.push(...asked)
+    return treatment.lettering(asked)
+  }
+  const bitmap = await drawSvg(content, size, { color, stretch, lettering, notices })
+  if (content.lettered && !svgRuns.get(id)) svgRuns.put(id, runs)
+  return { bitmap: roundCorners(bitmap, radius), notices: [...notices] }
+}
+
+/** The picture scaled to cover `size`, with what overflows cut evenly from both sides. */
+export async function pictureAt(picture: PictureFile, size: Size, treatment: Treatment): Promise<Bitmap> {
+  const { id, content } = picture
+  const { radius = 0, stretch = false, color, lettering } = treatment
+  const isSvg = content.kind === 'svg'
+  const plainKey = `${size.width} ${size.height} ${radius} ${stretch} ${isSvg && color} ${id}`
+  const keyOf = async (): Promise<string | undefined> => {
+    if (!isSvg || !content.lettered) return plainKey
+    const runs = svgRuns.get(id)
+    return runs && `${plainKey} ${await letteringKey(runs, lettering)}`
+  }
+  const known = await keyOf()
+  const kept = known && drawn.get(known)
+  const result = kept && kept !== 'once' ? kept : await draw(picture, size, treatment)
+  const key = result === kept ? undefined : (known ?? (await keyOf()))
+  if (key) drawn.put(key, kept || isSvg || result.bitmap.data.length <= KEPT_AT_ONCE_BYTES ? result : 'once')
+  for (const notice of result.notices) if (!picture.notices.includes(notice)) picture.notices.push(notice)
+  return result.bitmap
 }

@@ -7,6 +7,10 @@ export interface PictureProps {
   fit?: 'cover' | 'contain'
   radius?: number
   opacity?: number
+  /** An SVG's `currentColor`, and the colour that `standOut` gives a logo of one colour. */
+  color?: string
+  /** For a logo: if it lacks contrast with what is behind it, recolours it or puts it on a plate. */
+  standOut?: boolean
   /** With only one side given, the other follows from the picture. */
   style?: LayoutStyle
 }

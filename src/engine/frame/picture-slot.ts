@@ -1,16 +1,26 @@
-import { type PictureFile, pictureAt } from '../../pictures/picture.ts'
-import type { Bitmap, Rect, Size } from '../../raster/bitmap.ts'
+import { roundCorners } from '../../pictures/corners.ts'
+import { type PictureFile, pictureAt, type Treatment } from '../../pictures/picture.ts'
+import { recoloured, remedyFor } from '../../pictures/stand-out.ts'
+import { trimmedSize } from '../../pictures/svg/read.ts'
+import { type Bitmap, blankBitmap, pixelsOf, type Rect, type Size } from '../../raster/bitmap.ts'
+import { isOpaque, pixelOf } from '../../raster/blend.ts'
+import { type Colour, parseColour } from '../../raster/colour.ts'
 import type { Layer } from '../../raster/scene.ts'
 import type { FontSet } from '../fonts/font-set.ts'
+import { letteringIn } from './picture-lettering.ts'
 import type { PictureNode } from './picture-node.ts'
 
+/** A plate's margin around its logo, and its corners' radius, as shares of the logo's shorter side. */
+const [PLATE_MARGIN, PLATE_RADIUS] = [0.14, 0.22]
+
 /** The largest size of the picture's shape that fits the box. */
-export function contained(picture: Size, box: Size): Size {
-  const fitting = Math.min(box.width / picture.width, box.height / picture.height)
+export function contained(picture: Size & Partial<PictureFile>, box: Size): Size {
+  const shape = picture.content?.kind === 'svg' ? trimmedSize(picture.content) : picture
+  const fitting = Math.min(box.width / shape.width, box.height / shape.height)
   const scale = Number.isFinite(fitting) ? fitting : 1
   return {
-    width: Math.max(1, Math.round(picture.width * scale)),
-    height: Math.max(1, Math.round(picture.height * scale)),
+    width: Math.max(1, Math.round(shape.width * scale)),
+    height: Math.max(1, Math.round(shape.height * scale)),
   }
 }
 
@@ -21,47 +31,68 @@ export interface Surroundings {
   behind(rect: Rect): Bitmap
 }
 
-/** How an SVG picture is drawn: `color` is its `currentColor`. */
-export interface PictureSetting {
+export interface PictureSetting extends Omit<Treatment, 'lettering'> {
   fonts: FontSet
-  color?: string
-  radius?: number
-  /** Fills the size with all of the picture, whatever its shape. */
-  stretch?: boolean
 }
 
 /** A picture's pixels at a size, cropped evenly if the shapes differ. It may throw a `PictureFailure`. */
-export async function pixelsOfPicture(
+export function pixelsOfPicture(
   picture: PictureFile,
   size: Size,
-  { fonts, radius = 0, stretch }: PictureSetting,
+  { fonts, ...treatment }: PictureSetting,
 ): Promise<Bitmap> {
-  const { content } = picture
-  const faces = () => [400, 700].map((weight) => fonts.letters('a', { weight })[0]!.face)
-  const hasText = content.kind === 'svg' && content.rest.includes('<text')
-  if (hasText && !faces().every(Boolean)) await fonts.load()
   return pictureAt(
     picture,
-    size,
-    radius,
-    hasText ? faces().map((face) => new Uint8Array(face!.file)) : [],
-    stretch,
+    { width: size.width, height: size.height },
+    { ...treatment, lettering: letteringIn(fonts) },
   )
+}
+
+function centred({ width, height }: Size, slot: Rect): Rect {
+  return { x: slot.x + ((slot.width - width) >> 1), y: slot.y + ((slot.height - height) >> 1), width, height }
+}
+
+function plateOf({ width, height }: Size, colour: Colour, radius: number): Bitmap {
+  const plate = blankBitmap(width, height)
+  pixelsOf(plate).fill(pixelOf(colour))
+  return roundCorners(plate, radius)
 }
 
 export async function pictureLayers(
   node: PictureNode,
   picture: PictureFile,
   slot: Rect,
-  { fonts }: Surroundings,
+  { fonts, behind }: Surroundings,
 ): Promise<Layer[]> {
-  const { width, height } = node.fit === 'contain' ? contained(picture, slot) : slot
-  const rect = {
-    x: slot.x + ((slot.width - width) >> 1),
-    y: slot.y + ((slot.height - height) >> 1),
-    width,
-    height,
-  }
-  const bitmap = await pixelsOfPicture(picture, rect, { fonts, radius: node.radius })
-  return [{ kind: 'pixels', rect, bitmap, opacity: node.opacity ?? 1 }]
+  const { fit, radius, opacity = 1, standOut } = node
+  const ink = node.color ? parseColour(node.color) : undefined
+  const setting = { fonts, radius, color: ink ?? node.color }
+  const layer = (rect: Rect, bitmap: Bitmap): Layer => ({ kind: 'pixels', rect, bitmap, opacity })
+  const rect = fit === 'contain' ? centred(contained(picture, slot), slot) : slot
+  const bitmap = await pixelsOfPicture(picture, rect, setting)
+  // An opaque picture brings its own ground.
+  const remedy = standOut && !isOpaque(bitmap) ? remedyFor(bitmap, behind(rect), ink) : undefined
+  if (!remedy) return [layer(rect, bitmap)]
+  if (remedy.kind === 'recolour') return [layer(rect, recoloured(bitmap, remedy.colour))]
+
+  // The plate takes the logo's place, so that nothing around it moves.
+  const side = Math.min(rect.width, rect.height)
+  const margin = Math.round(side * PLATE_MARGIN)
+  const inner = centred(
+    contained(rect, { width: rect.width - 2 * margin, height: rect.height - 2 * margin }),
+    rect,
+  )
+  const plate = centred(
+    {
+      width: Math.min(rect.width, inner.width + 3 * margin),
+      height: Math.min(rect.height, inner.height + 3 * margin),
+    },
+    rect,
+  )
+  // What followed the text's colour would be lost on a plate that is meant to differ from the card.
+  const onPlate = { ...setting, color: remedy.ink }
+  return [
+    layer(plate, plateOf(plate, remedy.colour, Math.max(radius ?? 0, side * PLATE_RADIUS))),
+    layer(inner, await pixelsOfPicture(picture, inner, onPlate)),
+  ]
 }

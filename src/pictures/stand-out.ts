@@ -1,0 +1,109 @@
+import { type Bitmap, blankBitmap, pixelsOf, straightened } from '../raster/bitmap.ts'
+import { pixelOf, scaled } from '../raster/blend.ts'
+import { type Colour, contrast, mixColours } from '../raster/colour.ts'
+
+/** What a logo needs in order to be seen. */
+export type Remedy = { kind: 'recolour'; colour: Colour } | { kind: 'plate'; colour: Colour; ink: Colour }
+
+/** The WCAG ratio below which a logo's colour is lost on its ground. Brand yellows on white have about this. */
+const LEAST_CONTRAST = 1.5
+/** On a dark ground the ratio flatters: navy on near-black has 2, and is hard to see. */
+const LEAST_CONTRAST_ON_DARK = 2.1
+/** A colour that differs so much from its ground in some channel shows by its hue, as pure blue does on black. */
+const VIVID = 150
+/** A logo is hard to see when this share of its outline is lost. */
+const LOST_SHARE = 0.3
+/** How far, in any channel, the pixels of a one-colour logo may stray, and what share of them may stray further. */
+const [SAME_COLOUR, STRAY_SHARE] = [40, 0.01]
+const SOLID = 128
+const PLATES = ['#f4f5f7', '#1b1d24']
+
+const LIGHT = Float32Array.from({ length: 256 }, (_, value) => ((value / 255 + 0.055) / 1.055) ** 2.4)
+
+const luminance = (pixel: number): number =>
+  0.2126 * LIGHT[pixel & 255]! + 0.7152 * LIGHT[(pixel >> 8) & 255]! + 0.0722 * LIGHT[(pixel >> 16) & 255]!
+
+function distance(one: number, other: number): number {
+  const gap = (shift: number): number => Math.abs(((one >> shift) & 255) - ((other >> shift) & 255))
+  return Math.max(gap(0), gap(8), gap(16))
+}
+
+function shows(colour: number, ground: number): boolean {
+  const [a, b] = [luminance(colour) + 0.05, luminance(ground) + 0.05]
+  return (
+    Math.max(a / b, b / a) >= (b < 0.2 ? LEAST_CONTRAST_ON_DARK : LEAST_CONTRAST) ||
+    distance(colour, ground) >= VIVID
+  )
+}
+
+/**
+ * The share of a logo's outline that is lost: of its edges against transparency and between its own colours, those
+ * with nothing on either side that shows. A dark tile with a bright mark has a lost rim, and still is seen.
+ */
+function lostShare({ width, height }: Bitmap, pixels: Int32Array, groundAt: (at: number) => number): number {
+  const [CLEAR, LOST, SHOWN] = [0, 1, 2]
+  const states = Uint8Array.from(pixels, (pixel, at) =>
+    pixel >>> 24 < SOLID ? CLEAR : shows(straightened(pixel), groundAt(at)) ? SHOWN : LOST,
+  )
+  // Each lost piece is judged whole: one that holds or borders much that shows is a ground or an outline.
+  const seen = new Uint8Array(states.length)
+  let [lost, shown] = [0, 0]
+  for (let start = 0; start < states.length; start++) {
+    if (states[start] === CLEAR || seen[start]) continue
+    let [bare, bordered] = [0, 0]
+    seen[start] = 1
+    for (const pending = [start]; pending.length > 0; ) {
+      const at = pending.pop()!
+      const x = at % width
+      for (const next of [x > 0 ? at - 1 : -1, x < width - 1 ? at + 1 : -1, at - width, at + width]) {
+        const state = next < 0 || next >= width * height ? CLEAR : states[next]
+        if (state === CLEAR) bare++
+        else if (state !== states[start]) bordered++
+        else if (!seen[next]) seen[next] = pending.push(next) && 1
+      }
+    }
+    if (states[start] === SHOWN) shown += bare + bordered
+    else if (bordered < bare * 0.4) lost += bare
+  }
+  return lost / (lost + shown || 1)
+}
+
+function hasOneColour(pixels: Int32Array): boolean {
+  const solid = pixels.filter((pixel) => pixel >>> 24 >= SOLID).map(straightened)
+  const usual = solid.toSorted()[solid.length >> 1] ?? 0
+  return solid.filter((pixel) => distance(pixel, usual) > SAME_COLOUR).length <= solid.length * STRAY_SHARE
+}
+
+function colourOf(pixel: number): Colour {
+  return `#${[0, 8, 16].map((shift) => ((pixel >> shift) & 255).toString(16).padStart(2, '0')).join('')}`
+}
+
+const strongestOn = (ground: Colour): Colour =>
+  PLATES.toSorted((a, b) => contrast(b, ground) - contrast(a, ground))[0]!
+
+/** What makes a logo stand out from `behind`, a bitmap of its size. `ink` is the colour that a one-colour logo may take. */
+export function remedyFor(logo: Bitmap, behind: Bitmap, ink: Colour | undefined): Remedy | undefined {
+  const [pixels, ground] = [pixelsOf(logo), pixelsOf(behind)]
+  const lost = lostShare(logo, pixels, (at) => ground[at]!)
+  if (lost < LOST_SHARE) return undefined
+  const middle = colourOf(ground[(behind.height >> 1) * behind.width + (behind.width >> 1)]!)
+  if (hasOneColour(pixels) && pixels.some((pixel) => pixel >>> 24 < SOLID))
+    return { kind: 'recolour', colour: ink && contrast(ink, middle) >= 3 ? ink : strongestOn(middle) }
+  const plates = PLATES.map((plate) => {
+    // A little of the card's own colour keeps the plate quiet.
+    const colour = mixColours(plate, middle, 0.06)
+    const pixel = pixelOf(colour)
+    return { colour, lost: lostShare(logo, pixels, () => pixel) }
+  })
+  const best = plates.sort((a, b) => a.lost - b.lost)[0]!
+  // Black and white side by side lose as much on any plate.
+  return best.lost < lost * 0.7
+    ? { kind: 'plate', colour: best.colour, ink: strongestOn(best.colour) }
+    : undefined
+}
+
+export function recoloured(logo: Bitmap, colour: Colour): Bitmap {
+  const [result, ink] = [blankBitmap(logo.width, logo.height), pixelOf(colour)]
+  pixelsOf(result).set(pixelsOf(logo).map((pixel) => scaled(ink, pixel >>> 24)))
+  return result
+}
