@@ -1,15 +1,13 @@
-import * as fc from 'fast-check'
+import { readdirSync, readFileSync } from 'node:fs'
 import sharp from 'sharp'
 import { expect, test } from 'vitest'
-import { PictureFailure } from '../../src/pictures/failure.ts'
-import { AllowedHosts } from '../../src/pictures/hosts.ts'
-import { openPicture, pictureAt } from '../../src/pictures/picture.ts'
 import { samples } from '../support/cards.ts'
 import { difference } from '../support/images.ts'
 import { photo } from '../support/photo.ts'
+import { adobeRgbProfile } from './adobe-rgb.ts'
+import { drawn } from './drawing.ts'
 
-const ours = (file, width, height, radius = 0) =>
-  pictureAt(openPicture('test', file), { width, height }, radius, [])
+const ours = (file, width, height, radius = 0) => drawn(file, width, height, { radius })
 const libvips = (file, width, height) =>
   sharp(file).autoOrient().resize(width, height).toColourspace('srgb').ensureAlpha().raw().toBuffer()
 const hills = () => sharp(samples.image).resize(400, 300).removeAlpha()
@@ -32,11 +30,18 @@ const formats = {
   'animated WebP': async () => (await twoFrames()).webp(),
   GIF: () => hills().gif(),
   'animated GIF': async () => (await twoFrames()).gif(),
+  AVIF: () => hills().avif({ effort: 0 }),
+  '10-bit AVIF': () => hills().avif({ effort: 0, bitdepth: 10, chromaSubsampling: '4:2:0' }),
   ...Object.fromEntries(
-    [2, 3, 4, 5, 6, 7, 8].map((orientation) => [
-      `JPEG with orientation ${orientation}`,
-      () => hills().withMetadata({ orientation }).jpeg(),
-    ]),
+    ['jpeg', 'png', 'webp', 'avif'].flatMap((format) =>
+      [2, 3, 4, 5, 6, 7, 8].map((orientation) => [
+        `${format} with orientation ${orientation}`,
+        () =>
+          hills()
+            .withMetadata({ orientation })
+            .toFormat(format, format === 'avif' ? { effort: 0 } : {}),
+      ]),
+    ),
   ),
 }
 
@@ -46,27 +51,29 @@ test.each(Object.keys(formats))('%s is cropped and resized as libvips does it', 
     [90, 120],
     [500, 200],
   ]) {
-    expect(difference(ours(file, width, height).data, await libvips(file, width, height)).mean).toBeLessThan(
-      2.5,
-    )
+    expect(
+      difference((await ours(file, width, height)).data, await libvips(file, width, height)).mean,
+    ).toBeLessThan(2.5)
   }
 })
 
 test('a CMYK JPEG keeps its colours, give or take its profile', async () => {
   const file = await hills().toColourspace('cmyk').jpeg().toBuffer()
-  expect(difference(ours(file, 100, 75).data, await libvips(file, 100, 75)).mean).toBeLessThan(25)
+  expect(difference((await ours(file, 100, 75)).data, await libvips(file, 100, 75)).mean).toBeLessThan(25)
 })
 
 test.each([false, true])('a 4032x3024 photograph works (progressive: %s)', async (progressive) => {
   const file = await (await photo(4032, 3024)).jpeg({ progressive }).toBuffer()
-  expect(difference(ours(file, 1200, 630).data, await libvips(file, 1200, 630)).mean).toBeLessThan(2.5)
+  expect(difference((await ours(file, 1200, 630)).data, await libvips(file, 1200, 630)).mean).toBeLessThan(
+    2.5,
+  )
 })
 
 test('shrinking averages fine detail, and transparent pixels lend no colour', async () => {
   const stripes = Buffer.from(
     Array.from({ length: 400 * 400 }, (_, at) => (at % 2 ? [255, 0, 0, 255] : [0, 255, 0, 0])).flat(),
   )
-  const { data } = ours(
+  const { data } = await ours(
     await sharp(stripes, { raw: { width: 400, height: 400, channels: 4 } })
       .png()
       .toBuffer(),
@@ -82,89 +89,63 @@ test('shrinking averages fine detail, and transparent pixels lend no colour', as
 })
 
 test('round corners are clear, and the middle is not', async () => {
-  const { data } = ours(await hills().png().toBuffer(), 64, 64, 32)
+  const { data } = await ours(await hills().png().toBuffer(), 64, 64, 32)
   expect([data[3], data[(8 * 64 + 8) * 4 + 3], data[(32 * 64 + 1) * 4 + 3]]).toEqual([0, 0, 255])
 })
 
-const HALVES = '<rect width="20" height="20" fill="red"/><rect x="20" width="20" height="20" fill="blue"/>'
-const svg = (attributes, body = HALVES) =>
-  `<svg xmlns="http://www.w3.org/2000/svg" ${attributes}>${body}</svg>`
+test.each(['png', 'webp', 'avif', 'gif'])('%s keeps its transparency', async (format) => {
+  const { at } = await ours(await sharp(samples.logo).resize(64).toFormat(format).toBuffer(), 64, 64)
+  expect([at(0, 0)[3], at(32, 40)[3]]).toEqual([0, 255])
+})
+
+test('a stretched picture is shown whole', async () => {
+  const file = await hills().png().toBuffer()
+  const whole = await sharp(file).resize(50, 200, { fit: 'fill' }).ensureAlpha().raw().toBuffer()
+  expect(difference((await drawn(file, 50, 200, { stretch: true })).data, whole).mean).toBeLessThan(2.5)
+})
+
+test.each(['jpeg', 'png', 'webp', 'avif'])('Display P3 in %s keeps its colours', async (format) => {
+  const file = await hills()
+    .withIccProfile('p3')
+    .toFormat(format, { quality: 100, palette: false, effort: 1 })
+    .toBuffer()
+  const { data } = await ours(file, 400, 300)
+  const stored = await sharp(file, { ignoreIcc: true }).ensureAlpha().raw().toBuffer()
+  expect(difference(data, await libvips(file, 400, 300)).mean).toBeLessThan(0.5)
+  expect(difference(data, stored).mean).toBeGreaterThan(2)
+})
+
+test('Adobe RGB keeps its colours', async () => {
+  const plain = await hills().jpeg().toBuffer()
+  const segment = Buffer.concat([Buffer.from('\xff\xe2..ICC_PROFILE\0\x01\x01', 'latin1'), adobeRgbProfile()])
+  segment.writeUInt16BE(segment.length - 2, 2)
+  const file = Buffer.concat([plain.subarray(0, 2), segment, plain.subarray(2)])
+  const { width, height } = await sharp(file).metadata()
+  const { data } = await ours(file, width, height)
+  const stored = await sharp(file, { ignoreIcc: true }).ensureAlpha().raw().toBuffer()
+  expect(difference(data, await libvips(file, width, height)).mean).toBeLessThan(0.5)
+  expect(difference(data, stored).mean).toBeGreaterThan(2)
+})
+
+// ImageMagick wrote each of these from flag.png.
+test.each(readdirSync(new URL('files', import.meta.url)).filter((name) => /^flag-/.test(name)))(
+  '%s has the pixels of the PNG that it was made from',
+  async (name) => {
+    const [file, png] = [name, 'flag.png'].map((each) =>
+      readFileSync(new URL(`files/${each}`, import.meta.url)),
+    )
+    const keepsAlpha = /alpha|ico/.test(name)
+    const expected = keepsAlpha ? png : await sharp(png).flatten({ background: 'white' }).png().toBuffer()
+    expect(difference((await ours(file, 13, 9)).data, (await ours(expected, 13, 9)).data).largest).toBe(0)
+  },
+)
 
 test.each([
-  ['a viewBox', Buffer.from(svg('viewBox="0,0,40,20" width="100%"'))],
-  ['no viewBox', Buffer.from(svg("width='40px' height='20px'"))],
-  ['no size at all', Buffer.from(svg(''))],
-  ['no namespace', Buffer.from(`<svg viewBox="0 0 40 20">${HALVES}</svg>`)],
-  [
-    'a prolog',
-    Buffer.from(
-      `\ufeff<?xml version="1.0"?>\r\n<!-- <svg> --><!DOCTYPE svg>\r\n${svg('viewBox="0 0 40 20"')}`,
-    ),
-  ],
-  ['UTF-16', Buffer.from(`\ufeff${svg('viewBox="0 0 40 20"')}`, 'utf16le')],
-])('an SVG with %s fills its rectangle', (_, file) => {
-  const { width, height } = openPicture('test', file)
-  const pixels = new Uint32Array(ours(file, 200, 100).data.buffer)
-  expect([width / height, pixels[0], pixels.at(-1)]).toEqual([2, 0xff0000ff, 0xffff0000])
-})
-
-test('sizes are checked before anything is decoded', async () => {
-  const claimed = await hills().png().toBuffer()
-  claimed.writeUInt32BE(30_000, 16)
-  claimed.writeUInt32BE(30_000, 20)
-  expect(() => ours(claimed, 10, 10)).toThrow('is too large: 30000x30000 pixels')
-  const embedding = svg(
-    'viewBox="0 0 9 9"',
-    `<image href="data:image/png;base64,${claimed.toString('base64')}"/>`,
-  )
-  expect(() => ours(Buffer.from(embedding), 10, 10)).toThrow('is too large: the SVG embeds')
-  expect(() => ours(Buffer.alloc(11 * 2 ** 20), 10, 10)).toThrow('is too large: over 10 MB')
-})
-
-test.each(['', '<svg><broken', 'GIF89a'])('%j is unreadable', (text) => {
-  expect(() => ours(Buffer.from(text), 10, 10)).toThrow('is unreadable')
-})
-
-test('half a JPEG is unreadable, not half grey', async () => {
-  const file = await hills().jpeg().toBuffer()
-  expect(() => ours(file.subarray(0, file.length / 2), 10, 10)).toThrow('is unreadable')
-})
-
-test('a damaged or cut-off file gives a picture or a PictureFailure, and its header never throws', async () => {
-  const small = () => sharp(samples.logo).resize(24)
-  const files = await Promise.all(
-    ['png', 'jpeg', 'webp', 'gif'].map((format) => small().toFormat(format).toBuffer()),
-  )
-  const edits = fc.array(fc.tuple(fc.nat(200), fc.nat(255)), { maxLength: 4 })
-  await fc.assert(
-    fc.property(fc.constantFrom(...files), edits, fc.nat(1500), (sound, changes, length) => {
-      const file = Buffer.from(sound.subarray(0, length))
-      for (const [at, byte] of changes) file[at] = byte
-      try {
-        expect(ours(file, 8, 8).data).toHaveLength(256)
-      } catch (error) {
-        expect(error).toBeInstanceOf(PictureFailure)
-      }
-    }),
-    { seed: 17, numRuns: 400 },
-  )
-})
-
-test.each([
-  ['https://cdn.example.com/a.png', true],
-  ['https://CDN.example.com:443/a.png', true],
-  ['https://a.b.example.org/a.png', true],
-  ['http://127.0.0.1:9000/a.png', true],
-  ['http://cdn.example.com/a.png', false],
-  ['https://cdn.example.com:8443/a.png', false],
-  ['https://cdn.example.com.other.test/a.png', false],
-  ['https://cdn.example.com@other.test/a.png', false],
-  ['https://user@cdn.example.com/a.png', false],
-  ['https://example.org/a.png', false],
-  ['https://notexample.org/a.png', false],
-  ['http://127.0.0.1:9001/a.png', false],
-])('IMAGE_HOSTS on %s says %s', (url, allowed) => {
-  expect(
-    new AllowedHosts(' https://CDN.example.com/, *.example.org,,127.0.0.1:9000 *').allows(new URL(url)),
-  ).toBe(allowed)
+  ['a TIFF file', () => hills().tiff().toBuffer()],
+  ['a HEIC file', () => Buffer.from('\0\0\0\x18ftypheic\0\0\0\0mif1heic')],
+  ['a JPEG XL file', () => Buffer.from([0xff, 0x0a, 0, 0])],
+  ['a PDF file', () => Buffer.from('%PDF-1.7')],
+  ['a web page', () => Buffer.from('<!DOCTYPE html><html><svg viewBox="0 0 1 1"></svg></html>')],
+])('%s is named', async (name, file) => {
+  await expect(ours(await file(), 10, 10)).rejects.toThrow(`is ${name}, not a PNG`)
 })

@@ -1,0 +1,23 @@
+import { localResources } from '../../src/cli/local-resources.ts'
+import { FontSet } from '../../src/engine/fonts/font-set.ts'
+import { pixelsOfPicture } from '../../src/engine/frame/picture-slot.ts'
+import { openPicture } from '../../src/pictures/picture.ts'
+
+export const bundledFonts = () => FontSet.open('', { assets: localResources.assets, fonts: [] })
+
+export const svg = (body, attributes = 'viewBox="0 0 100 100"') =>
+  `<svg xmlns="http://www.w3.org/2000/svg" ${attributes}>${body}</svg>`
+
+export const dataUrl = (file) => `data:;base64,${Buffer.from(file).toString('base64')}`
+
+/** A file's premultiplied pixels at a size, with its notices. */
+export async function drawn(file, width = 100, height = width, setting = {}) {
+  const picture = openPicture('test', Buffer.from(file))
+  const { data } = await pixelsOfPicture(
+    picture,
+    { width, height },
+    { fonts: await bundledFonts(), ...setting },
+  )
+  const at = (x, y) => [...data.subarray((y * width + x) * 4, (y * width + x + 1) * 4)]
+  return { data, at, notices: picture.notices }
+}
