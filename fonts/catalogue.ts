@@ -41,8 +41,9 @@ export const families: readonly FamilySource[] = [
   { name: 'noto-sans-myanmar', role: 'script', keep: NOT_LATIN },
   { name: 'noto-sans-lao', role: 'script', keep: NOT_LATIN },
   { name: 'noto-sans-ethiopic', role: 'script', keep: NOT_LATIN },
-  { name: 'noto-sans-georgian', role: 'script', keep: NOT_LATIN },
   { name: 'noto-sans-armenian', role: 'script', keep: NOT_LATIN },
+  // After Armenian, whose full stop it also has.
+  { name: 'noto-sans-georgian', role: 'script', keep: NOT_LATIN },
   { name: 'noto-sans-symbols', role: 'symbols' },
   { name: 'noto-sans-symbols-2', role: 'symbols' },
   { name: 'noto-sans-math', role: 'symbols' },
