@@ -6,6 +6,7 @@ import { dirname, join } from 'node:path'
 import { crc32 } from 'node:zlib'
 import { toRuns } from '../src/engine/fonts/coverage.ts'
 import { type Family, type Manifest, TYPE_FOLDER, type TypeFile } from '../src/engine/fonts/manifest.ts'
+import { manifestFile } from '../src/engine/fonts/manifest-file.ts'
 import { charactersOf } from '../wasm/harfbuzz.ts'
 import { EMOJI_PACKAGE, type FamilySource, families } from './catalogue.ts'
 import { packEmoji } from './emoji.ts'
@@ -44,7 +45,7 @@ function layOutFamily(source: FamilySource): Family {
 const inputs = [
   ...[...families.map(fontPackage), EMOJI_PACKAGE, 'harfbuzzjs'].map(packageFile),
   ...readdirSync(here).map((file) => join(here, file)),
-  join(here, '../src/engine/fonts/manifest.ts'),
+  ...['coverage', 'manifest', 'manifest-file'].map((name) => join(here, `../src/engine/fonts/${name}.ts`)),
 ]
 const stamp = inputs
   .reduce((hash, file) => hash.update(readFileSync(file)), createHash('sha256'))
@@ -64,6 +65,6 @@ if (!existsSync(stampFile) || readFileSync(stampFile, 'utf8') !== stamp) {
       packs: packs.map((pack, index) => write(`emoji-${index}.bin`, pack)),
     },
   }
-  write('manifest.json', Buffer.from(JSON.stringify(manifest)))
+  write('manifest.json', manifestFile(manifest))
   writeFileSync(stampFile, stamp)
 }

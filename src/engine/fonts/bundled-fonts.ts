@@ -5,10 +5,10 @@ import { fallbackOrder, hanFormsOf } from './fallback.ts'
 import type { Found } from './given-fonts.ts'
 import { type Assets, type EmojiPack, keptFile, loadEmojiPack, loadFace } from './library.ts'
 import { emojiKey, type HanForms, type Manifest, packIndex, type Slice, type TypeFile } from './manifest.ts'
+import { takesBold } from './matching.ts'
 
 /** With its pictures and stores, a card then stays within the free plan's 50 subrequests. */
 const MOST_FILES = 24
-const BOLD_FROM = 600
 /** Punctuation and marks that several scripts share stay in the font of what they follow. */
 const SHARED = /^[\p{sc=Common}\p{sc=Inherited}]/u
 
@@ -42,8 +42,8 @@ export class BundledFonts {
   }
 
   /** Nothing, if the card already has all the files that it may. */
-  face(slice: Slice, { weight }: FontChoice): Found {
-    return this.#file(weight >= BOLD_FROM ? slice.bold : slice.regular) as Found
+  face(slice: Slice, choice: FontChoice): Found {
+    return this.#file(takesBold(choice) ? slice.bold : slice.regular) as Found
   }
 
   isEmoji(grapheme: string): boolean {

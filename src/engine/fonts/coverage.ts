@@ -9,7 +9,7 @@ export function toRuns(codePoints: Iterable<number>): Runs {
     else runs.push(point - end, 1)
     end = point + 1
   }
-  return runs
+  return { lengths: runs.join() }
 }
 
 const edgesOf = new WeakMap<Runs, Uint32Array>()
@@ -17,7 +17,7 @@ const edgesOf = new WeakMap<Runs, Uint32Array>()
 export function covers(runs: Runs, codePoint: number): boolean {
   let edges = edgesOf.get(runs)
   if (!edges) {
-    edges = Uint32Array.from(runs)
+    edges = new Uint32Array(JSON.parse(`[${runs.lengths}]`))
     for (let index = 1; index < edges.length; index++) edges[index]! += edges[index - 1]!
     edgesOf.set(runs, edges)
   }

@@ -1,8 +1,8 @@
+import { HAN, HANGUL, KANA } from '../text/scripts.ts'
 import { covers } from './coverage.ts'
 import type { Family, HanForms, Manifest, Slice } from './manifest.ts'
 
 const HAN_FORMS: readonly HanForms[] = ['sc', 'tc', 'jp', 'kr']
-const EAST_ASIAN = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/u
 
 /** The Han forms that a language tag asks for, if any. */
 export function hanFormsOf(lang: string | undefined): HanForms | undefined {
@@ -16,21 +16,22 @@ export function hanFormsOf(lang: string | undefined): HanForms | undefined {
 
 /** Kana means Japanese and Hangul Korean. Otherwise: whose everyday characters leave the fewest of these out. */
 function inferHanForms(text: string, { families }: Manifest): HanForms {
-  if (/[\p{sc=Hiragana}\p{sc=Katakana}]/u.test(text)) return 'jp'
-  if (/\p{sc=Hangul}/u.test(text)) return 'kr'
-  const han = text.match(/\p{sc=Han}/gu) ?? []
-  const uncommon = (forms: HanForms): number => {
+  if (KANA.test(text)) return 'jp'
+  if (HANGUL.test(text)) return 'kr'
+  const han = [...text].filter((character) => HAN.test(character))
+  let best: { forms: HanForms; uncommon: number } = { forms: 'sc', uncommon: Infinity }
+  for (const forms of ['sc', 'tc', 'jp'] as const) {
     const everyday = families.find(({ role }) => role === forms)!.slices[0]!.covers
-    return han.filter((character) => !covers(everyday, character.codePointAt(0)!)).length
+    const uncommon = han.filter((character) => !covers(everyday, character.codePointAt(0)!)).length
+    if (uncommon < best.uncommon) best = { forms, uncommon }
+    if (uncommon === 0) break
   }
-  return (['sc', 'tc', 'jp'] as const).reduce((best, forms) =>
-    uncommon(forms) < uncommon(best) ? forms : best,
-  )
+  return best.forms
 }
 
 /** Every slice, in the order in which they are tried for a card with this text. */
 export function fallbackOrder(text: string, manifest: Manifest, asked: HanForms | undefined): Slice[] {
-  const eastAsian = EAST_ASIAN.test(text)
+  const eastAsian = HAN.test(text) || KANA.test(text) || HANGUL.test(text)
   const first = asked ?? (eastAsian ? inferHanForms(text, manifest) : 'sc')
   const han = [first, ...HAN_FORMS.filter((forms) => forms !== first)]
   // Han fonts have many symbols, but are too large to load for a symbol alone.

@@ -32,7 +32,7 @@ export class FontSet {
   /** `text` is all that the card says, which decides its Han forms. */
   static async open(text: string, { assets, fonts, hanForms }: TypeOptions): Promise<FontSet> {
     const [manifest, given] = await Promise.all([
-      assets && loadManifest(assets),
+      assets && loadManifest(assets, fonts.length === 0),
       GivenFonts.open(fonts, assets),
     ])
     return new FontSet(given, manifest && new BundledFonts(assets!, manifest, text, hanForms))

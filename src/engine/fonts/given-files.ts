@@ -30,7 +30,7 @@ function naming<T>(label: string, read: () => T): T {
 function open(label: string, id: string, bytes: Uint8Array): FontFile {
   return naming(label, () => {
     const file = new FontFile(id, unpacked(bytes))
-    if (file.coverage.length === 0) throw new FontFault('has no Unicode characters')
+    if (!file.coverage.lengths) throw new FontFault('has no Unicode characters')
     return file
   })
 }

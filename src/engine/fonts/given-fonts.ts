@@ -3,7 +3,7 @@ import { type BrandFont, type FontChoice, type FontData, familyKey } from './des
 import type { Face } from './face.ts'
 import { GivenFont } from './given-font.ts'
 import type { Assets } from './library.ts'
-import { bestMatches } from './matching.ts'
+import { bestMatches, takesBold } from './matching.ts'
 
 /** A face; or `pending` until a file has loaded; or nothing, if there is none. */
 export type Found = Face | 'pending' | undefined
@@ -11,6 +11,7 @@ export type Found = Face | 'pending' | undefined
 /** Looks in one family for a grapheme's code points. */
 export type Finder = (codePoints: readonly number[]) => Found
 
+/** In a list of bare paths, the weight from which a font is the bold one. */
 const BOLD_FROM = 600
 const SMALL_E = 0x65
 
@@ -96,7 +97,7 @@ export class GivenFonts {
   }
 
   #plainFinder(choice: FontChoice): Finder {
-    const bold = choice.weight >= BOLD_FROM
+    const bold = takesBold(choice)
     const font =
       this.#fonts.find(({ given }) => Number(given.weight ?? 400) >= BOLD_FROM === bold) ?? this.#fonts[0]!
     return (codePoints) => {

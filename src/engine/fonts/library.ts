@@ -5,6 +5,7 @@ import { Problem } from '../../problem.ts'
 import { Face } from './face.ts'
 import { FontFile } from './font-file.ts'
 import { type Manifest, TYPE_FOLDER, type TypeFile } from './manifest.ts'
+import { parseManifest } from './manifest-file.ts'
 
 /** Where the renderer finds static files. */
 export interface Assets {
@@ -18,6 +19,7 @@ export interface Assets {
 export type EmojiPack = { bytes: number; find(key: string): string | undefined }
 
 const LOAD_PATIENCE_MS = 6000
+const PRIMARY_FILES = ['inter-0-400.ttf', 'inter-0-700.ttf']
 
 const loading = new SharedWork<object>(LOAD_PATIENCE_MS)
 const faces = shelf<Face>('face ', (face) => face.sfnt.bytes.length)
@@ -56,13 +58,24 @@ function loadChecked<T>(
   })
 }
 
-export async function loadManifest(assets: Assets): Promise<Manifest> {
-  manifest ??= (await loading.run('manifest', () =>
-    load(assets, `${TYPE_FOLDER}/manifest.json`, (file): Manifest => {
-      const { families, emoji } = JSON.parse(new TextDecoder().decode(file))
-      return { families: [...families], emoji }
-    }),
-  )) as Manifest
+function readManifest(assets: Assets): Promise<Manifest> {
+  return load(assets, `${TYPE_FOLDER}/manifest.json`, parseManifest)
+}
+
+/** An isolate's first card then waits for one round of files, not two. A font that fails is asked for again later. */
+async function readManifestAndPrimary(assets: Assets): Promise<Manifest> {
+  const paths = PRIMARY_FILES.map((name) => `${TYPE_FOLDER}/${name}`)
+  const reads = new Map(paths.map((path) => [path, assets.read(path).catch(() => undefined)]))
+  const early: Assets = { ...assets, read: async (path) => reads.get(path) }
+  const read = await readManifest(assets)
+  const { regular, bold } = read.families[0]!.slices[0]!
+  await Promise.allSettled([loadFace(early, regular), loadFace(early, bold)])
+  return read
+}
+
+export async function loadManifest(assets: Assets, withPrimary = false): Promise<Manifest> {
+  const read = withPrimary ? readManifestAndPrimary : readManifest
+  manifest ??= (await loading.run('manifest', () => read(assets))) as Manifest
   return manifest
 }
 

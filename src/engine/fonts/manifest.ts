@@ -13,8 +13,11 @@ export interface TypeFile {
   crc32: number
 }
 
-/** A set of code points: the length of a gap, then of a run, and so on from 0. */
-export type Runs = readonly number[]
+/**
+ * A set of code points: the length of a gap, then of a run, and so on from 0, with commas between. It is text so
+ * that a card parses only the sets that it looks in.
+ */
+export type Runs = { readonly lengths: string }
 
 /** Part of a family, small enough to load whole. */
 export interface Slice {
@@ -33,6 +36,7 @@ export interface Family {
 }
 
 export interface Manifest {
+  /** The first is the primary one. */
   families: readonly Family[]
   /** A pack is a line of JSON, `{ key: [start, end] }`, and then the SVG bodies that those offsets point to. */
   emoji: { startsWith: Runs; packs: readonly TypeFile[] }

@@ -19,6 +19,9 @@ function weightDistance([least, most]: Range, wanted: number): number {
   return most < wanted ? wanted - most + LATER : 0
 }
 
+/** Which of a regular and a bold font CSS takes. */
+export const takesBold = ({ weight }: FontChoice): boolean => weight > 500
+
 /** The members of a family that suit a choice best. There are several when they are subsets of one font. */
 export function bestMatches<Font extends Style>(family: readonly Font[], choice: FontChoice): Font[] {
   const distances = family.map(

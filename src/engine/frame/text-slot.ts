@@ -6,7 +6,7 @@ import type { Direction } from '../text/direction.ts'
 import { type FitRules, type Fitted, fit } from '../text/fit.ts'
 import { type Paragraph, shapeParagraph } from '../text/paragraph.ts'
 import { setText } from '../text/set.ts'
-import { styledLetters } from '../text/spans.ts'
+import { spareLetter, styledLetters } from '../text/spans.ts'
 import { type Word, wordsOf } from '../text/wrap.ts'
 import { styleOf, type TextNode } from './text-node.ts'
 
@@ -23,7 +23,7 @@ export function lettersOf(node: TextNode, fonts: FontSet): [StyledLetter[], Styl
         styledLetters(text.slice(spans[index - 1]?.end ?? 0, span.end), span, fonts),
       )
     : styledLetters(text, style, fonts)
-  return [letters, styledLetters('…', style, fonts)[0]!]
+  return [letters, spareLetter('…', style, fonts)]
 }
 
 /** One `<Text>`, shaped and ready to be fitted to any box. */
@@ -49,10 +49,13 @@ export class TextSlot {
     }
   }
 
-  /** Each word's width and the space after it, in pixels at the largest size. */
+  /** Each word's width and the space after it, in pixels at the largest size. A hyphen that is not shown is a gap below 0. */
   wordWidths(): { width: number; gap: number }[] {
     const { size } = this.#rules
-    return this.#words.map(({ width, gap }) => ({ width: width * size, gap: gap * size }))
+    return this.#words.map(({ width, gap, hyphen }) => ({
+      width: (width + hyphen) * size,
+      gap: (gap - hyphen) * size,
+    }))
   }
 
   fit(box: Size): Fitted {

@@ -7,6 +7,7 @@ const ALREADY_CLEAN =
 const INVISIBLE = /[\p{Cc}\p{Default_Ignorable_Code_Point}\ufff9-\ufffc]/u
 const TERMINAL_COLOUR = /(?!\s)\p{Cc}\[[\d;]*m/gu
 const BREAKING_SPACE = /(?![\u00a0\u2007\u202f])\p{White_Space}/gu
+const HYPHEN_OR_GLUE = /[\u00ad\u2060]/
 const JOINER = /[\u200c\u200d]/
 const DIRECTION_MARK = /[\u200e\u200f\u061c]/
 /** What a joiner changes the shape of: Arabic, Indic, Myanmar and Khmer letters, and emoji. */
@@ -22,7 +23,7 @@ const [LONGEST_GLUED, MOST_GLUED_WORDS] = [24, 3]
 
 /** Whether an invisible character means something where it stands. */
 function matters(character: string, before: string, rightToLeft: boolean): boolean {
-  if (character === '\u00ad' || character === '\u2060') return before !== character
+  if (HYPHEN_OR_GLUE.test(character)) return !HYPHEN_OR_GLUE.test(before)
   if (character === '\u200b') return UNSPACED.test(before)
   if (JOINER.test(character)) return JOINS.test(before)
   if (DIRECTION_MARK.test(character)) return rightToLeft

@@ -1,3 +1,11 @@
+// By blocks, because patterns of Unicode properties are slow to compile, and an isolate's first card would wait.
+
+/** With the first halves of the pairs that stand for the two planes of rarer ideographs. */
+export const HAN = /[\u2e80-\u2fd5\u3005\u3007\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufad9\ud840-\ud8bf]/
+export const KANA =
+  /[\u3041-\u3096\u309d-\u309f\u30a1-\u30fa\u30fd-\u30ff\u31f0-\u31ff\uff66-\uff6f\uff71-\uff9d]/
+export const HANGUL = /[\u1100-\u11ff\u3131-\u318e\uac00-\ud7fb]/
+
 /** Spaces, digits, punctuation, symbols and marks, which go with the script around them. */
 export const ANY_SCRIPT = ''
 
@@ -60,9 +68,9 @@ const STRETCHES: readonly (readonly [start: number, script: string])[] = [
   [0x20000, 'Hani'],
 ]
 
-/** A table of blocks, because a pattern for each script would be slow to compile in an isolate's first card. */
 export function scriptOf(grapheme: string): string {
   const point = grapheme.codePointAt(0)!
   if (point < 0xc0) return (point | 32) >= 0x61 && (point | 32) <= 0x7a ? 'Latn' : ANY_SCRIPT
+  if (point >= 0x4e00 && point < 0xa000) return 'Hani'
   return STRETCHES.findLast(([start]) => start <= point)![1]
 }

@@ -89,7 +89,7 @@ export function spansOf(parts: readonly Markup[], outer: TextStyle): { text: str
 
 export function styledLetters(text: string, style: TextStyle, fonts: FontSet): StyledLetter[] {
   const letters = fonts.letters(text, style)
-  const hyphen = text.includes(SOFT_HYPHEN) ? styledLetters('-', style, fonts)[0] : undefined
+  const hyphen = text.includes(SOFT_HYPHEN) ? spareLetter('-', style, fonts) : undefined
   if (!style.colour && !style.italic && !hyphen) return letters
   return letters.map((letter) => ({
     ...letter,
@@ -97,4 +97,12 @@ export function styledLetters(text: string, style: TextStyle, fonts: FontSet): S
     slanted: style.italic && !letter.face?.metrics.italic ? true : undefined,
     hyphen: letter.text === SOFT_HYPHEN ? hyphen : undefined,
   }))
+}
+
+/** A hyphen or an ellipsis. It may never be shown, so it does not count as missing. */
+export function spareLetter(text: string, style: TextStyle, fonts: FontSet): StyledLetter {
+  const wasMissing = fonts.missing.has(text)
+  const [letter] = styledLetters(text, style, fonts)
+  if (!wasMissing) fonts.missing.delete(text)
+  return letter!
 }
