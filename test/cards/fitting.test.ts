@@ -6,6 +6,7 @@ import { localResources } from '../../src/cli/local-resources.ts'
 import { FontSet } from '../../src/engine/fonts/font-set.ts'
 import { fit } from '../../src/engine/text/fit.ts'
 import { shapeParagraph } from '../../src/engine/text/paragraph.ts'
+import { styledLetters } from '../../src/engine/text/spans.ts'
 import { wordsOf } from '../../src/engine/text/wrap.ts'
 import { coverageOf } from '../../src/raster/paint/coverage.ts'
 import { samples, sceneOf, textLayers } from '../support/cards.ts'
@@ -13,7 +14,7 @@ import hard from '../vectors/card-texts.json' with { type: 'json' }
 
 async function fitted(text, box, rules) {
   const fonts = await FontSet.open(text, localResources)
-  const ask = () => [text, '…'].map((text) => fonts.letters(text, { weight: 700 }))
+  const ask = () => [text, '…'].map((text) => styledLetters(text, { weight: 700 }, fonts))
   ask()
   await fonts.load()
   const [letters, [ellipsis]] = ask()
@@ -32,7 +33,9 @@ async function fitted(text, box, rules) {
   return {
     size,
     lines: lines.map(
-      ({ from, to, ellipsis }) => text.slice(indexOf(from), indexOf(to)) + (ellipsis ? '…' : ''),
+      ({ from, to, ellipsis, hyphen }) =>
+        text.slice(indexOf(from), indexOf(to)).replaceAll('\u00ad', '') +
+        (ellipsis ? '…' : hyphen ? '-' : ''),
     ),
   }
 }
@@ -50,6 +53,29 @@ test('a long word shrinks first, then breaks, and only then is cut', async () =>
   expect(await fitted('n'.repeat(24), BOX)).toEqual({ size: 52, lines: ['n'.repeat(24)] })
   expect(await fitted('n'.repeat(60), BOX)).toEqual({ size: 40, lines: ['n'.repeat(30), 'n'.repeat(30)] })
   expect((await fitted('n'.repeat(400), BOX)).lines.at(-1)).toMatch(/^n+…$/)
+})
+
+test('a word breaks at a soft hyphen, but only when it must', async () => {
+  const text = 'Kraftfahrzeug\u00adhaftpflicht\u00adversicherung'
+  expect((await fitted(text, BOX, { size: 80 })).lines).toEqual([
+    'Kraftfahrzeug-',
+    'haftpflicht-',
+    'versicherung',
+  ])
+  expect((await fitted('Zur Haft\u00adpflicht\u00adversicherung', BOX, { size: 64 })).lines).toEqual([
+    'Zur',
+    'Haftpflichtversicherung',
+  ])
+})
+
+test('a no-break space holds at any width, and gives way before a word does', async () => {
+  for (let width = 400; width < 1000; width += 37) {
+    const { lines } = await fitted('The new Mac\u00a0OS\u00a0X on 10\u202fGB', { width, height: 2000 })
+    expect(lines.join('\n')).toMatch(/Mac\u00a0OS\u00a0X.*10\u202fGB/s)
+  }
+  expect(
+    (await fitted('Internationalization\u00a0considerations', { width: 500, height: 300 })).lines,
+  ).toEqual(['Internationalization', 'considerations'])
 })
 
 test.each(['👩🏽‍💻', 'ที่', 'क्षे'])('an ellipsis never splits %s', async (grapheme) => {
@@ -78,6 +104,7 @@ test('text never leaves its rectangle, nears the edge or meets other text, in an
     ...hard.titles.flatMap(({ title }) => title.split(' ')),
     'j',
     'ƒ',
+    'Kraft\u00adfahr\u00adzeug\u00adhaft\u00adpflicht\u00adver\u00adsiche\u00adrung',
     '﷽',
     'Z̷̢̛͖̦̀́̂̃',
     'Ẫ',

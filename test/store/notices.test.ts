@@ -1,5 +1,8 @@
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { metadataOf, openRecord, tagged } from '../../src/store/record.ts'
+import { timed } from '../support/client.ts'
+import { untilStored } from '../support/stores.ts'
+import { startWorker } from '../support/worker.ts'
 
 const bytes = Uint8Array.of(1, 2, 3)
 
@@ -20,4 +23,26 @@ test.each([
 test('an image with no notices is stored as format 1 always was', () => {
   const metadata = metadataOf(tagged({ bytes, format: 'png', notices: [] }))
   expect(Object.keys(metadata)).toEqual(['version', 'format', 'digest'])
+})
+
+test('an image with a notice is stored, and says so from every store with its usual cache life', async () => {
+  const worker = await startWorker({ main: 'test/store/notices-worker.ts' })
+  onTestFinished(() => worker.close())
+  /** A new host is a new data centre. */
+  async function expectFrom(source, host) {
+    expect((await timed(worker.url, { headers: { host } })).headers).toMatchObject({
+      'x-image-source': source,
+      'x-image-warning': 'no font for U+13000',
+      'cache-control': 'public, max-age=86400',
+    })
+  }
+  await expectFrom('render', 'one.test')
+  await untilStored(worker, 'cards/v1/', 1)
+  await expectFrom('edge', 'one.test')
+  await expectFrom('r2', 'two.test')
+  await vi.waitFor(
+    async () => expect((await (await worker.env()).CACHE_KV.list()).keys).toHaveLength(1),
+    10_000,
+  )
+  await expectFrom('kv', 'three.test')
 })
