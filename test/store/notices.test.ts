@@ -26,11 +26,13 @@ test('an image with no notices is stored as format 1 always was', () => {
 })
 
 test('an image with a notice is stored, and says so from every store with its usual cache life', async () => {
-  const worker = await startWorker({ main: 'test/store/notices-worker.ts' })
+  const worker = await startWorker()
   onTestFinished(() => worker.close())
   /** A new host is a new data centre. */
   async function expectFrom(source, host) {
-    expect((await timed(worker.url, { headers: { host } })).headers).toMatchObject({
+    expect(
+      (await timed(`${worker.url}/og/Glyph%20%F0%93%80%80`, { headers: { host } })).headers,
+    ).toMatchObject({
       'x-image-source': source,
       'x-image-warning': 'no font for U+13000',
       'cache-control': 'public, max-age=86400',

@@ -113,7 +113,7 @@ describe('faults', () => {
   test.each([
     ['resvg_render', `${FIRE}&size=99`],
     ['hb_shape', '/og/Shaped'],
-    ['compute', '/og/Painted?theme=dawn'],
+    ['compute', '/og/Painted?template=cover'],
   ])('a WASM trap in %s is a clear error, and the next render is right', async (name, path) => {
     const trapped = await ask(worker, path, { fault: `trap:${name}` })
     expect([trapped.status, JSON.parse(trapped.body).code]).toEqual([500, 'internal_error'])
