@@ -1,3 +1,5 @@
+import { reasonOf } from './failure.ts'
+
 const LINES_IN_A_LOG = 10
 
 /** A counter on standard error: one line that updates in a terminal, and a few lines in a log. */
@@ -13,5 +15,14 @@ export function progress(total: number, things: string): { step(): void; report(
     },
     // A file's name or text must not be able to steer the terminal.
     report: (message) => stderr.write(`${wipe}${message.replace(/\p{Cc}/gu, ' ')}\n`),
+  }
+}
+
+/** Why one file failed. Even an error that nobody foresaw, such as a template's, must not stop the other files. */
+export function causeOf(error: unknown): string {
+  try {
+    return reasonOf(error)
+  } catch {
+    return `${error}`
   }
 }

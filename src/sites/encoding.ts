@@ -31,14 +31,15 @@ export function unitsOf(bytes: Uint8Array, encoding: string | undefined): string
   return buffer.toString(encoding === 'utf-16le' ? 'utf16le' : 'latin1')
 }
 
-/** The text that a piece of `unitsOf` stands for. With no encoding named, it is UTF-8 if it can be, as browsers find. */
+/** The text that a piece of `unitsOf` stands for. With no encoding named, it is UTF-8 if any of it is. */
 export function textOf(units: string, encoding: string | undefined): string {
   if (bytesPerUnit(encoding) === 2 || /^[ -~\s]*$/.test(units.replaceAll('\xa0', '\x80'))) return units
   const bytes = Buffer.from(units, 'latin1')
   // Unless it streams, Node 20 reads windows-1252 as Latin-1 and loses the curly quotes.
-  return new TextDecoder(encoding ?? (isUtf8(bytes) ? 'utf-8' : 'windows-1252')).decode(bytes, {
-    stream: true,
-  })
+  const read = (name: string): string => new TextDecoder(name).decode(bytes, { stream: true })
+  return read(
+    encoding ?? (isUtf8(bytes) || /[^\p{ASCII}\ufffd]/u.test(read('utf-8')) ? 'utf-8' : 'windows-1252'),
+  )
 }
 
 /** HTML as bytes for a page in that encoding. Where it is no form of Unicode, character references stand in. */

@@ -26,10 +26,8 @@ const isA = (kind: RegExp) => (thing: Thing) =>
 function thingsIn(script: string): Thing[] {
   try {
     // Templates leave CDATA marks around it, and line breaks in its strings.
-    const json = script.slice(
-      script.search(/\{|\[\s*\{/),
-      script.replace(/\]\]>[\s*/]*$/, '').search(/[^}\]]*$/),
-    )
+    const bare = script.replace(/<!\[CDATA\[|\]\]>/g, '')
+    const json = bare.slice(bare.search(/[{[]/), Math.max(bare.lastIndexOf('}'), bare.lastIndexOf(']')) + 1)
     const tops = listOf(JSON.parse(json.replace(/[\t\n\r]/g, ' '))).filter(isThing)
     return tops.flatMap((top) => [top, ...listOf(top['@graph']), top.mainEntity]).filter(isThing)
   } catch {

@@ -16,9 +16,13 @@ const HEAD_ELEMENTS = new Set(
 const BARE_HEAD = /^(?:html|head)$/
 /** What stands in these is not the page's own. */
 const FOREIGN = new Set(['noscript', 'template', 'svg', 'math'])
-/** Inside a script, `<!-- <script>` hides the next `</script>` from a browser, but not from the parser. */
-const HIDES_ITS_END = /<!--(?:(?!-->)[\s\S])*<script[\s/>](?:(?!-->)[\s\S])*$/i
 const SCRIPT_TAIL = 2000
+
+/** Inside a script, `<!-- <script>` hides the next `</script>` from a browser, but not from the parser. */
+function hidesItsEnd(script: string): boolean {
+  const comment = script.lastIndexOf('<!--')
+  return comment > script.lastIndexOf('-->') && /<script[\s/>]/i.test(script.slice(comment))
+}
 
 /** Parses a page as its bytes come, until `isEnough` says so or a limit is met. All places are in code units. */
 export class PageScan {
@@ -137,7 +141,7 @@ export class PageScan {
     if (this.#foreignAt !== undefined && this.#foreignAt >= this.#around.length) this.#foreignAt = undefined
     else if (this.#foreignAt !== undefined) return
     if (name === 'head' && !isImplied) this.#leaveHead(this.#parser.tokenStart, true)
-    if (name === 'script' && this.headClosed === undefined && HIDES_ITS_END.test(this.#script.tail))
+    if (name === 'script' && this.headClosed === undefined && hidesItsEnd(this.#script.tail))
       this.#leaveHead(this.#script.start, true)
     const isNews = this.findings.close(this.#around)
     if (isNews && this.headClosed !== undefined && this.#isEnough(this)) this.#stop()

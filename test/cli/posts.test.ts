@@ -26,6 +26,7 @@ const windows1252 = Buffer.from(POST.replace('“', '\x93').replace('”', '\x94
 test.each([
   ['as it is', POST],
   ['with a byte-order mark and CRLF', `\ufeff${POST.replaceAll('\n', '\r\n')}`],
+  ['with the line ends of an old Mac', `${POST}\nA second.`.replaceAll('\n', '\r')],
   ['as UTF-16', Buffer.from(`\ufeff${POST}`, 'utf16le')],
   ['as big-endian UTF-16 with no mark', Buffer.from(POST, 'utf16le').swap16()],
   ['with keys in another case', POST.replace(/^\w+:/gm, (key) => key.toUpperCase())],

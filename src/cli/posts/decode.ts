@@ -20,5 +20,5 @@ export function decodePost(file: Uint8Array, fallback: string | undefined): stri
   const text = new TextDecoder(encoding).decode(file, { stream: true })
   if (text.includes('\0'))
     throw new CommandFailure('It holds zero bytes, so it is not UTF-8 or UTF-16 text. Save it as UTF-8.')
-  return text.replace(/^\ufeff+/, '').replace(/\r+\n?/g, '\n')
+  return text.replace(/^\ufeff+/, '').replace(/\r+\n|\r/g, '\n')
 }

@@ -2,9 +2,9 @@ import { readFile, rm } from 'node:fs/promises'
 import { basename, join, relative, resolve, sep } from 'node:path'
 import { parseCardArgs, projectOf } from '../card-args.ts'
 import { checkFlags } from '../check-flags.ts'
-import { CommandFailure, reasonOf } from '../failure.ts'
+import { CommandFailure } from '../failure.ts'
 import { OUT_FLAG, TEXT_FLAG } from '../flags.ts'
-import { progress } from '../progress.ts'
+import { causeOf, progress } from '../progress.ts'
 import { type CardSettings, makeCard } from './card.ts'
 import { decodePost } from './decode.ts'
 import { type FoundPost, findPosts } from './find.ts'
@@ -99,7 +99,7 @@ export async function run(args: string[]): Promise<void> {
     try {
       counts[await handle(post)]++
     } catch (error) {
-      report(`${post.path}: ${reasonOf(error)}`)
+      report(`${post.path}: ${causeOf(error)}`)
       counts.failed++
     }
     step()

@@ -9,8 +9,9 @@ import { sourcesOfPage } from '../../sites/page-sources.ts'
 import { MOST_PAGE_BYTES, type PageScan } from '../../sites/scan.ts'
 import { givesWay, missingTags } from '../../sites/tags.ts'
 import type { Project } from '../config.ts'
-import { CommandFailure, reasonOf } from '../failure.ts'
+import { CommandFailure } from '../failure.ts'
 import { save } from '../output.ts'
+import { causeOf } from '../progress.ts'
 import { CARD_FILE, siteCard } from './cards.ts'
 import { siteResources } from './resources.ts'
 import type { Settings } from './settings.ts'
@@ -123,5 +124,5 @@ export function pageWorker(
     }
   }
 
-  return (path) => work(path).catch((error: unknown) => ({ state: 'failed', notes: [reasonOf(error)] }))
+  return (path) => work(path).catch((error: unknown) => ({ state: 'failed', notes: [causeOf(error)] }))
 }
