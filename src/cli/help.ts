@@ -1,12 +1,33 @@
+import { sizes } from '../cards/sizes.ts'
+import { fieldsOf } from '../cards/template.ts'
+import { templates } from '../cards/templates/index.ts'
+import { themes } from '../cards/themes.ts'
+
+import { FORMATS } from '../raster/image.ts'
+
+const namesIn = (table: object): string => Object.keys(table).join(', ')
+
+const BUILT_IN_FIELDS = Object.entries(templates)
+  .filter(([, template]) => fieldsOf(template).length > 0)
+  .map(
+    ([name, template]) =>
+      `\n  ${name.padEnd(10)}  ${fieldsOf(template)
+        .map(([field]) => `--${field}`)
+        .join(' ')}`,
+  )
+
 const CARD_FLAGS = `Card flags:
   --title --description --eyebrow --site --author --date --tags (comma-separated)
-  --template  article, minimal, banner, cover or pin
-  --theme     dark, light, ember, ocean or dawn
+  --template  ${namesIn(templates)}, or one of the config's
+  --theme     ${namesIn(themes)}
   --bg --fg --accent        hex or a CSS name
   --logo --avatar --image   a file or a URL
-  --size      og, linkedin, x, farcaster, square or pin
-  --format    png, jpeg, webp or svg
-  --lang      ja, ko, zh-CN or zh-TW, for Han forms`
+  --size      ${namesIn(sizes)}
+  --format    ${FORMATS.join(', ')}
+  --lang      such as fr or zh-TW: the language of the date, and the forms of Han characters
+  --config    the file with your brand and templates (default: the nearest gasfire.config.tsx, .ts, .js or .mjs)
+
+Each field of a template is a flag too, and --field NAME=VALUE gives one whose name is taken.${BUILT_IN_FIELDS.join('')}`
 
 export const COMMAND_HELP = {
   card: `Usage: gasfire card --title TEXT [card flags] [-o FILE]
@@ -44,7 +65,7 @@ Draws a card for each Markdown post, from its front matter, and writes FOLDER/ma
 Card flags are defaults, which a post's front matter overrides.
 
   --base-url  the URL at which FOLDER is served, for the meta tags
-  --drafts    draws drafts and unpublished posts too
+  --drafts    draws drafts and other unpublished posts too
   --encoding  the code page of posts that are not UTF-8 or UTF-16, such as windows-1252
   --force     draws unchanged posts too
 

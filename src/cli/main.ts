@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { quoted } from '../problem.ts'
 import { CommandFailure, reasonOf } from './failure.ts'
-import { COMMAND_HELP, HELP } from './help.ts'
+import type { COMMAND_HELP } from './help.ts'
 import { packageRoot, readPackageFile } from './package-root.ts'
 
 type Command = keyof typeof COMMAND_HELP
@@ -20,15 +20,19 @@ const commands: Record<Command, () => Promise<{ run(args: string[]): Promise<voi
 const isCommand = (name: string): name is Command => Object.hasOwn(commands, name)
 const asksForHelp = (arg: string): boolean => arg === '--help' || arg === '-h'
 
+async function showHelp(name = ''): Promise<void> {
+  const { COMMAND_HELP, HELP } = await import('./help.ts')
+  console.log(isCommand(name) ? COMMAND_HELP[name] : HELP)
+}
+
 async function main([name = 'help', ...args]: string[]): Promise<void> {
   if (name === '--version' || name === '-v') console.log(readPackageFile(packageRoot).version)
-  else if (name === 'help' || asksForHelp(name))
-    console.log(args[0] && isCommand(args[0]) ? COMMAND_HELP[args[0]] : HELP)
+  else if (name === 'help' || asksForHelp(name)) await showHelp(args[0])
   else if (!isCommand(name))
     throw new CommandFailure(
       `There is no command ${quoted(name)}. Choose one of: ${Object.keys(commands).join(', ')}.`,
     )
-  else if (args.some(asksForHelp)) console.log(COMMAND_HELP[name])
+  else if (args.some(asksForHelp)) await showHelp(name)
   else await (await commands[name]()).run(args)
 }
 

@@ -26,3 +26,9 @@ export function causeOf(error: unknown): string {
     return `${error}`
   }
 }
+
+/** What to say of a card that was made, but lacks a picture or a character. */
+export const remarks = (dropped: readonly string[], notices: readonly string[] = []): string[] => [
+  ...dropped.map((warning) => `The ${warning}. The card goes without it.`),
+  ...notices,
+]

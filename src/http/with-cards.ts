@@ -3,7 +3,7 @@ import { createDesign, type DesignOptions } from '../cards/design.ts'
 import { endpoint } from './endpoint.ts'
 import type { AppEnv } from './env.ts'
 import { CARD_PARAMETER } from './site-cards/card-address.ts'
-import { isHtml, isPrivate, pageAddress } from './site-cards/site.ts'
+import { isHtml, isPrivate } from './site-cards/site.ts'
 
 export type SiteHandler<Env> = (
   request: Request,
@@ -61,8 +61,10 @@ export function withCards<Env = Cloudflare.Env>(
       isOwn: true,
     }
     const version = url.searchParams.get(CARD_PARAMETER)!
+    // The path as it came: spelled another way, it might be one that a guard before us would have stopped.
+    const address = new URL(url.origin + url.pathname)
     const { pageCard } = await import('./site-cards/card.ts')
-    return pageCard(c, { site: own, address: pageAddress(url), design, looks: {}, version })
+    return pageCard(c, { site: own, address, design, looks: {}, version })
   })
   const cards = new Hono<AppEnv>().get('*', card)
 

@@ -21,11 +21,12 @@ export const OUR_MARK = 'data-gasfire'
 
 /** More than any page means; the bounds keep a hostile one from costing more than its length. */
 const MOST_METAS = 2000
-const MOST_OF_OTHERS = 20
+const MOST_SCRIPTS = 20
 const NOT_A_HEADING = new Set(['script', 'style', 'button', 'rt', 'rp'])
 const NOT_THE_ARTICLE = new Set(['nav', 'aside', 'footer'])
 /** Once one of these follows the heading, a date belongs to something else. */
 const NEXT_TOPIC = new Set(['a', 'h2', 'h3', 'article'])
+const MASTHEAD_CLASS = /(?:^|\s)(?:site-?(?:title|name)|logo|(?:navbar-)?brand)(?:$|\s)/
 const ANCHOR_CLASS = /(?:^|[\s_-])(?:anchor|hash-link|headerlink|permalink|sr-only|visually-hidden)(?:$|\s)/
 
 const isDecoration = (name: string, attributes: Attributes): boolean =>
@@ -101,10 +102,10 @@ export class Findings {
     if (!text.trim()) return false
     if (into === 'linkedData') this.linkedData.push(text)
     else this[into] = text
-    if (into === 'heading') {
-      this.#followsHeading = true
-      if (around.includes('article')) this.#articleAt = around.lastIndexOf('article')
-      if (around.includes('article')) this.time = this.#timeBefore
+    if (into === 'heading') this.#followsHeading = true
+    if (into === 'heading' && around.includes('article')) {
+      this.#articleAt = around.lastIndexOf('article')
+      this.time = this.#timeBefore
     }
     return into === 'heading' || into === 'linkedData'
   }
@@ -116,12 +117,13 @@ export class Findings {
   ): Captured | undefined {
     if (name === 'a' && href === '/' && this.homeLink === undefined) return 'homeLink'
     if (name === 'title' && this.title === undefined) return 'title'
-    if (name === 'script' && /ld\+json/i.test(type ?? '') && this.linkedData.length < MOST_OF_OTHERS)
+    if (name === 'script' && /ld\+json/i.test(type ?? '') && this.linkedData.length < MOST_SCRIPTS)
       return 'linkedData'
     if (name !== 'h1' || this.heading !== undefined) return undefined
     const inContent = around.includes('article') || around.includes('main')
-    const isMasthead = /site-?(?:title|name)|logo|brand/.test(classes ?? '') || around.includes('nav')
-    return isMasthead || (!inContent && around.includes('a')) ? 'masthead' : 'heading'
+    return !inContent && (MASTHEAD_CLASS.test(classes ?? '') || around.includes('nav'))
+      ? 'masthead'
+      : 'heading'
   }
 
   #meta(attributes: Attributes, span: Span): void {

@@ -55,10 +55,12 @@ export function tagStream(
   return new TransformStream({
     transform(chunk, controller) {
       if (!scan) return controller.enqueue(chunk)
+      // A handler's own stream may give a bare ArrayBuffer.
+      const piece = ArrayBuffer.isView(chunk) ? chunk : new Uint8Array(chunk)
       const out: Uint8Array[] = []
-      held = held.length > 0 ? Buffer.concat([held, chunk]) : chunk
+      held = held.length > 0 ? Buffer.concat([held, piece]) : piece
       try {
-        advance(scan, chunk, out)
+        advance(scan, piece, out)
       } catch {
         out.push(...finish())
       }

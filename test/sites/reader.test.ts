@@ -66,6 +66,7 @@ test.each([
   [`<title>Kettle — Lids - a guide</title>${meta('og:site_name', 'Kettle')}`, 'Lids - a guide', 'Kettle'],
   ['<title>Lids - Kettle</title><h1>Lids<a class="headerlink">¶</a></h1>', 'Lids', 'Kettle'],
   ['<title>Lids - Kettle</title><h1><a href="/">Kettle</a></h1>', 'Lids', 'Kettle'],
+  ['<title>Lids | Kettle</title><a href="/lids"><h1 class="text-brand">Lids</h1></a>', 'Lids', 'Kettle'],
   ['<title>Lids - a guide</title>', 'Lids - a guide', undefined],
   ['<title>ls | wc</title><h1>ls | wc</h1>', 'ls | wc', undefined],
   [`<title>Kettle: a history</title>${meta('og:site_name', 'Kettle')}`, 'Kettle: a history', 'Kettle'],

@@ -13,6 +13,7 @@ import { META_DESCRIPTION_CHARACTERS, shortened } from '../../sites/shortened.ts
 import type { Project } from '../config.ts'
 import { CommandFailure } from '../failure.ts'
 import { extensionOf, save } from '../output.ts'
+import { remarks } from '../progress.ts'
 import type { Entry } from './manifest.ts'
 import type { Post } from './post.ts'
 import { sourcesOfPost } from './sources.ts'
@@ -82,7 +83,10 @@ export async function makeCard(
   return {
     entry: { file, image, ...sizes[request.size], title, metaTags: tags, fingerprint },
     isNew: Boolean(drawn.image),
-    notes: [...dropped, ...[...sources.missing].map((src) => `picture ${src} was not found`)],
+    notes: remarks(
+      [...dropped, ...[...sources.missing].map((src) => `picture ${src} was not found`)],
+      drawn.image?.notices,
+    ),
     ignored: refused,
   }
 }

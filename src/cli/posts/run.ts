@@ -89,7 +89,7 @@ export async function run(args: string[]): Promise<void> {
     const last = settings.force ? undefined : manifest.get(path)
     const { entry, isNew, notes, ignored } = await makeCard(post, name, last, settings)
     manifest.set(path, entry)
-    for (const note of notes) report(`${path}: The ${note}. The card goes without it.`)
+    for (const note of notes) report(`${path}: ${note}`)
     for (const key of ignored) if (!firstIgnored.has(key)) firstIgnored.set(key, path)
     return isNew ? 'made' : 'unchanged'
   }

@@ -12,6 +12,7 @@ export interface SiteCard {
   file?: string
   isNew: boolean
   warnings?: readonly string[]
+  notices?: readonly string[]
 }
 
 /** 80 bits: two cards of even a vast site will not meet. */
@@ -31,11 +32,11 @@ export async function siteCard(
     existsSync(join(folder, file)),
   )
   if (there) return { file: there, isNew: false }
-  const { bytes, format, warnings } = await card.render()
+  const { bytes, format, warnings, notices } = await card.render()
   if (warnings?.length) return { isNew: true, warnings }
   const file = `${name}.${extensionOf(format)}`
   if (!dryRun) await save(join(folder, file), bytes)
-  return { file, isNew: true }
+  return { file, isNew: true, notices }
 }
 
 /** Deletes the cards of earlier runs that no page names any longer, and counts them. */

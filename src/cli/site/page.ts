@@ -11,7 +11,7 @@ import { givesWay, missingTags } from '../../sites/tags.ts'
 import type { Project } from '../config.ts'
 import { CommandFailure } from '../failure.ts'
 import { save } from '../output.ts'
-import { causeOf } from '../progress.ts'
+import { causeOf, remarks } from '../progress.ts'
 import { CARD_FILE, siteCard } from './cards.ts'
 import { siteResources } from './resources.ts'
 import type { Settings } from './settings.ts'
@@ -117,7 +117,7 @@ export function pageWorker(
     return {
       state: changed || drawn.isNew ? 'changed' : 'unchanged',
       card: drawn.file,
-      notes: dropped.map((warning) => `The ${warning}. The card goes without it.`),
+      notes: remarks(dropped, drawn.notices),
       isSmallOnX: scan.findings.metas.some(
         (meta) => givesWay(meta, true) && meta.name === 'twitter:card' && !givesWay(meta, replace),
       ),

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto'
+import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { unescape as percentDecoded } from 'node:querystring'
 import { LRUCache } from 'lru-cache'
@@ -21,6 +22,8 @@ function sitePictures(folder: string, baseUrl: string, others: PictureSource): P
   })
 
   function located(src: string): string {
+    // A brand's logo is a path among the assets, and here those are the site.
+    if (src.startsWith('/') && existsSync(join(folder, src))) return join(folder, src)
     if (!src.startsWith(`${origin}/`)) return src
     const { pathname } = new URL(src)
     const path = pathname.startsWith(basePath) ? pathname.slice(basePath.length) : pathname

@@ -10,7 +10,7 @@ import type { AppContext } from '../env.ts'
 import { type Parameters, queryOf } from '../query.ts'
 import { textSetting } from '../settings.ts'
 import { pageCard } from '../site-cards/card.ts'
-import { hostNotAllowed, pageAddress } from '../site-cards/site.ts'
+import { hostNotAllowed } from '../site-cards/site.ts'
 
 const LONGEST_URL = 2048
 
@@ -25,6 +25,15 @@ function pageUrl(typed: string | undefined): URL {
   if (text.length <= LONGEST_URL && /^https?:/i.test(text) && URL.canParse(text)) return new URL(text)
   const wanted = `a page's whole URL, of up to ${LONGEST_URL} characters`
   throw new Problem(400, 'invalid_url', `url must be ${wanted}, not ${quoted(typed)}.`)
+}
+
+/** One spelling for each page. Its query goes: anyone can vary that without end, and a page may echo it as words. */
+function pageAddress({ origin, pathname }: URL): URL {
+  const path = pathname.replace(/\/{2,}/g, '/').replace(/%[\da-f]{2}/gi, (escaped) => {
+    const character = String.fromCharCode(Number.parseInt(escaped.slice(1), 16))
+    return /[\w.~-]/.test(character) ? character : escaped.toUpperCase()
+  })
+  return new URL(origin + path)
 }
 
 /** All that a stranger may choose. Each is one of a few, and none puts words on the card. */

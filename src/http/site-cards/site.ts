@@ -47,15 +47,6 @@ export async function askSite(
   throw new Problem(502, 'page_unavailable', `The page redirects more than ${MOST_REDIRECTS} times.`)
 }
 
-/** One spelling for each page. Its query goes: anyone can vary that without end, and a page may echo it as words. */
-export function pageAddress({ origin, pathname }: URL): URL {
-  const path = pathname.replace(/\/{2,}/g, '/').replace(/%[\da-f]{2}/gi, (escaped) => {
-    const character = String.fromCharCode(Number.parseInt(escaped.slice(1), 16))
-    return /[\w.~-]/.test(character) ? character : escaped.toUpperCase()
-  })
-  return new URL(origin + path)
-}
-
 export const isHtml = ({ headers }: Response): boolean =>
   /^\s*text\/html\b/i.test(headers.get('Content-Type') ?? '')
 
