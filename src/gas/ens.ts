@@ -1,5 +1,13 @@
-import { type Address, createClient, custom, type Hex } from 'viem'
-import { getEnsAddress, normalize } from 'viem/ens'
+import {
+  type Address,
+  concatHex,
+  decodeAbiParameters,
+  encodeAbiParameters,
+  type Hex,
+  toHex,
+  zeroAddress,
+} from 'viem'
+import { namehash, normalize, packetToBytes } from 'viem/ens'
 import { Problem, quoted } from '../problem.ts'
 import { type CallOutcome, contractCall } from './call.ts'
 import { type Allowance, Explorer, type ExplorerSettings } from './explorer.ts'
@@ -8,7 +16,9 @@ import { ETHEREUM } from './finality.ts'
 
 /** As in viem's list of chains, which is slow to load. */
 const UNIVERSAL_RESOLVER = '0xeeeeeeee14d718c2b47d9923deab1335e144eeee'
-/** The selector of EIP-3668's `OffchainLookup`. */
+/** The selectors of `resolve(bytes,bytes)`, `addr(bytes32)` and EIP-3668's `OffchainLookup`. */
+const RESOLVE = '0x9061b923'
+const ADDR = '0x3b3b57de'
 const OFFCHAIN_LOOKUP = '0x556f1830'
 /** The limit of DNS, in whose format a name is sent. */
 const LONGEST_NAME = 255
@@ -34,6 +44,22 @@ function unresolved(name: string, { reverted, data }: CallOutcome): Problem {
   return new Problem(404, 'ens_not_found', message)
 }
 
+// Not viem's `getEnsAddress`: its client and error classes would be set up at the start of every isolate.
+function resolveCall(name: string): Hex {
+  const record = concatHex([ADDR, namehash(name)])
+  const inputs = [{ type: 'bytes' }, { type: 'bytes' }] as const
+  return concatHex([RESOLVE, encodeAbiParameters(inputs, [toHex(packetToBytes(name)), record])])
+}
+
+function addressIn(data: Hex): Address {
+  try {
+    const [record] = decodeAbiParameters([{ type: 'bytes' }, { type: 'address' }], data)
+    return record === '0x' ? zeroAddress : decodeAbiParameters([{ type: 'address' }], record)[0]
+  } catch {
+    throw malformed('it is not what the ENS resolver returns')
+  }
+}
+
 /** The Ethereum address of a parsed name. It calls the explorer, and never a gateway that the name points to. */
 export async function resolveName(
   name: string,
@@ -41,20 +67,8 @@ export async function resolveName(
   allowance: Allowance,
 ): Promise<Address> {
   const explorer = new Explorer({ ...settings, chainId: ETHEREUM }, allowance)
-  // Kept aside, because viem wraps what a transport throws, and folds several reverts into one null.
-  let call: Promise<CallOutcome> | undefined
-  const request = async ({ params: [{ to, data }] }: { params: [{ to: Hex; data: Hex }] }): Promise<Hex> => {
-    call = explorer.ask(contractCall(to, data))
-    const outcome = await call
-    if (outcome.reverted) throw new Error('The call reverted.')
-    return outcome.data
-  }
-  const client = createClient({ ccipRead: false, transport: custom({ request }, { retryCount: 0 }) })
-  const address = await getEnsAddress(client, { name, universalResolverAddress: UNIVERSAL_RESOLVER }).catch(
-    () => undefined,
-  )
-  if (address) return address
-  const outcome = await call
-  if (outcome && (outcome.reverted || address === null)) throw unresolved(name, outcome)
-  throw malformed('it is not what the ENS resolver returns')
+  const outcome = await explorer.ask(contractCall(UNIVERSAL_RESOLVER, resolveCall(name)))
+  const address = outcome.reverted ? zeroAddress : addressIn(outcome.data)
+  if (address === zeroAddress) throw unresolved(name, outcome)
+  return address
 }

@@ -68,6 +68,11 @@ test.each([
   expect((await open(name)).status).toBe(302)
 })
 
+test('a revert that comes with no reason names both causes', async () => {
+  etherscan.intercept = () => ({ jsonrpc: '2.0', error: { code: -32000, message: 'execution reverted' } })
+  expect((await (await open('bare.eth')).json()).error).toContain('no address, or needs an off-chain lookup')
+})
+
 test('names draw on the share budget, and past it a crawler still gets tags', async () => {
   const ratelimits = { SHARE_LIMITER: { namespace_id: 'share', simple: { limit: 1, period: 60 } } }
   const limited = await startWorker({ vars: etherscan.vars, ratelimits })

@@ -10,7 +10,8 @@ import { mainnet } from 'viem/chains'
 import { namehash } from 'viem/ens'
 
 const abi = parseAbi([
-  'function resolveWithGateways(bytes name, bytes data, string[] gateways) view returns (bytes, address)',
+  'function resolve(bytes name, bytes data) view returns (bytes, address)',
+  'function addr(bytes32 node) view returns (address)',
   'error ResolverNotFound(bytes name)',
   'error OffchainLookup(address sender, string[] urls, bytes callData, bytes4 callback, bytes extraData)',
 ])
@@ -30,11 +31,12 @@ const reverted = (errorName, ...args) => ({
 export function ensCall({ chainid, to, data }, addressOf) {
   if (chainid !== '1' || to.toLowerCase() !== mainnet.contracts.ensUniversalResolver.address)
     return { result: '0x' }
-  const [packet, inner, gateways] = decodeFunctionData({ abi, data }).args
+  const [packet, inner] = decodeFunctionData({ abi, data }).args
   const name = fromDns(hexToBytes(packet)).join('.')
-  const address = inner.endsWith(namehash(name).slice(2)) && addressOf(name)
+  const address = decodeFunctionData({ abi, data: inner }).args[0] === namehash(name) && addressOf(name)
   if (!address) return reverted('ResolverNotFound', packet)
-  if (address === 'offchain') return reverted('OffchainLookup', to, gateways, inner, '0x12345678', '0x')
+  if (address === 'offchain')
+    return reverted('OffchainLookup', to, ['https://gateway.invalid'], inner, '0x12345678', '0x')
   const result = [encodeAbiParameters([{ type: 'address' }], [address]), to]
-  return { result: encodeFunctionResult({ abi, result }) }
+  return { result: encodeFunctionResult({ abi, functionName: 'resolve', result }) }
 }
