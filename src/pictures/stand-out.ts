@@ -1,20 +1,27 @@
+import { crc32 } from 'node:zlib'
 import { type Bitmap, blankBitmap, pixelsOf, straightened } from '../raster/bitmap.ts'
 import { pixelOf, scaled } from '../raster/blend.ts'
 import { type Colour, contrast, mixColours } from '../raster/colour.ts'
 
 /** What a logo needs in order to be seen. */
-export type Remedy = { kind: 'recolour'; colour: Colour } | { kind: 'plate'; colour: Colour; ink: Colour }
+export type Remedy = { kind: 'recolour'; bitmap: Bitmap } | { kind: 'plate'; colour: Colour; ink: Colour }
 
 /** The WCAG ratio below which a logo's colour is lost on its ground. Brand yellows on white have about this. */
 const LEAST_CONTRAST = 1.5
 /** On a dark ground the ratio flatters: navy on near-black has 2, and is hard to see. */
-const LEAST_CONTRAST_ON_DARK = 2.1
+const LEAST_CONTRAST_ON_DARK = 2.3
 /** A colour that differs so much from its ground in some channel shows by its hue, as pure blue does on black. */
 const VIVID = 150
 /** A logo is hard to see when this share of its outline is lost. */
-const LOST_SHARE = 0.3
+const LOST_SHARE = 0.25
 /** How far, in any channel, the pixels of a one-colour logo may stray, and what share of them may stray further. */
 const [SAME_COLOUR, STRAY_SHARE] = [40, 0.01]
+/** WCAG's ratio for graphics. */
+const INK_CONTRAST = 3
+/** A lost piece that borders what shows along this much of its bare edge is a ground or an outline, and no loss. */
+const BORDERED_SHARE = 0.4
+/** A plate must leave less than this share of the loss: black beside white loses as much on any plate. */
+const LEFT_BY_PLATE = 0.7
 const SOLID = 128
 const PLATES = ['#f4f5f7', '#1b1d24']
 
@@ -45,7 +52,6 @@ function lostShare({ width, height }: Bitmap, pixels: Int32Array, groundAt: (at:
   const states = Uint8Array.from(pixels, (pixel, at) =>
     pixel >>> 24 < SOLID ? CLEAR : shows(straightened(pixel), groundAt(at)) ? SHOWN : LOST,
   )
-  // Each lost piece is judged whole: one that holds or borders much that shows is a ground or an outline.
   const seen = new Uint8Array(states.length)
   let [lost, shown] = [0, 0]
   for (let start = 0; start < states.length; start++) {
@@ -59,11 +65,14 @@ function lostShare({ width, height }: Bitmap, pixels: Int32Array, groundAt: (at:
         const state = next < 0 || next >= width * height ? CLEAR : states[next]
         if (state === CLEAR) bare++
         else if (state !== states[start]) bordered++
-        else if (!seen[next]) seen[next] = pending.push(next) && 1
+        else if (!seen[next]) {
+          seen[next] = 1
+          pending.push(next)
+        }
       }
     }
     if (states[start] === SHOWN) shown += bare + bordered
-    else if (bordered < bare * 0.4) lost += bare
+    else if (bordered < bare * BORDERED_SHARE) lost += bare
   }
   return lost / (lost + shown || 1)
 }
@@ -81,14 +90,16 @@ function colourOf(pixel: number): Colour {
 const strongestOn = (ground: Colour): Colour =>
   PLATES.toSorted((a, b) => contrast(b, ground) - contrast(a, ground))[0]!
 
-/** What makes a logo stand out from `behind`, a bitmap of its size. `ink` is the colour that a one-colour logo may take. */
-export function remedyFor(logo: Bitmap, behind: Bitmap, ink: Colour | undefined): Remedy | undefined {
+function findRemedy(logo: Bitmap, behind: Bitmap, ink: Colour | undefined): Remedy | undefined {
   const [pixels, ground] = [pixelsOf(logo), pixelsOf(behind)]
   const lost = lostShare(logo, pixels, (at) => ground[at]!)
   if (lost < LOST_SHARE) return undefined
   const middle = colourOf(ground[(behind.height >> 1) * behind.width + (behind.width >> 1)]!)
   if (hasOneColour(pixels) && pixels.some((pixel) => pixel >>> 24 < SOLID))
-    return { kind: 'recolour', colour: ink && contrast(ink, middle) >= 3 ? ink : strongestOn(middle) }
+    return {
+      kind: 'recolour',
+      bitmap: recoloured(logo, ink && contrast(ink, middle) >= INK_CONTRAST ? ink : strongestOn(middle)),
+    }
   const plates = PLATES.map((plate) => {
     // A little of the card's own colour keeps the plate quiet.
     const colour = mixColours(plate, middle, 0.06)
@@ -96,14 +107,23 @@ export function remedyFor(logo: Bitmap, behind: Bitmap, ink: Colour | undefined)
     return { colour, lost: lostShare(logo, pixels, () => pixel) }
   })
   const best = plates.sort((a, b) => a.lost - b.lost)[0]!
-  // Black and white side by side lose as much on any plate.
-  return best.lost < lost * 0.7
+  return best.lost < lost * LEFT_BY_PLATE
     ? { kind: 'plate', colour: best.colour, ink: strongestOn(best.colour) }
     : undefined
 }
 
-export function recoloured(logo: Bitmap, colour: Colour): Bitmap {
+function recoloured(logo: Bitmap, colour: Colour): Bitmap {
   const [result, ink] = [blankBitmap(logo.width, logo.height), pixelOf(colour)]
   pixelsOf(result).set(pixelsOf(logo).map((pixel) => scaled(ink, pixel >>> 24)))
   return result
+}
+
+/** A site's logo meets the same ground on card after card. */
+const latest = new WeakMap<Bitmap, { key: string; remedy: Remedy | undefined }>()
+
+/** What makes a logo stand out from `behind`, a bitmap of its size. `ink` is the colour that a one-colour logo may take. */
+export function remedyFor(logo: Bitmap, behind: Bitmap, ink: Colour | undefined): Remedy | undefined {
+  const key = `${crc32(behind.data)} ${ink}`
+  if (latest.get(logo)?.key !== key) latest.set(logo, { key, remedy: findRemedy(logo, behind, ink) })
+  return latest.get(logo)!.remedy
 }

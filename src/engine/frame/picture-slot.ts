@@ -1,6 +1,6 @@
 import { roundCorners } from '../../pictures/corners.ts'
 import { type PictureFile, pictureAt, type Treatment } from '../../pictures/picture.ts'
-import { recoloured, remedyFor } from '../../pictures/stand-out.ts'
+import { remedyFor } from '../../pictures/stand-out.ts'
 import { trimmedSize } from '../../pictures/svg/read.ts'
 import { type Bitmap, blankBitmap, pixelsOf, type Rect, type Size } from '../../raster/bitmap.ts'
 import { isOpaque, pixelOf } from '../../raster/blend.ts'
@@ -73,7 +73,7 @@ export async function pictureLayers(
   // An opaque picture brings its own ground.
   const remedy = standOut && !isOpaque(bitmap) ? remedyFor(bitmap, behind(rect), ink) : undefined
   if (!remedy) return [layer(rect, bitmap)]
-  if (remedy.kind === 'recolour') return [layer(rect, recoloured(bitmap, remedy.colour))]
+  if (remedy.kind === 'recolour') return [layer(rect, remedy.bitmap)]
 
   // The plate takes the logo's place, so that nothing around it moves.
   const side = Math.min(rect.width, rect.height)
@@ -82,17 +82,10 @@ export async function pictureLayers(
     contained(rect, { width: rect.width - 2 * margin, height: rect.height - 2 * margin }),
     rect,
   )
-  const plate = centred(
-    {
-      width: Math.min(rect.width, inner.width + 3 * margin),
-      height: Math.min(rect.height, inner.height + 3 * margin),
-    },
-    rect,
-  )
   // What followed the text's colour would be lost on a plate that is meant to differ from the card.
   const onPlate = { ...setting, color: remedy.ink }
   return [
-    layer(plate, plateOf(plate, remedy.colour, Math.max(radius ?? 0, side * PLATE_RADIUS))),
+    layer(rect, plateOf(rect, remedy.colour, Math.max(radius ?? 0, side * PLATE_RADIUS))),
     layer(inner, await pixelsOfPicture(picture, inner, onPlate)),
   ]
 }

@@ -19,11 +19,14 @@ export interface Raster extends Size {
 /** What a decoder may hold: a 4032x3024 picture at four bytes a pixel fits. */
 export const DECODING_BYTES = 50 * 2 ** 20
 /** Above this, the isolate's cache makes way. */
-const HEAVY_BYTES = 20 * 2 ** 20
+export const HEAVY_BYTES = 20 * 2 ** 20
+
+/** Decoders and resizing hold several whole rows besides. */
+const LONGEST_SIDE = 2 ** 15
 
 export function makeRoom(size: Size, bytesAPixel: number, mostBytes: number = DECODING_BYTES): void {
   const bytes = size.width * size.height * bytesAPixel
-  if (bytes > mostBytes) throw tooManyPixels(size)
+  if (bytes > mostBytes || Math.max(size.width, size.height) > LONGEST_SIDE) throw tooManyPixels(size)
   if (bytes > HEAVY_BYTES) emptyIsolateCache()
 }
 

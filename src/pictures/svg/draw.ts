@@ -1,7 +1,9 @@
 import { withPixels } from '../../../wasm/resvg.ts'
+import { emptyIsolateCache } from '../../isolate-cache.ts'
 import { type Bitmap, blankBitmap, type Size } from '../../raster/bitmap.ts'
 import { drawRaster } from '../decode.ts'
 import { PictureFailure } from '../failure.ts'
+import { HEAVY_BYTES } from '../formats/raster.ts'
 import { resize } from '../resize.ts'
 import { cascade } from './css/cascade.ts'
 import { allIn, type Element, make, markupOf } from './element.ts'
@@ -25,12 +27,14 @@ export interface SvgSetting extends Omit<Context, 'allowance'> {
 }
 
 /** Nanoseconds, by the survey's estimate. */
-const MOST_COST = 2e9
+const MOST_COST = 1.5e9
 /** For the canvas, the layers and the embedded pictures. */
 const MOST_BYTES = 36 * 2 ** 20
 /** An SVG that needs more is drawn smaller and enlarged, down to this share of its size. */
 const LEAST_RATIO = 0.2
 const MOST_TRIES = 3
+/** Of markup, in our trees and resvg's. */
+const BYTES_A_CHARACTER = 40
 const DEEPEST_PICTURE = 4
 /** As a PNG in the markup, decoded, and premultiplied. */
 const EMBEDDED_BYTES_A_PIXEL = 12
@@ -112,6 +116,7 @@ async function drawWithin(
     const bytes = survey.bytes + canvas.width * canvas.height * 4 + embedded.pixels * EMBEDDED_BYTES_A_PIXEL
     const excess = Math.max(survey.cost / mostCost, bytes / MOST_BYTES)
     if (excess <= 1) {
+      if (bytes + svg.text.length * BYTES_A_CHARACTER > HEAVY_BYTES) emptyIsolateCache()
       const plain = { ...setting, color: 'black', stretch: true }
       await embedded.fill(make('g', {}, [top, ...job.added]), async (content, each, among) =>
         content.kind === 'svg'

@@ -9,6 +9,8 @@ export const COST = {
   point: 600,
   /** A stroke is outlined first, with joins. */
   strokedPoint: 8000,
+  /** Times the root of its size in pixels, since a larger curve is outlined in more pieces. */
+  strokedCurve: 1500,
   dash: 4000,
   /** For each pixel of an outline's length. */
   edge: 60,
@@ -52,6 +54,7 @@ export function outlineCost(
   return (
     COST.shape +
     points * (reach ? COST.strokedPoint : COST.point) +
+    (reach && points * Math.sqrt((length * scale) / points + reach) * COST.strokedCurve) +
     dashes * COST.dash +
     travel * COST.edge +
     crossings * COST.crossing

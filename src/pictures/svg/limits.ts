@@ -11,7 +11,7 @@ const LIMITS = {
   steps: { most: 20_000_000, excess: 'too many style rules or repeated shapes' },
   /** Characters of CSS that are parsed. */
   css: { most: 600_000, excess: 'too much CSS' },
-  letters: { most: 5000, excess: 'over 5,000 letters' },
+  letters: { most: 3000, excess: 'over 3,000 letters' },
   pictures: { most: 100, excess: 'over 100 pictures' },
   /** What they store, to be decoded one at a time. */
   pixels: { most: 26_000_000, excess: 'over 26 megapixels of pictures' },

@@ -8,6 +8,8 @@ import { Allowance, DEEPEST, tooComplex, tooDeep } from './limits.ts'
 const LARGEST_BYTES = 4 * 2 ** 20
 /** Without its embedded pictures. Parsed, markup takes many times its length. */
 const LARGEST_MARKUP = 2 ** 20
+/** resvg compares each with every other. */
+const MOST_ATTRIBUTES = 200
 const SVG_NAMESPACE = 'http://www.w3.org/2000/svg'
 const ENTITY = /<!ENTITY\s+([\w.-]+)\s+(?:"([^"<]*)"|'([^'<]*)')/g
 
@@ -63,6 +65,8 @@ function converted(xml: XmlElement, prefix: string, depth: number): Element | un
   const name = xml.name.startsWith(prefix) ? xml.name.slice(prefix.length) : xml.name
   if (name.includes(':') || (depth > 0 && (xml.attributes.xmlns || SVG_NAMESPACE) !== SVG_NAMESPACE))
     return undefined
+  if (Object.keys(xml.attributes).length > MOST_ATTRIBUTES)
+    throw tooComplex(`over ${MOST_ATTRIBUTES} attributes on one element`)
   const attributes = new Map<string, string>()
   for (const [key, value] of Object.entries(xml.attributes)) {
     if (key.endsWith(':href')) attributes.set('href', xml.attributes.href ?? value)

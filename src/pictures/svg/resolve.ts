@@ -18,6 +18,9 @@ export const REFERENCES = new Map(
 )
 const NOT_INHERITED = /^(?:opacity|display|overflow|filter|mask|clip-path|transform|stop-.+|flood-.+)$/
 const INITIAL = new Map(Object.entries({ fill: 'black', stroke: 'none', color: 'black' }))
+/** Any other value may be inherited, and read again by each of thousands of shapes. */
+const LISTS = /^(?:points|path|d?[xy]|rotate|values|tableValues|kernelMatrix|transform)$/
+const LONGEST_VALUE = 500
 const FONT_SIZES = new Map(
   Object.entries({
     'xx-small': 9,
@@ -85,7 +88,10 @@ export function resolve(element: Element, outer: Measures, job: Job, found = new
   const { attributes } = element
   const settle = (name: string, measures: Measures): void => {
     const value = resolved(element, name, attributes.get(name)!, measures, job)
-    if (value === undefined) attributes.delete(name)
+    const isTooLong = value && value.length > LONGEST_VALUE && !LISTS.test(name)
+    if (isTooLong && COLOURS.has(name.replace('-dasharray', '')))
+      job.omit(`a ${name} of over ${LONGEST_VALUE} characters`)
+    if (value === undefined || isTooLong) attributes.delete(name)
     else attributes.set(name, value)
   }
   fillDefaults(element)

@@ -14,12 +14,14 @@ export interface Hull {
 }
 
 const NUMBERS_A_STEP = { m: 2, l: 2, t: 2, h: 1, v: 1, s: 4, q: 4, c: 6 }
+/** svgpath holds some 500 bytes for each. */
+const MOST_STEPS = 50_000
 const LONGEST_RUN = 20_000
 
 /** svgpath takes the square of the time for steps that share one letter, so in a long run each gets its own. */
 function withShortRuns(data: string): string {
   if (data.length < LONGEST_RUN) return data
-  return data.replace(/[a-df-z][^a-df-z]*/gi, (run) => {
+  const short = data.replace(/[a-df-z][^a-df-z]*/gi, (run) => {
     if (run.length < LONGEST_RUN) return run
     const [letter, numbers] = [run[0]!, numbersIn(run)]
     const count = NUMBERS_A_STEP[letter.toLowerCase() as 'm']
@@ -27,6 +29,8 @@ function withShortRuns(data: string): string {
     const next = letter.replace('m', 'l').replace('M', 'L')
     return numbers.map((number, at) => (at % count ? ' ' : at ? next : letter) + number).join('')
   })
+  if (short.replace(/[^a-df-z]+/gi, '').length > MOST_STEPS) throw tooComplex('a path of over 50,000 steps')
+  return short
 }
 
 /** Each segment's points in turn, from where it starts. A move has only its end. */

@@ -112,12 +112,14 @@ export function surveyShape(shape: Element, view: View, survey: Surveyor): Rect 
     survey.cost += COST.shape + areaOf(shown) * COST.picture
     return hull.box
   }
+  if (!shown)
+    for (const [name, value] of Object.entries({ fill: 'black', stroke: 'none' }))
+      shape.attributes.set(name, value)
   survey.cost += outlineCost(shape, hull, Math.max(across, down), shown)
   for (const name of ['fill', 'stroke']) {
     const paint = inherited(shape, name) ?? (name === 'fill' ? 'black' : 'none')
     const server = survey.job.find(paint)
-    if (server?.name === 'pattern' && !shown) shape.attributes.set(name, 'black')
-    else if (server?.name === 'pattern')
+    if (server?.name === 'pattern')
       withOwnCopy(shape, name, server, survey, (copy) => surveyPattern(copy, hull.box, view, survey))
     const cost = !server
       ? COST.flat

@@ -1,7 +1,7 @@
 import svgpath from 'svgpath'
 import { svgPath } from '../../raster/outline.ts'
 import { adopt, allIn, childrenOf, type Element, inherited, isElement, make } from './element.ts'
-import { type Matrix, product, shift, transformOf } from './geometry.ts'
+import { type Matrix, product, scalesOf, shift, transformOf } from './geometry.ts'
 import type { Job } from './job.ts'
 import { layOutText, type Placed } from './text-layout.ts'
 import { spansOf } from './text-spans.ts'
@@ -12,11 +12,17 @@ const SLANT: Matrix = [1, 0, -0.25, 1, 0, 0]
 const LINES = { underline: 0.1, 'line-through': -0.3, overline: -0.95 }
 const LINE_THICKNESS = 0.06
 
-const moved = (data: string, matrix: Matrix): string => `${svgpath(data).matrix([...matrix])}`
+/** To a thousandth of an em. */
+const digitsFor = (matrix: Matrix): number =>
+  Math.max(0, Math.min(20, Math.ceil(3 - Math.log10(scalesOf(matrix)[1])) || 0))
 
 function outlinesOf({ cluster, element, matrix }: Placed): string {
   const decoration = inherited(element, 'text-decoration') ?? inherited(element, 'text-decoration-line') ?? ''
   const lines = Object.entries(LINES).filter(([name]) => decoration.includes(name))
+  const moved = (data: string, by: Matrix): string =>
+    `${svgpath(data)
+      .matrix([...by])
+      .round(digitsFor(matrix))}`
   const glyphs = cluster.glyphs.map(({ outline, x, y }) => {
     const inEms = product(shift(x, y), [1 / outline.unitsPerEm, 0, 0, 1 / outline.unitsPerEm, 0, 0])
     const closed = `${svgPath(outline).replace(/(?!^)M/g, 'ZM')}Z`

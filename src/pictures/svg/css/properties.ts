@@ -13,7 +13,9 @@ export const COLOURS = new Set([
 /** What CSS may set. The rest either is an attribute only, or changes nothing in a still picture. */
 const PROPERTIES = new RegExp(
   `^(?:--.*|${[
-    '(?:fill|stroke|stop|flood|marker|font|text|transform|color|clip|mask|lighting)(?:-.+)?',
+    '(?:fill|clip)(?:-rule)?|(?:fill|stroke|stop|flood)-opacity|(?:(?:stop|flood|lighting)-)?color|color-interpolation-filters',
+    'stroke(?:-(?:width|linecap|linejoin|miterlimit|dasharray|dashoffset))?|marker-(?:start|mid|end)|clip-path|mask(?:-type)?',
+    'font-(?:family|size|style|weight)|text-(?:anchor|transform|decoration(?:-line)?)|transform(?:-origin|-box)?',
     '(?:letter|word)-spacing|(?:dominant|alignment)-baseline|baseline-shift|white-space|writing-mode|direction',
     'display|visibility|opacity|overflow|filter|isolation|mix-blend-mode|paint-order|vector-effect',
     '(?:shape|image)-rendering|background-color|translate|rotate|scale',
