@@ -50,6 +50,23 @@ function linearRow(
     pixels[at] = ramp[stepAt(base + slope * column, repeats)]!
 }
 
+const FIXED_BITS = 12
+/** With more than this, a place in fixed point would not fit 31 bits. */
+const FARTHEST_FIXED_PLACE = 100
+
+/** The same in whole numbers, which is twice as fast. */
+function fixedLinearRow(
+  pixels: Int32Array,
+  start: number,
+  end: number,
+  ramp: Int32Array,
+  first: number,
+  slope: number,
+): void {
+  for (let at = start, place = first; at < end; at++, place = (place + slope) | 0)
+    pixels[at] = ramp[Math.max(0, Math.min(RAMP_STEPS, place >> FIXED_BITS))]!
+}
+
 function radialRow(
   pixels: Int32Array,
   start: number,
@@ -80,10 +97,25 @@ export function gradientShader(gradient: Gradient): Shader {
   ramps.set(gradient, ramp)
   const [a, b, c, d, e, f] = backward(gradient.matrix)
   const { kind, repeats } = gradient
-  return kind === 'linear'
-    ? (pixels, start, end, x, y) => linearRow(pixels, start, end, ramp, x, a, c * y + e, repeats)
-    : (pixels, start, end, x, y) =>
-        radialRow(pixels, start, end, ramp, x, a, b, c * y + e, d * y + f, repeats)
+  if (kind === 'radial')
+    return (pixels, start, end, x, y) =>
+      radialRow(pixels, start, end, ramp, x, a, b, c * y + e, d * y + f, repeats)
+  const unit = RAMP_STEPS << FIXED_BITS
+  const slope = Math.round(a * unit)
+  return (pixels, start, end, x, y) => {
+    const base = c * y + e
+    if (repeats || Math.abs(base) + Math.abs(a) * (Math.abs(x) + end - start) > FARTHEST_FIXED_PLACE)
+      linearRow(pixels, start, end, ramp, x, a, base, repeats)
+    else
+      fixedLinearRow(
+        pixels,
+        start,
+        end,
+        ramp,
+        (base * unit + (1 << (FIXED_BITS - 1)) + slope * x) | 0,
+        slope | 0,
+      )
+  }
 }
 
 const wrapped = (value: number, length: number): number => ((value % length) + length) % length

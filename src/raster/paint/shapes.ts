@@ -28,6 +28,7 @@ const clamp = (value: number, most: number): number => Math.max(0, Math.min(most
 /** What lies left of the strip covers all of its row, so it moves to the edge and is not dropped. */
 function addCutLine(
   changes: Float32Array,
+  marks: Uint8Array,
   width: number,
   rows: number,
   x0: number,
@@ -42,22 +43,18 @@ function addCutLine(
     slope === 0 ? [] : [y0 - x0 / slope, y0 + (width - x0) / slope].filter((y) => (y - from) * (y - to) < 0)
   let y = from
   for (const next of [...crossings.sort((a, b) => (a - b) * (to - from)), to]) {
-    addLine(
-      changes,
-      width + 2,
-      clamp(x0 + (y - y0) * slope, width),
-      y,
-      clamp(x0 + (next - y0) * slope, width),
-      next,
-    )
+    const [start, end] = [clamp(x0 + (y - y0) * slope, width), clamp(x0 + (next - y0) * slope, width)]
+    addLine(changes, width + 2, start, y, end, next)
+    marks.fill(1, Math.max(0, Math.min(start, end) - 1), Math.max(start, end) + 3)
     y = next
   }
 }
 
-/** Leaves the row's changes at zero. */
+/** `crossed` lists the columns that an edge may cross: no other holds a change. It leaves the row's changes at zero. */
 function spansOfRow(
   changes: Float32Array,
   start: number,
+  crossed: readonly number[],
   { x, width }: Rect,
   row: number,
   evenOdd: boolean,
@@ -66,19 +63,17 @@ function spansOfRow(
   let covered = 0
   let shade = 0
   let from = 0
-  for (let column = 0; column < width; column++) {
+  for (const column of crossed) {
     if (changes[start + column] === 0) continue
     covered += changes[start + column]!
     changes[start + column] = 0
     const next = shadeOf(evenOdd ? covered - 2 * Math.round(covered / 2) : covered)
-    if (next === shade) continue
+    if (next === shade || column >= width) continue
     if (shade) span(row, x + from, x + column, shade)
     from = column
     shade = next
   }
   if (shade) span(row, x + from, x + width, shade)
-  changes[start + width] = 0
-  changes[start + width + 1] = 0
 }
 
 /** Walks what an outline covers of a rectangle. */
@@ -87,16 +82,21 @@ export function forEachSpan(outline: Outline, evenOdd: boolean, rect: Rect, span
   const { x, width } = rect
   const length = (width + 2) * STRIP_ROWS
   const changes = new Float32Array(changeMemory(length * 4).buffer, 0, length).fill(0)
+  const marks = new Uint8Array(width + 2)
   for (let top = rect.y; top < rect.y + rect.height; top += STRIP_ROWS) {
     const rows = Math.min(STRIP_ROWS, rect.y + rect.height - top)
     for (let at = 0; at < lines.length; at += 4) {
       const y0 = lines[at + 1]! - top
       const y1 = lines[at + 3]! - top
       if ((y0 > 0 || y1 > 0) && (y0 < rows || y1 < rows))
-        addCutLine(changes, width, rows, lines[at]! - x, y0, lines[at + 2]! - x, y1)
+        addCutLine(changes, marks, width, rows, lines[at]! - x, y0, lines[at + 2]! - x, y1)
     }
+    const crossed: number[] = []
+    for (let column = marks.indexOf(1); column >= 0; column = marks.indexOf(1, column + 1))
+      crossed.push(column)
+    marks.fill(0)
     for (let row = 0; row < rows; row++)
-      spansOfRow(changes, row * (width + 2), rect, top + row, evenOdd, span)
+      spansOfRow(changes, row * (width + 2), crossed, rect, top + row, evenOdd, span)
   }
 }
 

@@ -6,14 +6,15 @@ import type { Band, Composed } from '../composed.ts'
 import { scratch } from '../scratch.ts'
 import { type DeflatedBand, deflateBand, joinBands } from './bands.ts'
 import { COLOUR_TYPES, pngFile } from './file.ts'
+import { bestFiltered } from './filter.ts'
 import { indexRows } from './indexed.ts'
 import { Palette } from './palette.ts'
 import { packRows } from './truecolour.ts'
 
 /** The lowest level at which a card of text is smaller than other renderers make it. */
 const PALETTE_LEVEL = 4
-/** On three bytes a pixel, level 4 takes nearly twice as long. */
-const TRUECOLOUR_LEVEL = 3
+/** On three bytes a pixel, level 3 takes half as long and gives a third more. */
+const TRUECOLOUR_LEVEL = 5
 /** Bare backdrop is deflated once for all cards, and can afford more. */
 const BACKDROP_LEVEL = 6
 
@@ -58,11 +59,13 @@ function indexedCard(card: Composed): Uint8Array | undefined {
 function truecolourCard(card: Composed): Uint8Array {
   const [type, channels] = card.opaque ? [COLOUR_TYPES.rgb, 3 as const] : [COLOUR_TYPES.rgba, 4 as const]
   const deflated = card.bands.map((band) => {
-    const draw = (level: number): DeflatedBand => deflateBand(packRows(card.pixels(band), channels), level)
+    const rows = (): Uint8Array => packRows(card.pixels(band), channels)
+    if (!band.key) return deflateBand(rows(), TRUECOLOUR_LEVEL)
     const key = `${channels} ${band.key}`
-    return band.key
-      ? (bareBands.get(key) ?? bareBands.put(key, draw(BACKDROP_LEVEL)))
-      : draw(TRUECOLOUR_LEVEL)
+    return (
+      bareBands.get(key) ??
+      bareBands.put(key, deflateBand(bestFiltered(rows(), card.width * channels + 1), BACKDROP_LEVEL))
+    )
   })
   return pngFile(card, type, [['IDAT', joinBands(deflated)]])
 }
