@@ -6,8 +6,6 @@ export const TYPE_EDITION = 2
 
 export const TYPE_FOLDER = `/_gasfire/${TYPE_EDITION}`
 
-export type Weight = 400 | 700
-
 export interface TypeFile {
   name: string
   crc32: number
