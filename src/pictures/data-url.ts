@@ -25,5 +25,6 @@ export function dataUrlBytes(src: string): Uint8Array | undefined {
   if (digits.includes('+')) return Buffer.from(digits, 'base64')
   // A query turns each unescaped `+` into a space. Spaces beside a line break are only indentation.
   const lines = digits.split(/[\r\n\t]/).map((line) => line.trim().replaceAll(' ', '+'))
-  return Buffer.from(lines.join(''), 'base64')
+  // One SVG in three ends in a `+`, the `>` of `</svg>`, which has then been trimmed away.
+  return Buffer.from(lines.join('').replace(/PC9zdmc$/, '$&+'), 'base64')
 }

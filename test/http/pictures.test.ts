@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import sharp from 'sharp'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { bytesOf, decoded, digest } from '../support/images.ts'
@@ -10,17 +11,30 @@ let unlisted
 let worker
 let flakyIsUp = false
 const seen = []
+const fileOf = (name) => readFileSync(new URL(`../pictures/files/${name}`, import.meta.url))
 
 beforeAll(async () => {
   const phone = await (await photo(4032, 3024)).jpeg({ quality: 90 }).toBuffer()
   const red = await sharp({ create: { width: 9, height: 9, channels: 3, background: 'red' } })
     .png()
     .toBuffer()
+  const redAs = {}
+  for (const format of ['avif', 'webp', 'tiff'])
+    redAs[format] = await sharp(red).toFormat(format, { lossless: true }).toBuffer()
   unlisted = await serve((request, response) => response.end(seen.push(`unlisted ${request.url}`) && red))
   const redirect = (Location) => (response) => response.writeHead(302, { Location }).end()
   const routes = {
     '/phone.jpg': (response) => response.end(phone),
     '/red.jpg': (response) => response.setHeader('Content-Type', 'text/plain').end(red),
+    '/red.avif': (response) => response.end(redAs.avif),
+    '/red.webp': (response) => response.end(redAs.webp),
+    '/red.tiff': (response) => response.end(redAs.tiff),
+    '/flag.bmp': (response) => response.end(fileOf('flag-24.bmp')),
+    '/flag.ico': (response) => response.end(fileOf('flag-32.ico')),
+    '/styled.svg': (response) =>
+      response.end(
+        '<svg viewBox="0 0 9 9"><style>rect{--c:0;fill:hsl(var(--c) 100% 50%)}</style><rect width="9" height="9"/></svg>',
+      ),
     '/moved': redirect('/red.jpg'),
     '/away': redirect(`${unlisted.url}/red.png`),
     '/loop': redirect('/loop'),
@@ -64,8 +78,26 @@ test.each(['cover', 'pin', 'article'])(
   },
 )
 
-test.each(['/red.jpg', '/moved', '/text.svg'])('%s is recognised by its bytes and drawn', async (path) => {
+test.each([
+  '/red.jpg',
+  '/moved',
+  '/text.svg',
+  '/red.avif',
+  '/red.webp',
+  '/flag.bmp',
+  '/flag.ico',
+  '/styled.svg',
+])('%s is recognised by its bytes and drawn', async (path) => {
   expect(await hasRed(await card({ avatar: listed.url + path }))).toBe(true)
+})
+
+test('a data: URL is a picture, even with its plus signs left bare in the query', async () => {
+  const url = `data:image/bmp;base64,${fileOf('flag-runs.bmp').toString('base64')}`
+  const svg = 'data:image/svg+xml,<svg viewBox="0 0 9 9"><rect width="100%" height="9" fill="#f00"/></svg>'
+  const base64 = `data:image/svg+xml;base64,${btoa(`<!-->>>>>-->${svg.split(',')[1]}`)}`
+  expect(base64.split(',')[1]).toContain('+')
+  for (const avatar of [url, svg]) expect(await hasRed(await card({ avatar }))).toBe(true)
+  expect(await hasRed(await worker.fetch(`/api/og?title=Bare&avatar=${base64}`))).toBe(true)
 })
 
 test('a picture that cannot be had leaves the card as it is without one, says why, and is not kept', async () => {
@@ -77,6 +109,9 @@ test('a picture that cannot be had leaves the card as it is without one, says wh
     [`${listed.url}/slow`]: 'logo is too slow: over 3 s',
     [`${listed.url}/page`]: 'logo is a web page, not a PNG, JPEG, WebP, AVIF, GIF, BMP, ICO or SVG file',
     [`${listed.url}/cut.png`]:
+      'logo is unreadable: not a sound PNG, JPEG, WebP, AVIF, GIF, BMP, ICO or SVG file',
+    [`${listed.url}/red.tiff`]: 'logo is a TIFF file, not a PNG, JPEG, WebP, AVIF, GIF, BMP, ICO or SVG file',
+    'data:image/png;base64,AAAA':
       'logo is unreadable: not a sound PNG, JPEG, WebP, AVIF, GIF, BMP, ICO or SVG file',
     [`${listed.url}/huge`]: 'logo is too large: over 10 MB',
     [`${listed.url}/endless`]: 'logo is too large: over 10 MB',

@@ -52,7 +52,7 @@ function rootTransform(svg: SvgPicture, canvas: Size, stretch: boolean): Matrix 
 /** The document as groups of shapes and pictures, with nothing left to work out. */
 async function simplified(svg: SvgPicture, color: string, job: Job) {
   const root = parseSvg(svg.text)
-  cascade(root, job)
+  await cascade(root, job)
   expand(root, job)
   root.name = 'g'
   if (root.attributes.has('transform') && !root.attributes.has('transform-origin'))

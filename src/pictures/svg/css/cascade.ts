@@ -1,45 +1,8 @@
-import { compile, type Options } from 'css-select'
-import { PictureFailure } from '../../failure.ts'
 import { allIn, type Element, isElement } from '../element.ts'
 import type { Job } from '../job.ts'
 import { attributesFor, COLOURS } from './properties.ts'
 import { type Declaration, declarationsIn, holds, rulesIn } from './sheet.ts'
 import { plainPaint } from './values.ts'
-
-type Node = Element | string
-
-/** Every look at the document is counted, since some selectors take a power of its size. */
-function adapterFor({ allowance }: Job): Options<Node, Element>['adapter'] {
-  const counted = <T>(value: T, steps = 1): T => {
-    allowance.spend('steps', steps)
-    return value
-  }
-  return {
-    isTag: (node): node is Element => counted(isElement(node)),
-    getAttributeValue: ({ attributes }, name) =>
-      counted(attributes.get(name), 1 + (attributes.get(name)?.length ?? 0) / 8),
-    hasAttrib: ({ attributes }, name) => counted(attributes.has(name)),
-    getName: ({ name }) => counted(name),
-    getParent: ({ parent }) => counted(parent ?? null),
-    getChildren: (node) => counted(isElement(node) ? node.children : []),
-    getSiblings: (node) => counted((isElement(node) && node.parent?.children) || [node]),
-    getText: (node) => (isElement(node) ? '' : node),
-    removeSubsets: (nodes) => nodes,
-  }
-}
-
-function matching(selector: string, elements: readonly Element[], job: Job): Element[] {
-  try {
-    job.allowance.spend('steps', elements.length)
-    return elements.filter(
-      compile<Node, Element>(selector, { adapter: adapterFor(job), xmlMode: true, relativeSelector: false }),
-    )
-  } catch (error) {
-    if (error instanceof PictureFailure) throw error
-    // A browser passes over a selector that it does not know, too.
-    return []
-  }
-}
 
 /** A colour that is no colour is passed over, so that a fallback before it counts. */
 function isValid([name, value]: [string, string], job: Job): boolean {
@@ -48,7 +11,7 @@ function isValid([name, value]: [string, string], job: Job): boolean {
 }
 
 /** Turns style sheets and `style` attributes into attributes. */
-export function cascade(root: Element, job: Job): void {
+export async function cascade(root: Element, job: Job): Promise<void> {
   const elements = allIn(root)
   const counted = (css: string): string => {
     // An embedded font is one token.
@@ -62,9 +25,14 @@ export function cascade(root: Element, job: Job): void {
   const rules = sheets.flatMap(({ children }) =>
     rulesIn(counted(children.filter((child) => !isElement(child)).join('')), job),
   )
+  // Most SVGs have no rules, and need not load the selector engine.
+  const select = rules.length > 0 ? await import('./select.ts') : undefined
   const groups: { targets: Element[]; declarations: Declaration[] }[] = rules
     .sort((a, b) => a.specificity - b.specificity)
-    .map(({ selector, declarations }) => ({ targets: matching(selector, elements, job), declarations }))
+    .map(({ selector, declarations }) => ({
+      targets: select!.matching(selector, elements, job),
+      declarations,
+    }))
 
   // Inkscape gives thousands of elements the same long style.
   const byStyle = new Map<string, Element[]>()
