@@ -5,7 +5,7 @@ export type Colour = string
 
 type Channels = [red: number, green: number, blue: number]
 
-function colourOf(channels: readonly number[]): Colour {
+export function colourOf(channels: readonly number[]): Colour {
   return `#${channels.map((channel) => Math.round(channel).toString(16).padStart(2, '0')).join('')}`
 }
 

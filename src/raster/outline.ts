@@ -15,7 +15,8 @@ export interface Outline {
   bottom: number
 }
 
-const NUMBERS: Record<string, number> = { M: 2, L: 2, Q: 4, C: 6 }
+/** How many numbers each step has. */
+export const NUMBERS_A_STEP: Record<string, number> = { M: 2, L: 2, Q: 4, C: 6 }
 /** How far, in pixels, a line may stray from the curve that it stands for. */
 const FLATNESS = 0.04
 /** Enough for a curve a hundred times the size of a card. */
@@ -52,7 +53,7 @@ export function svgPath({ steps, points }: Outline | Path, closing = ''): string
   let end = 0
   const data = steps.replace(/./g, (step: string, index: number) => {
     const start = end
-    end += NUMBERS[step]!
+    end += NUMBERS_A_STEP[step]!
     return (step === 'M' && index > 0 ? closing : '') + step + points.slice(start, end).join(' ')
   })
   return data && data + closing
@@ -67,7 +68,7 @@ export function forEachLine(
   const scale = size / unitsPerEm
   let [x, y, startX, startY, at] = [0, 0, 0, 0, 0]
   for (const step of steps) {
-    const last = at + NUMBERS[step]! - 2
+    const last = at + NUMBERS_A_STEP[step]! - 2
     const endX = points[last]! * scale
     const endY = points[last + 1]! * scale
     if (step === 'M') {

@@ -10,6 +10,25 @@ export interface PlacedGlyph {
   y: number
 }
 
+/** One or more graphemes, with the glyphs that draw them. Those and `advance` are in ems from its own `x` and `y`. */
+export interface WordedCluster {
+  text: string
+  rightToLeft: boolean
+  glyphs: readonly PlacedGlyph[]
+  advance: number
+  x: number
+  y: number
+}
+
+/** What a layer says, for a format that keeps text as text. `matrix` takes its clusters to the scene. */
+export interface Wording {
+  clusters: WordedCluster[]
+  size: number
+  /** How far a point moves right for each pixel above its baseline, for an italic that the font lacks. */
+  slant: number
+  matrix: Matrix
+}
+
 /** Full strength down to the row `from`, and nothing left at the row `to`. */
 export interface Fade {
   from: number
@@ -54,7 +73,9 @@ export interface Group {
   blend?: string
 }
 
-export type Layer =
+export type Layer = Look & { wordings?: Wording[] }
+
+type Look =
   | { kind: 'fill'; rect: Rect; colour: Colour; opacity?: number }
   /** Its outline is in pixels. */
   | { kind: 'shape'; rect: Rect; outline: Outline; evenOdd: boolean; paint: Paint; opacity: number }
