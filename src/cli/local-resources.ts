@@ -27,7 +27,8 @@ async function firstFile(
 /** Where an asset may lie. Its path is a URL's, so it may be escaped; the bundled files are always this package's. */
 function assetPaths(folder: string, path: string): string[] {
   const root = path.startsWith('/_gasfire/') ? OWN_ASSETS : folder
-  return [join(root, path), join(root, percentDecode(path.replace(/[?#].*/, '')))]
+  // From a root of its own, no `..` leads out of the folder.
+  return [path, percentDecode(path.replace(/[?#].*/, ''))].map((spelling) => join(root, join('/', spelling)))
 }
 
 function assetsIn(folder: string): Assets {
