@@ -11,6 +11,7 @@ import { pictureLayers, pixelsOfPicture } from './frame/picture-slot.ts'
 export class CardPictures {
   /** Those that turned out not to decode. */
   readonly failures = new Map<string, PictureFailure>()
+  readonly drawn = new Map<string, PictureFile>()
   /** The most pixels that one raster picture takes up. */
   largestRaster = 0
   readonly #opened: ReadonlyMap<string, PictureFile>
@@ -46,13 +47,14 @@ export class CardPictures {
 
   async #draw<T>(
     src: string,
-    { content }: PictureFile,
+    picture: PictureFile,
     { width, height }: Size,
     draw: () => Promise<T>,
   ): Promise<T | undefined> {
     try {
       const drawn = await draw()
-      if (content.kind !== 'svg') this.largestRaster = Math.max(this.largestRaster, width * height)
+      this.drawn.set(src, picture)
+      if (picture.content.kind !== 'svg') this.largestRaster = Math.max(this.largestRaster, width * height)
       return drawn
     } catch (error) {
       if (!(error instanceof PictureFailure)) throw error

@@ -5,7 +5,7 @@ import { frameOf } from '../engine/frame/tree.ts'
 import { type Expanded, expand } from '../engine/jsx.ts'
 import { templateProblem } from '../engine/template-problem.ts'
 import { quoted } from '../problem.ts'
-import { encodeScene } from '../raster/encode.ts'
+import { encodePages, encodeScene } from '../raster/encode.ts'
 import type { Format } from '../raster/image.ts'
 import { formatOf, type RenderOptions, sizeOf } from './options.ts'
 import { assetsOf, picturesOf, typeOf } from './sources.ts'
@@ -43,17 +43,29 @@ async function fill(element: Element, options: RenderOptions): Promise<Filled> {
   return composeFrame(frame, size, pictures, await typeOf(options, assets)).finally(pictures.release)
 }
 
+const pagesOf = (element: Element): Element[] =>
+  Array.isArray(element) && element.length > 0 ? element : [element]
+
 /** `lacksPictures` is whether another try might give a better image. */
 export async function draw(
   element: Element,
   options: RenderOptions,
 ): Promise<Rendered & { lacksPictures: boolean }> {
   const asked = formatOf(options)
-  const { scene, failures, missing } = await fill(element, options)
-  const { bytes, format } = await encodeScene({ ...scene, transparent: true }, asked, false)
+  const pages: Filled[] = []
+  for (const page of asked === 'pdf' ? pagesOf(element) : [element]) pages.push(await fill(page, options))
+  const scenes = pages.map(({ scene }) => ({ ...scene, transparent: true }))
+  const failures = new Map(pages.flatMap((page) => [...page.failures]))
+  const missing = [...new Set(pages.flatMap((page) => page.missing))]
+  const { bytes, format } = await (asked === 'pdf'
+    ? encodePages(scenes)
+    : encodeScene(scenes[0]!, asked, false))
   const { emoji = 'twemoji' } = options
   const warnings = [
     ...Array.from(failures, ([src, { message }]) => `the picture ${quoted(src)} ${message}`),
+    ...new Set(
+      pages.flatMap(({ flaws }) => flaws.map(([src, flaw]) => `the picture ${quoted(src)} ${flaw}`)),
+    ),
     ...missingNotices(missing),
     ...(emoji === 'twemoji' ? [] : [`emoji are Twemoji, not ${quoted(emoji)}`]),
   ]
@@ -61,7 +73,7 @@ export async function draw(
 }
 
 /**
- * Draws a design.
+ * Draws a design. With `format: 'pdf'`, a list of elements gives a page for each.
  *
  * @example
  * const { bytes } = await render(<div tw="p-20 text-6xl bg-white">Hello</div>, { width: 800, height: 400 })

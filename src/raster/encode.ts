@@ -20,12 +20,18 @@ function jpegWithinLimit(bitmap: Bitmap): Image {
   return { bytes, format: 'jpeg' }
 }
 
+/** A PDF with a page for each scene. Its writer is loaded on first use. */
+export async function encodePages(scenes: readonly Scene[]): Promise<Image> {
+  return { bytes: (await import('./pdf/document.ts')).encodePdf(scenes), format: 'pdf' }
+}
+
 /** With no `format`: PNG, or JPEG for a photograph and for whatever would be too large as PNG. */
 export async function encodeScene(
   scene: Scene,
   format: Format | undefined,
   photographic: boolean,
 ): Promise<Image> {
+  if (format === 'pdf') return encodePages([scene])
   if (format === 'svg') return { bytes: new TextEncoder().encode(sceneSvg(scene)), format }
   const composed = compose(format === 'jpeg' ? { ...scene, transparent: false } : scene)
   if (format === 'png' || (!format && !photographic)) {

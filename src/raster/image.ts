@@ -9,8 +9,10 @@ export const MEDIA_TYPES = {
 
 export type Format = keyof typeof MEDIA_TYPES
 
+/** Those that a page can show. */
+export const PICTURE_FORMATS: readonly Format[] = ['png', 'jpeg', 'webp', 'svg']
 /** Those that a card can have. */
-export const FORMATS: readonly Format[] = ['png', 'jpeg', 'webp', 'svg']
+export const FORMATS: readonly Format[] = [...PICTURE_FORMATS, 'pdf']
 
 /** An encoded image. */
 export interface Image {

@@ -4,7 +4,7 @@ import { readdir, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { prepareCard, type Resources } from '../../cards/render.ts'
 import type { CardRequest } from '../../cards/request.ts'
-import { FORMATS } from '../../raster/image.ts'
+import { PICTURE_FORMATS } from '../../raster/image.ts'
 import { extensionOf, save } from '../output.ts'
 
 export interface SiteCard {
@@ -28,7 +28,7 @@ export async function siteCard(
   const card = prepareCard(request, resources)
   const digest = createHash('sha256').update(await card.identity())
   const name = `card-${digest.digest('hex').slice(0, DIGEST_DIGITS)}`
-  const there = FORMATS.map((format) => `${name}.${extensionOf(format)}`).find((file) =>
+  const there = PICTURE_FORMATS.map((format) => `${name}.${extensionOf(format)}`).find((file) =>
     existsSync(join(folder, file)),
   )
   if (there) return { file: there, isNew: false }

@@ -17,6 +17,8 @@ export interface Filled {
   photographic: boolean
   /** The pictures that turned out not to decode. If there are any, the scene has holes. */
   failures: Map<string, PictureFailure>
+  /** What could not be drawn of a picture that is shown all the same. Each finishes the sentence "The picture …". */
+  flaws: [src: string, flaw: string][]
   /** The graphemes that no font has. */
   missing: string[]
 }
@@ -62,6 +64,9 @@ export async function fillFrame(
     scene: { ...size, layers },
     photographic: pictures.largestRaster >= size.width * size.height * PHOTOGRAPH_SHARE,
     failures: pictures.failures,
+    flaws: [...pictures.drawn].flatMap(([src, { notices }]) =>
+      notices.map((notice): [string, string] => [src, notice]),
+    ),
     missing: [...fonts.missing],
   }
 }

@@ -11,6 +11,7 @@ import { templateProblem } from '../template-problem.ts'
 import type { Direction } from '../text/direction.ts'
 import { culpritIn } from './culprit.ts'
 import { DIALECTS, type DialectName } from './dialects.ts'
+import type { Emoji } from './emoji.ts'
 import { emojiContent, HtmlPictures, tokenFor } from './pictures.ts'
 import { prepared } from './prepare.ts'
 import { layersOfSvg } from './svg/layers.ts'
@@ -45,6 +46,8 @@ class Pass {
   readonly #texts = new Map<unknown, TextNode>()
   /** Whether a `Text` has given back room. */
   shrunk = false
+  /** How many emoji Satori was told of. */
+  announced = 0
 
   constructor(html: Html, card: Card, heights: Map<TextNode, number>) {
     this.#html = html
@@ -98,18 +101,21 @@ class Pass {
 
   svg(markup: readonly Markup[], { width, height }: Rect): Promise<string> {
     const dialect = DIALECTS[this.#html.dialect ?? 'browser']
+    const { emoji } = this.typesetter
     const preparation = {
+      emoji,
       dialect,
       relink: (src: string) => this.pictures.token(src),
       standIn: this.#standIn.bind(this),
     }
     const children = markup.flatMap((item) => prepared(item, preparation))
+    this.announced = emoji.known.size
     const page = { type: 'div', props: { style: { ...dialect.page, width, height }, children } }
     return runSatori(page, this.typesetter, {
       width,
       height,
       debug: this.#html.debug,
-      graphemeImages: Object.fromEntries([...this.typesetter.emoji.keys()].map((emoji) => [emoji, emoji])),
+      graphemeImages: Object.fromEntries([...emoji.known.keys()].map((character) => [character, character])),
       onNodeDetected:
         this.#texts.size === 0
           ? undefined
@@ -132,24 +138,26 @@ export async function htmlLayers(html: Html, rect: Rect, window: Rect, card: Car
       )
     throw templateProblem(`${await culpritIn(html.markup, fails)}: ${error.message.replace(/\s+/g, ' ')}`)
   }
-  for (let emoji: string[] = []; ; ) {
+  for (let earlier = new Map<string, Emoji>(); ; ) {
     const pass = new Pass(html, card, heights)
     const { typesetter, pictures, slots } = pass
-    for (const some of [text, ...emoji]) typesetter.noteEmoji(some)
+    const { known } = typesetter.emoji
+    for (const [character, emoji] of earlier) if (character === emoji.text) known.set(character, emoji)
+    typesetter.emoji.replace(text)
     if (await card.fonts.load()) continue
-    const known = typesetter.emoji.size
     const svg = await pass.svg(html.markup, rect).catch(named)
-    emoji = [...typesetter.emoji.keys()]
+    earlier = known
     // What was measured without its font or its emoji says nothing of the room that a `Text` has.
-    if ((await card.fonts.load()) || emoji.length > known) heights.clear()
+    if ((await card.fonts.load()) || known.size > pass.announced) heights.clear()
     else if (!pass.shrunk) {
       const image = async (href: string) =>
-        typesetter.emoji.has(href) ? emojiContent(typesetter.emoji.get(href)!) : pictures.content(href)
-      return layersOfSvg(
-        svg,
-        { runs: (data) => typesetter.runs(data), image, slot: (mark) => slots.get(mark) },
-        { origin: rect, window, below: card.layers },
-      )
+        known.has(href) ? emojiContent(known.get(href)!) : pictures.content(href)
+      const standIns = {
+        runs: (data: string) => typesetter.runs(data),
+        image,
+        slot: (mark: string) => slots.get(mark),
+      }
+      return layersOfSvg(svg, standIns, { origin: rect, window, below: card.layers })
     }
   }
 }

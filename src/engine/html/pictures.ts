@@ -7,6 +7,7 @@ import { rasterise } from '../../raster/rasterise.ts'
 import type { CardPictures } from '../card-pictures.ts'
 import { templateProblem } from '../template-problem.ts'
 import { emojiSvg } from '../text/set.ts'
+import type { Emoji } from './emoji.ts'
 import type { ImageContent } from './svg/reading.ts'
 
 const TOKEN = /data:image\/svg\+xml;base64,[\w+/=]+/g
@@ -15,11 +16,11 @@ const TOKEN = /data:image\/svg\+xml;base64,[\w+/=]+/g
 export const tokenFor = (name: string | number, { width, height }: Size): string =>
   `data:image/svg+xml;base64,${btoa(`<svg id="${name}" width="${width.toFixed(4)}" height="${height.toFixed(4)}"/>`)}`
 
-export function emojiContent(body: string): ImageContent {
+export function emojiContent({ text, body }: Emoji): ImageContent {
   const svg = ({ width, height }: Size): string =>
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 36 36" preserveAspectRatio="none">${emojiSvg(body, 36)}</svg>`
   const cropped = (size: Size): string => svg(size).replace('"none"', '"xMidYMid slice"')
-  return { width: 1, height: 1, svg, pixels: async (size) => rasterise(cropped(size)) }
+  return { width: 1, height: 1, text, svg, pixels: async (size) => rasterise(cropped(size)) }
 }
 
 /** The pictures of one design, behind the tokens that Satori is given. */

@@ -2,6 +2,7 @@ import { type Markup, type MarkupElement, type SlotNode, textIn } from '../marku
 import { withWordBreaks } from '../text/breaks.ts'
 import { type Direction, directionOf } from '../text/direction.ts'
 import type { Dialect } from './dialects.ts'
+import type { EmojiSet } from './emoji.ts'
 import { type Relink, relinked } from './links.ts'
 import { isInlineText, wordsFromTheRight } from './right-to-left.ts'
 import { asParent, PAGE, type Parent } from './yoga-sizes.ts'
@@ -9,6 +10,8 @@ import { asParent, PAGE, type Parent } from './yoga-sizes.ts'
 export interface Preparation {
   dialect: Dialect
   relink: Relink
+  emoji: EmojiSet
+
   /** What takes the place of a `Text` or a `Picture`. */
   standIn(slot: SlotNode, direction: Direction): MarkupElement | undefined
 }
@@ -86,7 +89,7 @@ export function prepared(
   outer: Inherited = { parent: PAGE },
 ): Markup[] {
   const { dialect, relink, standIn } = preparation
-  if (typeof markup === 'string') return [tidied(markup)]
+  if (typeof markup === 'string') return [preparation.emoji.replace(tidied(markup))]
   if (markup.slot) return [standIn(markup.slot, outer.direction === 'rtl' ? 'rtl' : 'ltr') ?? []].flat()
   const element = relinked(markup, relink)
   const { type, props } = element

@@ -1,23 +1,30 @@
+import type { RunPaths, SkipInkBand } from '../../../wasm/satori-fonts.ts'
 import { forEachLine, type Outline } from '../../raster/outline.ts'
 import type { Path } from '../../raster/path.ts'
-import type { PlacedGlyph } from '../../raster/scene.ts'
+import type { PlacedGlyph, Wording } from '../../raster/scene.ts'
 
-/** Glyphs where Satori wants them, not yet moved to any grid. */
-export interface TextRun {
-  glyphs: PlacedGlyph[]
-  size: number
-  /** How far a point moves right for each pixel above its baseline, for an italic that the font lacks. */
-  slant: number
+/** Text where Satori wants it, not yet moved to any grid. */
+export type TextRun = Omit<Wording, 'matrix'>
+
+export function glyphsOf({ clusters, size }: TextRun): PlacedGlyph[] {
+  return clusters.flatMap((cluster) =>
+    cluster.glyphs.map(({ outline, x, y }) => ({
+      outline,
+      x: cluster.x + x * size,
+      y: cluster.y + y * size,
+    })),
+  )
 }
 
 export function pathOfRuns(runs: readonly TextRun[]): Path {
   const path: Path = { steps: '', points: [] }
-  for (const { glyphs, size, slant } of runs) {
+  for (const run of runs) {
+    const { size, slant } = run
     for (const {
       outline: { steps, points, unitsPerEm },
       x,
       y,
-    } of glyphs) {
+    } of glyphsOf(run)) {
       const scale = size / unitsPerEm
       path.steps += steps
       for (let at = 0; at < points.length; at += 2)
@@ -28,7 +35,7 @@ export function pathOfRuns(runs: readonly TextRun[]): Path {
 }
 
 /** From where to where a glyph has ink between two rows, all relative to its origin. */
-export function inkBetween(
+function inkBetween(
   outline: Outline,
   size: number,
   top: number,
@@ -45,4 +52,19 @@ export function inkBetween(
     }
   })
   return left <= right ? [left, right] : undefined
+}
+
+/** The gaps that an underline leaves for the letters that cross it. The shares of its width are Satori's own. */
+export function inkAcross(run: TextRun, { underlineY, strokeWidth }: SkipInkBand): RunPaths['boxes'] {
+  const [y1, y2, clearance] = [
+    underlineY - strokeWidth / 4,
+    underlineY + strokeWidth * 2.5,
+    strokeWidth * 0.6,
+  ]
+  return glyphsOf(run).flatMap(({ outline, x, y }) => {
+    const ink = inkBetween(outline, run.size, y1 - y, y2 - y)
+    return ink
+      ? [{ x1: Math.floor(x + ink[0]) - clearance, x2: Math.ceil(x + ink[1]) + clearance, y1, y2 }]
+      : []
+  })
 }

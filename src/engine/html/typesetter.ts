@@ -1,19 +1,17 @@
 import type { FontEngine, FontLoader, FontStyle, RunStyle, SkipInkBand } from '../../../wasm/satori-fonts.ts'
 import { svgPath } from '../../raster/outline.ts'
-import type { Face } from '../fonts/face.ts'
+import { type Face, SLANT } from '../fonts/face.ts'
 import type { FontChoice, FontSet } from '../fonts/font-set.ts'
 import { type Direction, directionOf, visualOrder } from '../text/direction.ts'
 import { type Cluster, shapeLetters } from '../text/paragraph.ts'
 import type { Dialect } from './dialects.ts'
-import { inkBetween, pathOfRuns, type TextRun } from './text-run.ts'
+import { EmojiSet, MAYBE_EMOJI } from './emoji.ts'
+import { inkAcross, pathOfRuns, type TextRun } from './text-run.ts'
 
-/** As in Chrome. */
-const MADE_UP_SLANT = 0.25
 /** Letter-spacing would tear Arabic and the Indic scripts. */
 const JOINED = /[\u0600-\u0dff\ufb50-\ufdff\ufe70-\ufefc]/
 /** They mark where a line may break, or has. */
 const UNDRAWN = /[\n\r\t\u00ad\u200b]/g
-const MAYBE_EMOJI = /\p{Extended_Pictographic}|\p{Regional_Indicator}|\u20e3/u
 /** Satori takes a word of no width for none at all, and then loses its line and miscounts the rest. */
 const LEAST_WIDTH = 0.001
 const NO_METRICS = { ascent: 1, descent: 0, lineGap: 0, xHeight: 0.5 }
@@ -28,23 +26,19 @@ function choiceOf(
 
 /** Stands in for Satori's fonts, so that HTML is measured and drawn as `Text` is. Its paths are only the numbers of runs. */
 export class Typesetter implements FontLoader {
-  /** Satori draws each as an `<image>`, whose `href` is the emoji itself. */
-  readonly emoji = new Map<string, string>()
+  readonly emoji: EmojiSet
   /** Made-up fonts, by family, which measure a `Text` for Satori. */
   readonly gauges = new Map<string, FontEngine>()
   readonly #fonts: FontSet
   readonly #dialect: Dialect
   readonly #runs: TextRun[] = []
+  readonly #faces = new Map<string, Face | undefined>()
   readonly #shaped = new Map<string, Cluster[]>()
 
   constructor(fonts: FontSet, dialect: Dialect) {
+    this.emoji = new EmojiSet(fonts)
     this.#fonts = fonts
     this.#dialect = dialect
-  }
-
-  /** Satori must know the emoji before it starts. */
-  noteEmoji(text: string): void {
-    if (MAYBE_EMOJI.test(text)) this.#letters(text, { weight: 400 })
   }
 
   runs(data: string): TextRun[] | undefined {
@@ -82,7 +76,7 @@ export class Typesetter implements FontLoader {
       measure: (text, run) => {
         const drawn = text.replace(UNDRAWN, '')
         const width = this.#clusters(drawn, choice, run).reduce(
-          (sum, cluster) => sum + advanceOf(cluster, drawn, run),
+          (sum, cluster) => sum + advanceOf(cluster, run),
           0,
         )
         const unspaced =
@@ -94,14 +88,6 @@ export class Typesetter implements FontLoader {
       getSVG: (text, run, band) => this.#set(text, choice, style, run, band),
     }
   }
-
-  #letters(text: string, choice: FontChoice) {
-    const letters = this.#fonts.letters(text, choice)
-    for (const letter of letters) if (letter.emoji) this.emoji.set(letter.text, letter.emoji)
-    return letters
-  }
-
-  readonly #faces = new Map<string, Face | undefined>()
 
   #faceOf(character: string, choice: FontChoice): Face | undefined {
     const key = `${keyOf(choice)} ${character}`
@@ -122,7 +108,11 @@ export class Typesetter implements FontLoader {
     const key = `${keyOf(choice)} ${way} ${fontFeatureSettings} ${text}`
     let clusters = this.#shaped.get(key)
     if (!clusters) {
-      clusters = shapeLetters(this.#letters(text, choice), way, fontFeatureSettings)
+      const letters = this.#fonts.letters(this.emoji.restore(text), choice)
+      // One that CSS has put there, as the `content` of a `::before`, is known from the next layout on.
+      for (const letter of letters)
+        if (letter.emoji) this.emoji.known.set(letter.text, { text: letter.text, body: letter.emoji })
+      clusters = shapeLetters(letters, way, fontFeatureSettings)
       this.#shaped.set(key, clusters)
     }
     return clusters
@@ -147,36 +137,29 @@ export class Typesetter implements FontLoader {
       choice.italic && makesUp('style', style.fontSynthesisStyle),
     ]
     const runs = new Map<string, TextRun & { bold: boolean }>()
-    const boxes = []
-    let pen = run.left
-    for (const cluster of visualOrder(this.#clusters(text, choice, run))) {
+    let x = run.left
+    for (const cluster of size > 0 ? visualOrder(this.#clusters(text, choice, run)) : []) {
       const { weight = 700, italic = true } = cluster.face?.metrics ?? {}
-      const [bold, slant] = [mayEmbolden && weight < 600, maySlant && !italic ? MADE_UP_SLANT : 0]
+      const [bold, slant] = [mayEmbolden && weight < 600, maySlant && !italic ? SLANT : 0]
       const key = `${bold} ${slant}`
-      if (!runs.has(key)) runs.set(key, { glyphs: [], size, slant, bold })
-      for (const glyph of size > 0 ? cluster.glyphs : []) {
-        const [x, y] = [pen + glyph.x * size, top + glyph.y * size]
-        runs.get(key)!.glyphs.push({ ...glyph, x, y })
-        if (!band) continue
-        const [y1, y2, clearance] = [
-          band.underlineY - band.strokeWidth / 4,
-          band.underlineY + band.strokeWidth * 2.5,
-          band.strokeWidth * 0.6,
-        ]
-        const ink = inkBetween(glyph.outline, size, y1 - y, y2 - y)
-        if (ink)
-          boxes.push({
-            x1: Math.floor(x + ink[0]) - clearance,
-            x2: Math.ceil(x + ink[1]) + clearance,
-            y1,
-            y2,
-          })
-      }
-      pen += advanceOf(cluster, text, run)
+      if (!runs.has(key)) runs.set(key, { clusters: [], size, slant, bold })
+      const advance = advanceOf(cluster, run)
+      runs
+        .get(key)!
+        .clusters.push({
+          text: cluster.text,
+          rightToLeft: cluster.level % 2 === 1,
+          glyphs: cluster.glyphs,
+          advance: advance / size,
+          x,
+          y: top,
+        })
+      x += advance
     }
+    const boxes = band ? [...runs.values()].flatMap((each) => inkAcross(each, band)) : []
     // Text in an inline <svg> comes with no features, and goes to resvg with the rest of that picture.
     const dataOf = (bold: boolean): string => {
-      const some = [...runs.values()].filter((each) => each.bold === bold && each.glyphs.length > 0)
+      const some = [...runs.values()].filter((each) => each.bold === bold)
       return 'fontFeatureSettings' in run
         ? some.map((each) => `@${this.#runs.push(each) - 1}`).join('')
         : svgPath(pathOfRuns(some), 'Z')
@@ -189,13 +172,11 @@ const keyOf = ({ families, weight, italic, lang }: FontChoice): string =>
   `${families} ${weight} ${italic} ${lang}`
 
 function advanceOf(
-  { advance, index, face }: Cluster,
-  text: string,
+  { advance, text, face }: Cluster,
   { fontSize, letterSpacing, wordSpacing }: RunStyle,
 ): number {
   if (!face) return fontSize
-  const character = text[index] ?? ''
-  const afterWord =
-    typeof wordSpacing === 'number' && (character === ' ' || character === '\u00a0') ? wordSpacing : 0
-  return advance * fontSize + afterWord + (letterSpacing && !JOINED.test(character) ? letterSpacing : 0)
+
+  const afterWord = typeof wordSpacing === 'number' && (text === ' ' || text === '\u00a0') ? wordSpacing : 0
+  return advance * fontSize + afterWord + (letterSpacing && !JOINED.test(text) ? letterSpacing : 0)
 }

@@ -4,7 +4,7 @@ import { themes } from '../../cards/themes.ts'
 import { parseChoice } from '../../choice.ts'
 import { AllowedHosts } from '../../pictures/hosts.ts'
 import { Problem, quoted } from '../../problem.ts'
-import { FORMATS } from '../../raster/image.ts'
+import { PICTURE_FORMATS } from '../../raster/image.ts'
 import type { Values } from '../../sites/guesses.ts'
 import type { AppContext } from '../env.ts'
 import { type Parameters, queryOf } from '../query.ts'
@@ -42,7 +42,7 @@ function looksIn(parameters: Parameters, { templates }: Design): Values {
     template: [...templates.keys()],
     theme: Object.keys(themes),
     size: Object.keys(sizes),
-    format: FORMATS,
+    format: PICTURE_FORMATS,
   }
   const looks = Object.entries(choices).flatMap(([name, names]) => {
     const typed = parameters.get(name)?.trim().replace(/^jpg$/i, 'jpeg')

@@ -11,7 +11,7 @@ import { patternLayers } from './patterns.ts'
 import type { Place, Reading } from './reading.ts'
 import { resvgLayers, shapeLayers } from './shapes.ts'
 import { slotLayers } from './slots.ts'
-import { textLayers } from './text.ts'
+import { saying, textLayers } from './text.ts'
 import { numberIn, type SvgElement, written } from './xml.ts'
 
 export const FIGURES: ReadonlySet<string> = new Set(['rect', 'path', 'circle', 'ellipse', 'polygon', 'line'])
@@ -77,6 +77,7 @@ export async function figureLayers(element: SvgElement, place: Place, reading: R
     1,
     place,
   )
+  if (runs && inside.length === 0) return saying(edge, runs, place)
   return /^(?:markers )?stroke/.test(attributes['paint-order'] ?? '')
     ? [...edge, ...inside]
     : [...inside, ...edge]

@@ -3,10 +3,12 @@ import { boundsUnder, isUpright, onto, scalesOf, times } from '../../../raster/m
 import { rectPath } from '../../../raster/path.ts'
 import { between, intersection, isEmpty, snapped, touched } from '../../../raster/rect.ts'
 import type { Layer } from '../../../raster/scene.ts'
+import { EMOJI } from '../../text/paragraph.ts'
 import { rectIn } from './geometry.ts'
 import type { ImageContent, Place, Reading } from './reading.ts'
 import { shapeLayers } from './shapes.ts'
 import { slotLayers } from './slots.ts'
+import { saying } from './text.ts'
 import type { SvgElement } from './xml.ts'
 
 /** A picture that mostly lies outside the card is drawn smaller and enlarged, to keep within memory. */
@@ -50,15 +52,30 @@ async function uprightLayers(picture: ImageContent, rect: Rect, cropped: boolean
 
 export async function imageLayers(element: SvgElement, place: Place, reading: Reading): Promise<Layer[]> {
   const { href = '', preserveAspectRatio = 'xMidYMid meet' } = element.attributes
-  const { matrix } = place
   const box = rectIn(element)
   const slot = reading.slot(href)
   if (slot) return slotLayers(slot, box, 1, place, reading)
-  const window = intersection(place.window, touched(boundsUnder(matrix, box)))
+  const window = intersection(place.window, touched(boundsUnder(place.matrix, box)))
   const picture = isEmpty(window) ? undefined : await reading.image(href)
   if (!picture) return []
 
   const rect = fitted(picture, box, preserveAspectRatio)
+  const layers = await placedLayers(picture, rect, box, { ...place, window })
+  if (!picture.text) return layers
+  const cluster = {
+    text: picture.text,
+    rightToLeft: false,
+    glyphs: [],
+    advance: 1,
+    x: rect.x,
+    y: rect.y - EMOJI.top * rect.height,
+  }
+  return saying(layers, [{ clusters: [cluster], size: rect.height, slant: 0 }], place)
+}
+
+/** The picture drawn over `rect`, and cut to `box`. */
+async function placedLayers(picture: ImageContent, rect: Rect, box: Rect, place: Place): Promise<Layer[]> {
+  const { matrix, window } = place
   const affordable = Math.max(
     ALWAYS_AFFORDABLE_PIXELS,
     window.width * window.height * MOST_PIXELS_A_SHOWN_ONE,

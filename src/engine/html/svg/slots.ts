@@ -6,12 +6,11 @@ import type { Layer } from '../../../raster/scene.ts'
 import { grouped } from './grouping.ts'
 import type { Place, Reading, SlotContent } from './reading.ts'
 import { shapeLayers } from './shapes.ts'
-import { textLayers } from './text.ts'
+import { saying, textLayers } from './text.ts'
 
 /** A layer that was made for an upright rectangle, under any transform. Text stays outlines. */
 function turned(layer: Layer, place: Place): Layer[] {
-  if (layer.kind === 'glyphs' && !layer.fade)
-    return textLayers([{ glyphs: layer.glyphs, size: layer.size, slant: 0 }], layer.colour, 1, place)
+  if (layer.kind === 'glyphs' && !layer.fade) return textLayers(layer.wordings!, layer.colour, 1, place)
   const { x, y, width, height } = layer.rect
   const matrix: Matrix = times(place.matrix, [1, 0, 0, 1, x, y])
   const glyphs = layer.kind === 'glyphs' && {
@@ -19,10 +18,14 @@ function turned(layer: Layer, place: Place): Layer[] {
     fade: { from: layer.fade!.from - y, to: layer.fade!.to - y },
   }
   const layers = [{ ...layer, ...glyphs, rect: { x: 0, y: 0, width, height } }]
-  return shapeLayers(
-    rectPath(layer.rect),
-    { kind: 'tile', width, height, layers, matrix, repeats: false },
-    1,
+  return saying(
+    shapeLayers(
+      rectPath(layer.rect),
+      { kind: 'tile', width, height, layers, matrix, repeats: false },
+      1,
+      place,
+    ),
+    layer.wordings ?? [],
     place,
   )
 }

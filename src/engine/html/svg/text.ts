@@ -2,7 +2,7 @@ import type { Colour } from '../../../raster/colour.ts'
 import { isUpright } from '../../../raster/matrix.ts'
 import { between, grown, intersection, isEmpty, touched, union } from '../../../raster/rect.ts'
 import type { Layer, PlacedGlyph } from '../../../raster/scene.ts'
-import { pathOfRuns, type TextRun } from '../text-run.ts'
+import { glyphsOf, pathOfRuns, type TextRun } from '../text-run.ts'
 import type { Place } from './reading.ts'
 import { shapeLayers } from './shapes.ts'
 
@@ -12,8 +12,7 @@ const LARGEST_KEPT_SIZE = 400
 /** On whole pixels, small letters would be unevenly spaced; large ones repeat exactly, and so deflate well. */
 const stepsAPixel = (size: number): number => (size < 24 ? 4 : size < 48 ? 2 : 1)
 
-/** Runs of one size, in one colour. */
-export function textLayers(
+function inkLayers(
   runs: readonly TextRun[],
   colour: Colour,
   opacity: number,
@@ -34,7 +33,7 @@ export function textLayers(
   const steps = stepsAPixel(size)
   const glyphs: PlacedGlyph[] = []
   const inks = []
-  for (const glyph of runs.flatMap((run) => run.glyphs)) {
+  for (const glyph of runs.flatMap(glyphsOf)) {
     const [x, y] = [Math.round((glyph.x * scale + dx) * steps) / steps, Math.round(glyph.y * scale + dy)]
     const { left, top, right, bottom } = glyph.outline
     // As high as any line of this size, so that the bands of a card do not depend on its letters.
@@ -60,4 +59,20 @@ export function textLayers(
         },
       ]
     : []
+}
+
+export const saying = (
+  layers: Layer[],
+  runs: readonly TextRun[],
+  { matrix }: Pick<Place, 'matrix'>,
+): Layer[] => layers.map((layer) => ({ ...layer, wordings: runs.map((run) => ({ ...run, matrix })) }))
+
+/** Runs in one colour. */
+export function textLayers(
+  runs: readonly TextRun[],
+  colour: Colour,
+  opacity: number,
+  place: Pick<Place, 'matrix' | 'window'>,
+): Layer[] {
+  return saying(inkLayers(runs, colour, opacity, place), runs, place)
 }
