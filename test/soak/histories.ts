@@ -21,7 +21,7 @@ export async function soakHistory(transactions) {
     const response = await worker.fetch(`/api/v1/gasfire/verify?address=${address}`)
     answer = await response.json()
     result.workingSeconds += Math.round((performance.now() - start) / 100) / 10
-    result.megabytes = Math.max(result.megabytes, (await worker.memory()).total)
+    result.megabytes = Math.max(result.megabytes, (await worker.held()).total)
     assert(response.ok || answer.code === 'history_incomplete', answer.error)
     await sleep(1000 * Number(response.headers.get('Retry-After')))
   }

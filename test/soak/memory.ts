@@ -1,3 +1,4 @@
+import { timed } from '../support/client.ts'
 import { inspect } from '../support/inspector.ts'
 import { startWorker } from '../support/worker.ts'
 
@@ -5,7 +6,7 @@ process.env.MINIFLARE_WORKERD_V8_FLAGS = '--expose-gc'
 
 const megabytes = (bytes) => Math.round(bytes / 2 ** 20)
 
-/** The Worker, with `memory()`: its JavaScript heap, array buffers and WASM memories in MB, after a collection. */
+/** The Worker, with `memory()`: its JavaScript heap, array buffers and WASM memories in MB, garbage included. */
 export async function startMeasuredWorker(vars) {
   const worker = await startWorker({
     main: 'test/soak/worker.ts',
@@ -15,10 +16,11 @@ export async function startMeasuredWorker(vars) {
     handleStructuredLogs() {},
   })
   const inspector = await inspect(worker)
-  async function read() {
+  const ask = (path) => timed(worker.url + path, { keep: false })
+  async function memory() {
     const { usedSize, backingStorageSize, embedderHeapUsedSize } =
       await inspector.send('Runtime.getHeapUsage')
-    const wasm = await (await worker.fetch('/wasm-bytes')).json()
+    const wasm = Number((await ask('/wasm-bytes')).body)
     const heap = usedSize + embedderHeapUsedSize
     return {
       heap: megabytes(heap),
@@ -29,13 +31,9 @@ export async function startMeasuredWorker(vars) {
   }
   return {
     ...worker,
-    async memory() {
-      const uncollected = (await read()).total
-      await worker.fetch('/collect/on')
-      const held = await read()
-      await worker.fetch('/collect/off')
-      return { ...held, uncollected }
-    },
+    memory,
+    /** The same after a collection, which shows what is really held. A soak does this only once it is over. */
+    held: () => ask('/collect').then(memory),
     close() {
       inspector.close()
       return worker.close()

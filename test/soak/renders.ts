@@ -2,6 +2,7 @@ import assert from 'node:assert/strict'
 import { sizes } from '../../src/cards/sizes.ts'
 import { templates } from '../../src/cards/templates/index.ts'
 import { themes } from '../../src/cards/themes.ts'
+import { designs } from '../bench/designs.ts'
 import { timed } from '../support/client.ts'
 import { madeUpAddress } from '../support/histories.ts'
 import { serve } from '../support/loopback.ts'
@@ -12,7 +13,7 @@ import hard from '../vectors/card-texts.json' with { type: 'json' }
 import { startMeasuredWorker } from './memory.ts'
 
 const CONCURRENCY = 32
-const SAMPLES = 20
+const RENDERS_A_SAMPLE = 25
 
 async function servePictures() {
   const files = {
@@ -33,13 +34,22 @@ function pathOf(n, random, pictures) {
   const text = () => pick([latinTitle, latinTitle, chineseTitle, () => pick(hard.titles).title])(random)
   // The query makes every picture a new one, to be decoded again.
   const picture = (paths) => `${pictures.url}${pick(paths)}?${n}`
+  if (random() < 0.2) {
+    const job = {
+      design: pick(Object.keys(designs)),
+      title: `${text()} ${sometimes(0.3, emoji())}`,
+      n,
+      newColours: random() < 0.5,
+    }
+    return `/design?${new URLSearchParams({ job: JSON.stringify(job) })}`
+  }
   const card = {
     title: `${text()} ${sometimes(0.3, emoji())} #${n}`,
     description: sometimes(0.5, text()),
     template: pick(Object.keys(templates)),
     theme: sometimes(0.5, pick(Object.keys(themes))),
     size: sometimes(0.3, pick(Object.keys(sizes))),
-    format: sometimes(0.1, pick(['png', 'jpeg', 'webp', 'svg'])),
+    format: sometimes(0.1, pick(['png', 'jpeg', 'webp', 'svg', 'pdf'])),
     tags: sometimes(0.3, latinTitle(random).replaceAll(' ', ',')),
     site: 'example.com',
     logo: sometimes(0.3, '/samples/logo.svg'),
@@ -62,15 +72,17 @@ export async function soakRenders(count) {
   async function client() {
     while (next < count) {
       const n = ++next
-      const { status, headers, body } = await timed(worker.url + pathOf(n, random, pictures))
-      if (status !== 200 || headers['x-image-warning'])
-        failures.push(`${n}: ${headers['x-image-warning'] ?? body}`)
-      else assert.equal(headers['x-image-source'], 'render')
-      if (n % Math.ceil(count / SAMPLES) === 0) memory.push({ renders: n, ...(await worker.memory()) })
+      const { status, headers, body } = await timed(worker.url + pathOf(n, random, pictures), { keep: false })
+      // Some of the hard titles have characters that no font has, which is no failure.
+      const warning = headers['x-image-warning']?.replace(/no font for .*/, '')
+      if (status !== 200 || warning) failures.push(`${n}: ${warning || body}`)
+      else assert.equal(headers['x-image-source'] ?? 'render', 'render')
+      if (n % RENDERS_A_SAMPLE === 0) memory.push({ renders: n, ...(await worker.memory()) })
     }
   }
   await Promise.all(Array.from({ length: CONCURRENCY }, client))
   const seconds = Math.round((performance.now() - start) / 1000)
+  const held = await worker.held()
   await Promise.all([worker.close(), pictures.close()])
-  return { seconds, failures, memory }
+  return { seconds, failures, memory, held }
 }

@@ -1,6 +1,8 @@
-// The real app. /wasm-bytes gives the size of every WASM memory that has not been collected, and after
-// /collect/on every request collects its garbage, so that memory can be read under load.
+// The real app, with the benchmark's HTML designs at /design?job=. /wasm-bytes gives the size of every WASM memory
+// that has not been collected, and /collect collects the garbage.
 import { createApp } from '../../src/index.ts'
+import { ImageResponse } from '../../src/og.ts'
+import { elementOf } from '../bench/designs.ts'
 
 const app = createApp()
 const { Instance, instantiate } = WebAssembly
@@ -15,28 +17,22 @@ function watched(instance) {
 WebAssembly.Instance = new Proxy(Instance, { construct: (_, values) => watched(new Instance(...values)) })
 WebAssembly.instantiate = async (module, imports) => watched(await instantiate(module, imports))
 
-/** How many readings are under way. */
-let collecting = 0
-
-/** Twice, because array buffers leave the count only at the collection after their own. */
-function collect() {
-  globalThis.gc()
-  globalThis.gc()
-}
-
 export default {
   async fetch(request, env, context) {
-    const { pathname } = new URL(request.url)
+    const { pathname, searchParams } = new URL(request.url)
     if (pathname === '/wasm-bytes') {
-      if (collecting) collect()
       memories = memories.filter((memory) => memory.deref())
       return Response.json(
         memories.reduce((sum, memory) => sum + (memory.deref()?.buffer.byteLength ?? 0), 0),
       )
     }
-    if (pathname.startsWith('/collect/')) collecting += pathname === '/collect/on' ? 1 : -1
-    const response = await app.fetch(request, env, context)
-    if (collecting) collect()
-    return response
+    if (pathname === '/collect') {
+      // Twice, because array buffers leave the count only at the collection after their own.
+      globalThis.gc()
+      globalThis.gc()
+      return new Response()
+    }
+    if (pathname === '/design') return new ImageResponse(elementOf(JSON.parse(searchParams.get('job'))))
+    return app.fetch(request, env, context)
   },
 }
