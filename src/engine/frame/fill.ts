@@ -5,6 +5,7 @@ import type { Layer, Scene } from '../../raster/scene.ts'
 import { CardPictures } from '../card-pictures.ts'
 import { FontSet, type TypeOptions } from '../fonts/font-set.ts'
 import { textIn } from '../markup.ts'
+import { spareLetter } from '../text/spans.ts'
 import { boxLayers, drawingLayers } from './html-slot.ts'
 import { layOut } from './layout.ts'
 import { contained } from './picture-slot.ts'
@@ -39,7 +40,7 @@ export async function fillFrame(
   const fonts = await FontSet.open([...written.map(({ text }) => text), ...html].join(''), type)
   for (const node of written) lettersOf(node, fonts)
   // Most HTML needs no other fonts than these, and is then laid out only once.
-  if (html.some(Boolean)) for (const weight of [400, 700]) fonts.letters('0', { weight })
+  if (html.some(Boolean)) for (const weight of [400, 700]) spareLetter('0', { weight }, fonts)
   await fonts.load()
 
   const layers: Layer[] = []

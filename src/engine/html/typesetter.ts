@@ -4,6 +4,8 @@ import { type Face, SLANT } from '../fonts/face.ts'
 import type { FontChoice, FontSet } from '../fonts/font-set.ts'
 import { type Direction, directionOf, visualOrder } from '../text/direction.ts'
 import { type Cluster, shapeLetters } from '../text/paragraph.ts'
+import { wordedAt } from '../text/set.ts'
+import { spareLetter } from '../text/spans.ts'
 import type { Dialect } from './dialects.ts'
 import { EmojiSet, MAYBE_EMOJI } from './emoji.ts'
 import { inkAcross, pathOfRuns, type TextRun } from './text-run.ts'
@@ -46,7 +48,12 @@ export class Typesetter implements FontLoader {
   }
 
   getChRatio(style: FontStyle): number {
-    return this.#clusters('0', choiceOf(style, undefined))[0]?.advance ?? 0.5
+    // Satori asks for every element, whether or not a `ch` is used.
+    const choice = choiceOf(style, undefined)
+    const key = `${keyOf(choice)} ch`
+    if (!this.#shaped.has(key))
+      this.#shaped.set(key, shapeLetters([spareLetter('0', choice, this.#fonts)], 'ltr'))
+    return this.#shaped.get(key)![0]?.advance ?? 0.5
   }
 
   getAverageCharRatio(style: FontStyle): number {
@@ -144,16 +151,7 @@ export class Typesetter implements FontLoader {
       const key = `${bold} ${slant}`
       if (!runs.has(key)) runs.set(key, { clusters: [], size, slant, bold })
       const advance = advanceOf(cluster, run)
-      runs
-        .get(key)!
-        .clusters.push({
-          text: cluster.text,
-          rightToLeft: cluster.level % 2 === 1,
-          glyphs: cluster.glyphs,
-          advance: advance / size,
-          x,
-          y: top,
-        })
+      runs.get(key)!.clusters.push({ ...wordedAt(cluster, x, top), advance: advance / size })
       x += advance
     }
     const boxes = band ? [...runs.values()].flatMap((each) => inkAcross(each, band)) : []

@@ -1,6 +1,7 @@
 import type { Rect } from '../../raster/bitmap.ts'
 import type { Colour } from '../../raster/colour.ts'
-import { type Layer, type PlacedGlyph, strengthAt } from '../../raster/scene.ts'
+import { IDENTITY } from '../../raster/matrix.ts'
+import { type Layer, type PlacedGlyph, strengthAt, type WordedCluster } from '../../raster/scene.ts'
 import { visualOrder } from './direction.ts'
 import type { Fitted } from './fit.ts'
 import { type Cluster, EMOJI, type Paragraph } from './paragraph.ts'
@@ -17,6 +18,10 @@ const FADING_LINES = 2.2
 
 export function emojiSvg(body: string, size: number): string {
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${size}" height="${size}" viewBox="0 0 36 36">${body}</svg>`
+}
+
+export function wordedAt({ text, level, glyphs, advance }: Cluster, x: number, y: number): WordedCluster {
+  return { text, rightToLeft: level % 2 === 1, glyphs, advance, x, y }
 }
 
 /** How far ink reaches past one end of a line, given its clusters from that end inward. */
@@ -42,7 +47,7 @@ export function setText(
 
   const fadeHeight = Math.min(height * 0.7, linePitch * FADING_LINES)
   const fade = fades && fitted.cut ? { from: rect.y + height - fadeHeight, to: rect.y + height } : undefined
-  const byColour = new Map<Colour, PlacedGlyph[]>()
+  const byColour = new Map<Colour, { glyphs: PlacedGlyph[]; clusters: WordedCluster[] }>()
   const pictures: Layer[] = []
 
   lines.forEach((line, row) => {
@@ -57,7 +62,9 @@ export function setText(
     let pen = leftmost + (rightmost - leftmost) * alignment
     for (const cluster of ordered) {
       const ink = cluster.colour ?? colour
-      const glyphs = byColour.get(ink) ?? byColour.set(ink, []).get(ink)!
+      if (!byColour.has(ink)) byColour.set(ink, { glyphs: [], clusters: [] })
+      const { glyphs, clusters: worded } = byColour.get(ink)!
+      worded.push(wordedAt(cluster, pen, baseline))
       for (const { outline, x, y } of cluster.glyphs) {
         glyphs.push({
           outline,
@@ -81,7 +88,15 @@ export function setText(
   })
   const inks = Array.from(
     byColour,
-    ([colour, glyphs]): Layer => ({ kind: 'glyphs', rect, glyphs, size, colour, fade }),
+    ([colour, { glyphs, clusters }]): Layer => ({
+      kind: 'glyphs',
+      rect,
+      glyphs,
+      size,
+      colour,
+      fade,
+      wordings: [{ clusters, size, slant: 0, matrix: IDENTITY }],
+    }),
   )
   return [...inks, ...pictures]
 }

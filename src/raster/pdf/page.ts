@@ -1,25 +1,35 @@
-import type { Rect } from '../bitmap.ts'
+import { type Bitmap, blankBitmap, pixelsOf, type Rect } from '../bitmap.ts'
 import { colourOf } from '../colour.ts'
 import { painted } from '../paint/layers.ts'
 import { type Gradient, type Group, type Layer, onlyCuts, type Paint } from '../scene.ts'
-import { cubicSteps } from './cubics.ts'
 import { number, numbers } from './objects.ts'
+import { box, clipOf, pathOf, stroked } from './paths.ts'
 import { type Resources, rgb } from './resources.ts'
-
-type Shape = Layer & { kind: 'shape' }
 
 const [FILLED, UNSEEN, CLIPPING] = [0, 3, 7]
 const WHITE = '#ffffff'
 
-const box = ({ x, y, width, height }: Rect): string => `${x} ${y} ${width} ${height} re`
-const pathOf = ({ outline }: Shape): string =>
-  Array.from(cubicSteps(outline), ([step, points]) => `${numbers(points, 2)} ${step.toLowerCase()}`).join(' ')
-const clipOf = (shape: Shape): string => `${pathOf(shape)} W${shape.evenOdd ? '*' : ''} n`
 const isText = (layer: Layer): boolean =>
   Boolean(layer.wordings) &&
   (layer.kind === 'glyphs' || (layer.kind === 'shape' && layer.paint.kind === 'solid'))
 const isSmooth = (paint: Paint): paint is Gradient =>
   paint.kind !== 'solid' && paint.kind !== 'tile' && !paint.repeats
+
+/** A blur this wide looks the same with a ninth of its pixels. */
+const [HAZE_SIGMA, THINNING] = [24, 3]
+
+function thinned(bitmap: Bitmap): Bitmap {
+  const small = blankBitmap(Math.ceil(bitmap.width / THINNING), Math.ceil(bitmap.height / THINNING))
+  const [from, to] = [pixelsOf(bitmap), pixelsOf(small)]
+  for (let at = 0; at < to.length; at++) {
+    const x = Math.floor((((at % small.width) + 0.5) * bitmap.width) / small.width)
+    to[at] =
+      from[
+        Math.floor(((Math.floor(at / small.width) + 0.5) * bitmap.height) / small.height) * bitmap.width + x
+      ]!
+  }
+  return small
+}
 
 function solidColourOf(layer: Layer): string | undefined {
   if (layer.kind === 'shape') return layer.paint.kind === 'solid' ? layer.paint.colour : undefined
@@ -50,7 +60,13 @@ export function pageOperators(all: readonly Layer[], resources: Resources): stri
   function pixels(layer: Layer): string {
     const { x, y, width, height } = layer.rect
     const whole = { ...layer, opacity: 1, ...(layer.kind === 'group' && { blend: undefined }) }
-    const image = resources.image(layer.kind === 'pixels' ? layer.bitmap : painted([whole], layer.rect))
+    const bitmap = layer.kind === 'pixels' ? layer.bitmap : painted([whole], layer.rect)
+    const isHaze =
+      layer.kind === 'group' &&
+      layer.masks.length === 0 &&
+      layer.effect?.kind === 'blur' &&
+      layer.effect.sigma >= HAZE_SIGMA
+    const image = resources.image(isHaze ? thinned(bitmap) : bitmap)
     return `q ${width} 0 0 ${-height} ${x} ${y + height} cm ${image} Do Q ${text(textWithin(layer), UNSEEN)}`
   }
 
@@ -94,8 +110,10 @@ export function pageOperators(all: readonly Layer[], resources: Resources): stri
       return `${resources.mask(layer.rect, fade)} gs ${rgb(layer.colour)} rg ${text([layer], FILLED)}`
     }
     if (isText(layer)) return `${rgb(colour!)} rg ${text([layer], FILLED)}`
+    if (layer.kind === 'vector' && layer.stroke)
+      return `${stroked(layer.stroke, layer.opacity, resources)} ${text([layer], UNSEEN)}`
     if (layer.kind === 'shape' && colour)
-      return `${rgb(colour)} rg ${pathOf(layer)} f${layer.evenOdd ? '*' : ''}`
+      return `${rgb(colour)} rg ${pathOf(layer.outline)} f${layer.evenOdd ? '*' : ''}`
     if (layer.kind === 'shape' && isSmooth(layer.paint))
       return `${clipOf(layer)} ${gradient(layer.paint, layer.rect)}`
     return layer.kind === 'group' && !layer.effect ? group(layer) : pixels(layer)

@@ -2,7 +2,7 @@ import { parseTint } from '../../../raster/colour.ts'
 import { svgPath } from '../../../raster/outline.ts'
 import { boundsOf, type Path } from '../../../raster/path.ts'
 import { grown } from '../../../raster/rect.ts'
-import type { Layer } from '../../../raster/scene.ts'
+import type { Layer, Stroke } from '../../../raster/scene.ts'
 import { pathOfRuns } from '../text-run.ts'
 import { pathOf, rectIn } from './geometry.ts'
 import { gradientOf } from './gradients.ts'
@@ -12,7 +12,7 @@ import type { Place, Reading } from './reading.ts'
 import { resvgLayers, shapeLayers } from './shapes.ts'
 import { slotLayers } from './slots.ts'
 import { saying, textLayers } from './text.ts'
-import { numberIn, type SvgElement, written } from './xml.ts'
+import { numberIn, numbersIn, type SvgElement, written } from './xml.ts'
 
 export const FIGURES: ReadonlySet<string> = new Set(['rect', 'path', 'circle', 'ellipse', 'polygon', 'line'])
 
@@ -25,6 +25,33 @@ function bare({ tag, attributes }: SvgElement, keep: RegExp, more: SvgElement['a
     ([name]) => /^(?:[cr]?[xy][12]?|r|d|points|width|height)$/.test(name) || keep.test(name),
   )
   return written({ tag, attributes: { ...Object.fromEntries(kept), ...more }, children: [] })
+}
+
+function strokeOf(
+  attributes: SvgElement['attributes'],
+  path: Path,
+  closed: boolean,
+  { matrix }: Place,
+): Stroke | undefined {
+  const tint = parseTint(attributes.stroke!)
+  const { 'stroke-linecap': cap, 'stroke-linejoin': join } = attributes
+  const [width, dashOffset] = [
+    numberIn(attributes['stroke-width'], 1),
+    numberIn(attributes['stroke-dashoffset']),
+  ]
+  return (
+    tint && {
+      ...tint,
+      path,
+      closed,
+      matrix,
+      width,
+      cap,
+      join,
+      dashes: numbersIn(attributes['stroke-dasharray']),
+      dashOffset,
+    }
+  )
 }
 
 /** The fill and the stroke of a shape or of text. Strokes, and paints that are not understood, are resvg's. */
@@ -71,12 +98,19 @@ export async function figureLayers(element: SvgElement, place: Place, reading: R
   const inside = fill === 'none' || element.tag === 'line' ? [] : await filled()
   const width = numberIn(attributes['stroke-width'], 1)
   if (stroke === 'none' || width <= 0 || path().steps === '') return inside
-  const edge = resvgLayers(
+  const drawn = resvgLayers(
     markup(/^stroke/, { fill: 'none' }),
     grown(boundsOf(path()), width * MITRE_REACH),
     1,
     place,
   )
+  const line = strokeOf(
+    attributes,
+    path(),
+    runs !== undefined || (d === undefined ? element.tag !== 'line' : /z/i.test(d)),
+    place,
+  )
+  const edge = drawn.map((layer) => ({ ...layer, stroke: line }))
   if (runs && inside.length === 0) return saying(edge, runs, place)
   return /^(?:markers )?stroke/.test(attributes['paint-order'] ?? '')
     ? [...edge, ...inside]
