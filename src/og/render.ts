@@ -31,9 +31,16 @@ function refuseEmptyImages(design: readonly Expanded[]): void {
   }
 }
 
+/** A Worker's template keeps its component's error from strangers. This one goes to the caller's own code. */
+function withCause(error: Error): never {
+  throw error.cause instanceof Error
+    ? new Error(`${error.message} ${error.cause.message}`, { cause: error.cause })
+    : error
+}
+
 async function fill(element: Element, options: RenderOptions): Promise<Filled> {
   const size = sizeOf(options)
-  const design = await expand(element)
+  const design = await expand(element).catch(withCause)
   if (design.length === 0) throw templateProblem('there is no element to draw.')
   refuseEmptyImages(design)
   const assets = assetsOf(options)
