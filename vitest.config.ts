@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config'
 
-/** These need Chromium or the npm registry, so each runs only under `--mode` with its name. */
-const APART = ['browser', 'package']
+/** These need Chromium, the npm registry, or qpdf and Poppler, so each runs only under `--mode` with its name. */
+const APART = ['browser', 'package', 'pdf']
 
 export default defineConfig(({ mode }) => ({
   oxc: { jsx: { importSource: 'satori/jsx' } },

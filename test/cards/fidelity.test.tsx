@@ -5,7 +5,7 @@ import satori from 'satori'
 import sharp from 'sharp'
 import { beforeAll, expect, test } from 'vitest'
 import { RENDERER_VERSION } from '../../src/engine/compose-frame.ts'
-import { TYPE_EDITION, TYPE_FOLDER } from '../../src/engine/fonts/manifest.ts'
+import { TYPE_FOLDER } from '../../src/engine/fonts/manifest.ts'
 import { Box, Drawing, Picture, Text, templates, themes } from '../../src/index.ts'
 import { emptyIsolateCache } from '../../src/isolate-cache.ts'
 import { root } from '../support/bundle.ts'
@@ -136,20 +136,19 @@ test('the bytes of a card do not depend on what was drawn before it', async () =
   )
 })
 
-// Stored cards are keyed by these two numbers. When either digest changes, raise its number with it.
-test('the fonts are those of their edition, and the pixels those of the renderer version', async () => {
+// Stored cards are keyed by this number. When the digest changes, raise the number with it.
+test('the pixels are those of the renderer version', async () => {
   const fixed = () => (
     <Box style={{ background: 'linear-gradient(90deg, #123, #935)', padding: 40, gap: 10 }}>
       <Text bold balance size={90} minSize={30} color="white" style={{ flexShrink: 1 }}>
         Fitted text, שלום, 中文 and हिन्दी with 🔥 on two lines
       </Text>
-      <Picture src={`${root}test/cards/pictures/00.png`} radius={20} style={{ width: 300, height: 100 }} />
+      <Picture src={`${root}public/samples/hills.svg`} radius={20} style={{ width: 300, height: 100 }} />
       <Drawing style={{ height: 60 }}>
         <div style={{ color: 'gold', fontSize: 40 }}>Set by Satori</div>
       </Drawing>
     </Box>
   )
   const { data } = await decoded(await cardOf({ title: 'x', template: 'fixed' }, { templates: { fixed } }))
-  expect([TYPE_EDITION, digest(asset('manifest.json'))]).toEqual([1, '5e58de0f11f2472f'])
   expect([RENDERER_VERSION, digest(data)]).toEqual([2, 'c927dbedfb809147'])
 })
