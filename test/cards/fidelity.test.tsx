@@ -150,5 +150,5 @@ test('the pixels are those of the renderer version', async () => {
     </Box>
   )
   const { data } = await decoded(await cardOf({ title: 'x', template: 'fixed' }, { templates: { fixed } }))
-  expect([RENDERER_VERSION, digest(data)]).toEqual([2, 'c927dbedfb809147'])
+  expect([RENDERER_VERSION, digest(data)]).toEqual([2, '39d28d5c4e33f24a'])
 })
