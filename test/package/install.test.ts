@@ -45,8 +45,12 @@ const MOUNTED = `
 import { type Bindings, createApp } from 'gasfire'
 import { Hono } from 'hono'
 import config from '../gasfire.config.tsx'
+import withHono from './og-hono.tsx'
+import withOurs from './og-ours.tsx'
+import withReact from './og-react.tsx'
 const plain = createApp<Hono>()
-export default new Hono<{ Bindings: Bindings }>().route('/plain', plain).route('/cards', createApp(config))`
+export default new Hono<{ Bindings: Bindings }>().route('/plain', plain).route('/cards', createApp(config))
+  .get('/hono', withHono).get('/ours', withOurs).get('/react', withReact)`
 
 const TYPED = `
 import { type Bindings, createApp, defineTemplate, field, type RenderProps, type Template, templates } from 'gasfire'
@@ -68,6 +72,17 @@ export const app = createApp({ templates: { typed, loading, released, inline: ({
 export const handler: ExportedHandler<Bindings> = createApp()
 app.get('/own', (c) => c.text(c.env.IMAGE_HOSTS ?? ''))`
 
+const OG_SCRIPT = `
+import { writeFileSync } from 'node:fs'
+import { render } from 'gasfire/og'
+writeFileSync('og.png', (await render({ type: 'div', props: { tw: 'p-8 text-6xl', children: '${TITLE}' } })).bytes)`
+
+/** The same handler in each kind of JSX. */
+const ogHandler = (jsx) => `/** @jsxImportSource ${jsx} */
+import { ImageResponse, Picture, Text } from 'gasfire/og'
+export const fitted = <div tw="flex"><Picture src="/a.png" /><Text size={9} color="red">a <b>b</b></Text></div>
+export default (): Response => new ImageResponse(<div tw="p-8 text-6xl">${TITLE}</div>, { headers: { a: 'b' } })`
+
 /** A host on Hono 4 has a copy of its own, beside the package's. */
 const HOST_HONO = { 'npm pack': 'hono@4.13.27', 'a git URL': `hono@${own.dependencies.hono}` }
 
@@ -77,6 +92,7 @@ test.each(Object.keys(sources))(
     const site = folderWith({
       'package.json': '{"type":"module"}',
       'helpers.js': HELPERS,
+      'og.js': OG_SCRIPT,
       'content/a.md': `# ${TITLE}`,
     })
     await must(site, 'npm', 'install', await sources[source](site))
@@ -92,7 +108,8 @@ test.each(Object.keys(sources))(
     await gasfire('posts', 'content/**/*.md', '--theme', 'ember', '--out', 'public/og')
     expect(await saved('public/og/a.png')).toBe(await saved('card.png'))
 
-    const card = await saved('card.png')
+    await must(site, 'node', 'og.js')
+    const [card, og] = [await saved('card.png'), await saved('og.png')]
 
     // The project is moved, and what it was made from is gone.
     const project = join(folderWith(), 'my-cards')
@@ -100,11 +117,20 @@ test.each(Object.keys(sources))(
     renameSync(join(site, 'new'), project)
     rmSync(site, { recursive: true })
     expect(readFileSync(join(project, 'package.json'), 'utf8')).toContain('"file:vendor/gasfire-')
-    await must(project, 'npm', 'install', HOST_HONO[source])
+    await must(
+      project,
+      'npm',
+      'install',
+      HOST_HONO[source],
+      ...['react', '@types/react'].map((name) => `${name}@${own.devDependencies[name]}`),
+    )
     const config = readFileSync(join(project, 'wrangler.toml'), 'utf8')
     writeFiles(project, {
       'src/host.ts': MOUNTED,
       'src/typed.tsx': TYPED,
+      'src/og-hono.tsx': ogHandler('hono/jsx'),
+      'src/og-ours.tsx': ogHandler('gasfire'),
+      'src/og-react.tsx': ogHandler('react'),
       'wrangler.toml': config.replace('src/worker.ts', 'src/host.ts'),
     })
     await must(project, 'npm', 'run', 'typecheck')
@@ -128,6 +154,7 @@ test.each(Object.keys(sources))(
     expect(await served(`/cards/api/og/?template=offer&title=${TITLE}&price=$5`)).toBe(
       await pixelsOf(readFileSync(join(project, 'card.png'))),
     )
+    for (const path of ['/hono', '/ours', '/react']) expect(await served(path)).toBe(og)
     for (const path of ['/cards', '/cards/'])
       expect(await (await get(path)).text()).toContain('value="offer"')
     expect((await get('/cards/api/v1/gasfire/verify')).status).toBe(404)
