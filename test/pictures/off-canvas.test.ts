@@ -14,6 +14,7 @@ const LAYERS = [
   'clip-path="url(#c)"',
   'mask="url(#m)"',
   'filter="url(#f)"',
+  'filter="brightness(1)"',
   'style="isolation:isolate"',
   'marker-start="url(#k)"',
 ]
@@ -45,7 +46,7 @@ const { node } = fc.letrec((tie) => ({
 
 test('layers that lie or reach off the canvas neither trap resvg nor cut anything off', async () => {
   await fc.assert(
-    fc.asyncProperty(node, fc.constantFrom([50, 50], [120, 12], [3, 40]), async (markup, size) => {
+    fc.asyncProperty(node, fc.constantFrom([50, 50], [160, 24], [20, 90]), async (markup, size) => {
       const [layered, plain] = [
         await drawn(svg(DEFINITIONS + markup(true)), ...size, { stretch: true }),
         await drawn(svg(markup(false)), ...size, { stretch: true }),
@@ -68,4 +69,13 @@ test('a shadow falls on the canvas from a shape that is off it', async () => {
   expect(
     (await drawn(svg(`${filter}<rect x="-50" width="40" height="100" filter="url(#s)"/>`))).at(30, 50),
   ).toEqual([0, 0, 0, 255])
+})
+
+test('a filter whose region spans a whole number of pixels does not trap resvg', async () => {
+  const filter =
+    '<filter id="w"><feDiffuseLighting><feDistantLight/></feDiffuseLighting><feComposite in2="SourceGraphic" operator="arithmetic" k3="1"/></filter>'
+  const body =
+    '<g transform="scale(.5 2)" filter="url(#w)"><path d="M10 10h1000v10H10z" fill="red" filter="url(#w)"/></g>'
+  for (let width = 3; width < 40; width++)
+    expect((await drawn(svg(filter + body), width, 40, { stretch: true })).at(width - 1, 12)[3]).toBe(255)
 })

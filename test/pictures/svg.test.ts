@@ -66,6 +66,11 @@ const ORANGE_SQUARES = {
     '<rect width="20" height="20" fill="#f60" style="transform:translateX(20px) translate(0,20%) scale(2)"/>',
   'an origin in its own box':
     '<rect x="30" y="30" width="20" height="20" fill="#f60" style="transform:rotate(.25turn) scale(2);transform-origin:center;transform-box:fill-box"/>',
+  'filter functions': square(
+    'fill="#09f" style="filter:invert(100%) hue-rotate(1turn) sepia(0) contrast(1)"',
+  ),
+  'a shadow far from its shape':
+    '<rect x="-60" y="20" width="40" height="40" style="filter:drop-shadow(80px 0 hsl(24 100% 50%))"/>',
   'a symbol':
     '<symbol id="s" viewBox="0 0 1 1"><rect width="9" height="9" fill="#f60"/></symbol><use href="#s" x="20" y="20" width="40" height="40"/>',
   'a use in a clip path': `<defs>${square('id="s"')}</defs><clipPath id="c"><use href="#s"/></clipPath><rect width="99" height="99" fill="#f60" clip-path="url(#c)"/>`,

@@ -1,5 +1,6 @@
 import type { Rect } from '../../raster/bitmap.ts'
-import { allIn, childrenOf, type Element, numberOf, numbersIn } from './element.ts'
+import { adopt, allIn, childrenOf, type Element, inherited, make, numberOf, numbersIn } from './element.ts'
+import { type Matrix, mapped, scalesOf } from './geometry.ts'
 
 function largest(primitive: Element, ...names: string[]): number {
   return Math.max(
@@ -39,4 +40,50 @@ export function demandsOf(filter: Element, box: Rect | undefined, scale: number)
     // Every result is kept, and a blur works in doubles.
     buffers: primitives.length + 3,
   }
+}
+
+/** In pixels: more than single precision loses, and less than shows. */
+const NUDGE = 0.02
+const MOST_NUDGES = 5
+
+/**
+ * The region, a hair smaller if it spans a whole number of pixels. resvg rounds its size up twice, by different sums,
+ * and some primitives trap if the two differ.
+ */
+export function offWholePixels(region: Rect, matrix: Matrix): Rect {
+  const [across, down] = scalesOf(matrix)
+  const nudged = { ...region }
+  for (let nudges = 0; nudges < MOST_NUDGES; nudges++) {
+    const { width, height } = mapped(nudged, matrix)
+    if ([width, height].every((side) => Math.abs(side - Math.round(side)) > NUDGE / 2)) break
+    nudged.width -= Math.min(NUDGE / across, nudged.width / 2)
+    nudged.height -= Math.min(NUDGE / down, nudged.height / 2)
+  }
+  return nudged
+}
+
+/** In sRGB, resvg's `feDropShadow` has too pale a colour. The primitives that it stands for do not. */
+export function spellOutShadows(filter: Element): void {
+  const steps = childrenOf(filter).flatMap((step) => {
+    if (step.name !== 'feDropShadow' || inherited(step, 'color-interpolation-filters') !== 'sRGB')
+      return [step]
+    const given = { dx: 2, dy: 2, stdDeviation: 2, ...Object.fromEntries(step.attributes) }
+    const only = (...names: string[]): object =>
+      Object.fromEntries(
+        Object.entries(given).filter(([name]) => [...names, 'color-interpolation-filters'].includes(name)),
+      )
+    return [
+      make('feOffset', { ...only('in'), result: 'shadow-caster' }),
+      make('feGaussianBlur', only('stdDeviation')),
+      make('feOffset', { ...only('dx', 'dy'), result: 'shadow-shape' }),
+      make('feFlood', only('flood-color', 'flood-opacity')),
+      make('feComposite', { ...only(), in2: 'shadow-shape', operator: 'in', result: 'shadow' }),
+      make('feComposite', {
+        ...only('result', 'x', 'y', 'width', 'height'),
+        in: 'shadow-caster',
+        in2: 'shadow',
+      }),
+    ]
+  })
+  adopt(filter, steps)
 }

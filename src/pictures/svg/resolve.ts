@@ -1,3 +1,4 @@
+import { filterOfFunctions } from './css/filter-functions.ts'
 import { COLOURS } from './css/properties.ts'
 import { calculated, plainPaint, plainReferences, withVariables } from './css/values.ts'
 import { fillDefaults, isInBoxUnits } from './definitions.ts'
@@ -45,14 +46,14 @@ function fontSizeIn(value: string, measures: Measures, job: Job): string | undef
   return lengthsIn(`${FONT_SIZES.get(value) ?? relative}`, measures, measures.fontSize, job)
 }
 
-function referenceIn(name: string, value: string, current: string, job: Job): string {
-  const plain = plainReferences(value, current, job)
+function referenceIn(name: string, value: string, measures: Measures, current: string, job: Job): string {
+  const plain = plainReferences(value, job)
   if (job.find(plain, REFERENCES.get(name)!)) {
     const end = plain.indexOf(')') + 1
     if (name === 'filter' && plain.slice(end).trim()) job.omit('all but the first of a list of filters')
     return plain.slice(0, end)
   }
-  if (name === 'filter' && !/url\(/i.test(plain)) return plain
+  if (name === 'filter' && !/url\(/i.test(plain)) return filterOfFunctions(plain, measures, current, job)
   if (plain !== 'none' && !plain.startsWith('url(#'))
     job.omit(`a ${name} that is not one of its own elements`)
   return 'none'
@@ -75,7 +76,7 @@ function resolved(
     if (paint?.startsWith('context-')) return inherited(element.parent, paint.slice('context-'.length))
     return paint === 'currentColor' && name !== 'fill' && name !== 'stroke' ? current() : paint
   }
-  if (REFERENCES.has(name)) return referenceIn(name, value, current(), job)
+  if (REFERENCES.has(name)) return referenceIn(name, value, measures, current(), job)
   if (name === 'font-size') return fontSizeIn(value, measures, job)
   const whole = wholeOf(name, measures.viewport)
   if (whole !== undefined) return lengthsIn(value, measures, isInBoxUnits(element) ? Number.NaN : whole, job)

@@ -1,9 +1,10 @@
 import type { Rect } from '../../raster/bitmap.ts'
+import { UNBOUNDED } from './css/filter-functions.ts'
 import { regionOf } from './definitions.ts'
 import { COST, outlineCost } from './effort.ts'
 import { childrenOf, type Element, make } from './element.ts'
 import { countedCopy } from './expand.ts'
-import { demandsOf } from './filters.ts'
+import { demandsOf, offWholePixels, spellOutShadows } from './filters.ts'
 import { areaOf, grown, IDENTITY, inverse, mapped, onto, overlap, product, scalesOf } from './geometry.ts'
 import { DEEPEST, tooDeep } from './limits.ts'
 import { isDrawn, matrixOf } from './shapes.ts'
@@ -20,7 +21,7 @@ export const LAYER_PROPERTIES = new Map(
     isolation: 'auto',
   }),
 )
-const FILTER_FUNCTION = { cost: 300, buffers: 4 }
+const STEPS_A_PRIMITIVE = 100
 /** What is hidden still counts towards the bounding box of its group. */
 const HIDDEN = {
   visibility: 'hidden',
@@ -76,20 +77,23 @@ export function applyFilter(
   { matrix, visible }: View,
   survey: Surveyor,
 ): { region?: Rect; cost: number; buffers: number } | undefined {
-  const value = element.attributes.get('filter') ?? 'none'
-  if (value === 'none') return undefined
-  const [filter, box] = [survey.job.find(value, 'filter'), survey.job.boxes.of(element)]
-  if (!filter) {
-    const region = box && grown(box, box.width / 2, box.height / 2)
-    return { ...FILTER_FUNCTION, region, cost: FILTER_FUNCTION.cost * (value.split('(').length - 1) }
-  }
-  const { reach, ...demands } = demandsOf(filter, box, Math.max(...scalesOf(matrix)))
-  const asked = regionOf(filter, box)
+  const filter = survey.job.find(element.attributes.get('filter'), 'filter')
+  if (!filter) return undefined
+  survey.job.allowance.spend('steps', filter.children.length * STEPS_A_PRIMITIVE)
+  spellOutShadows(filter)
+  const [box, scale] = [survey.job.boxes.of(element), Math.max(...scalesOf(matrix))]
+  const { reach, ...demands } = demandsOf(filter, box, scale)
+  // The box leaves out strokes and markers, so there is room for those too.
+  const reached = box && grown(box, reach / scale + Math.max(box.width, box.height) / 2)
+  const asked = filter.attributes.has(UNBOUNDED) ? reached : regionOf(filter, box)
   const reaching = grown(visible, 2 + Math.min(reach || 0, Math.max(visible.width, visible.height)))
   const region = asked && overlap(asked, mapped(reaching, inverse(matrix)))
   if (!region) return demands
   withOwnCopy(element, 'filter', filter, survey, (copy) => {
-    for (const [name, side] of Object.entries({ filterUnits: 'userSpaceOnUse', ...region }))
+    for (const [name, side] of Object.entries({
+      filterUnits: 'userSpaceOnUse',
+      ...offWholePixels(region, matrix),
+    }))
       copy.attributes.set(name, `${side}`)
     for (const primitive of childrenOf(copy))
       if (primitive.name === 'feImage')

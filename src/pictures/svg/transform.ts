@@ -9,7 +9,7 @@ const PLACES = new Map(
   Object.entries({ left: '0%', top: '0%', center: '50%', right: '100%', bottom: '100%' }),
 )
 
-function radians(angle = '0'): number {
+export function radians(angle = '0'): number {
   const size = Object.entries(RADIANS_IN).find(([unit]) => angle.endsWith(unit))?.[1]
   return Number.parseFloat(angle) * (size ?? Math.PI / 180)
 }

@@ -102,12 +102,6 @@ export function plainPaint(css: string, current: string, job: Job): string | und
   return first && rgbOf(first, current)
 }
 
-/** A list of references and functions, as `filter` and `mask` take, with plain URLs and colours. */
-export function plainReferences(css: string, current: string, job: Job): string {
-  if (PLAIN_PAINT.test(css)) return css
-  const isColour = (value: ComponentValue): boolean => isFunctionNode(value) && Boolean(color(value))
-  return rewritten(
-    tokens(css, job),
-    (value) => urlOf(value) ?? (isColour(value) ? rgbOf(value, current) : undefined),
-  )
-}
+/** A list of references and functions, as `filter` and `mask` take, with its URLs unquoted. */
+export const plainReferences = (css: string, job: Job): string =>
+  PLAIN_PAINT.test(css) ? css : rewritten(tokens(css, job), urlOf)
