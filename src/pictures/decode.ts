@@ -4,6 +4,7 @@ import { scaled } from '../raster/blend.ts'
 import { toSrgb } from './colour/space.ts'
 import { PictureFailure, tooManyPixels, unreadable } from './failure.ts'
 import type { Raster } from './formats/raster.ts'
+import { free } from './leftovers.ts'
 import { turnedSize, upright } from './orient.ts'
 import { resize } from './resize.ts'
 
@@ -30,7 +31,10 @@ export function drawRaster(raster: Raster, size: Size, stretch: boolean): Bitmap
     return resize(raster.kind === 'jpeg' ? decoded : premultiply(decoded), crop, stored)
   }
   try {
-    return upright(toSrgb(raster.decode(resized, scale), raster.space?.()), orientation)
+    const unturned = toSrgb(raster.decode(resized, scale), raster.space?.())
+    const turned = upright(unturned, orientation)
+    if (turned !== unturned) free(unturned.data)
+    return turned
   } catch (error) {
     if (error instanceof OutOfMemory) throw tooManyPixels(raster)
     throw error instanceof PictureFailure ? error : unreadable()

@@ -3,6 +3,7 @@ import { MemoryBudget } from '../async/memory-budget.ts'
 import { readBody } from '../async/read-body.ts'
 import { LARGEST_PICTURE_BYTES, PictureFailure, tooManyBytes } from './failure.ts'
 import type { AllowedHosts } from './hosts.ts'
+import { free, leftoversOf } from './leftovers.ts'
 
 /** For the answer, and again for its body. Crawlers give up after about ten seconds, and the card has yet to be drawn. */
 const STEP_TIMEOUT_MS = 3000
@@ -43,7 +44,7 @@ async function follow(
 /** One card's downloads. Their bytes count against the isolate's budget until `release`. */
 export class Downloads {
   readonly #hosts: Pick<AllowedHosts, 'allows'>
-  readonly #lent: ArrayBuffer[] = []
+  readonly #lent: Uint8Array[] = []
 
   constructor(hosts: Pick<AllowedHosts, 'allows'>) {
     this.#hosts = hosts
@@ -75,14 +76,18 @@ export class Downloads {
   /** As `get`, but the bytes are gone after `release`: they need not wait for the collector. */
   async borrow(url: URL): Promise<Uint8Array> {
     const file = await this.get(url)
-    // A small buffer may be part of a pool.
-    if (file.length === file.buffer.byteLength) this.#lent.push(file.buffer as ArrayBuffer)
+    this.#lent.push(file)
     return file
   }
 
   release(): void {
-    // Node 20 cannot do this.
-    for (const buffer of this.#lent.splice(0)) buffer.transfer?.(0)
+    this.#lent.splice(0).forEach(free)
     inFlight.release(this)
+  }
+
+  /** As `release`, once the card is encoded: the pixels that were drawn for it alone go too. */
+  finish(): void {
+    this.#lent.flatMap(leftoversOf).forEach(free)
+    this.release()
   }
 }

@@ -7,6 +7,7 @@ import { roundCorners } from './corners.ts'
 import { drawRaster } from './decode.ts'
 import { LARGEST_PICTURE_BYTES, tooManyBytes } from './failure.ts'
 import { readRaster } from './formats/recognise.ts'
+import { noteLeftover } from './leftovers.ts'
 import type { Lettering, Run } from './svg/lettering.ts'
 import { readSvg, type SvgPicture } from './svg/read.ts'
 
@@ -91,7 +92,9 @@ export async function pictureAt(picture: PictureFile, size: Size, treatment: Tre
   const kept = known && drawn.get(known)
   const result = kept && kept !== 'once' ? kept : await draw(picture, size, treatment)
   const key = result === kept ? undefined : (known ?? (await keyOf()))
-  if (key) drawn.put(key, kept || isSvg || result.bitmap.data.length <= KEPT_AT_ONCE_BYTES ? result : 'once')
+  const isKept = kept || isSvg || result.bitmap.data.length <= KEPT_AT_ONCE_BYTES
+  if (key) drawn.put(key, isKept ? result : 'once')
+  if (!isKept) noteLeftover(picture.file, result.bitmap.data)
   for (const notice of result.notices) if (!picture.notices.includes(notice)) picture.notices.push(notice)
   return result.bitmap
 }

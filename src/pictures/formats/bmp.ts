@@ -1,6 +1,7 @@
 import type { Buffer } from 'node:buffer'
 import { type Bitmap, blankBitmap, pixelsOf } from '../../raster/bitmap.ts'
 import { unreadable } from '../failure.ts'
+import { free } from '../leftovers.ts'
 import { makeRoom, type Raster } from './raster.ts'
 
 const [PLAIN, RUNS_OF_8, RUNS_OF_4, MASKED, MASKED_WITH_ALPHA] = [0, 1, 2, 3, 6]
@@ -101,13 +102,16 @@ export function readDib(dib: Buffer, pixelsStart?: number): Raster {
       if (inRuns) unpackRuns(dib, start, bits, put, bitmap)
       else everywhere((x, y) => put(x, y, valueAt(dib, start + y * stride, x, bits)))
       // Alpha that is zero everywhere was never meant as alpha.
-      if (pixels.some((pixel) => pixel & OPAQUE)) return read(bitmap)
+      const hasAlpha = pixels.some((pixel) => pixel & OPAQUE)
       const [mask, maskStride] = [start + height * stride, rowBytes(width, 1)]
       const hasMask = isIcon && mask + height * maskStride <= dib.length
-      everywhere((x, y) => {
-        if (!hasMask || !valueAt(dib, mask + y * maskStride, x, 1)) pixels[place(x, y)]! |= OPAQUE
-      })
-      return read(bitmap)
+      if (!hasAlpha)
+        everywhere((x, y) => {
+          if (!hasMask || !valueAt(dib, mask + y * maskStride, x, 1)) pixels[place(x, y)]! |= OPAQUE
+        })
+      const value = read(bitmap)
+      free(bitmap.data)
+      return value
     },
   }
 }

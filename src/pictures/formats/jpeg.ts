@@ -11,6 +11,8 @@ const MOST_PIXELS = 64_000_000
 /** Each scan, however short, is a pass over the whole picture. libjpeg writes 10, and 18 for CMYK. */
 const MOST_SCANS = 64
 const [SCAN, END, PROGRESSIVE] = [0xda, 0xd9, 0xc2]
+/** Enlarging by a twentieth does not show, and the next eighth up can take half as much memory again. */
+const ENOUGH_DETAIL = 0.95
 const OPAQUE = 0xff << 24
 
 const isRestart = (marker: number): boolean => marker >= 0xd0 && marker <= 0xd7
@@ -85,7 +87,7 @@ export function readJpeg(file: Buffer): Raster {
       // The decoder would fill what is missing with grey.
       if (file.lastIndexOf(Uint8Array.of(0xff, END)) < scan) throw unreadable()
       const picture = inPasses ? withCountedScans(file, scan) : file
-      let eighths = Math.min(8, Math.ceil(scale * 8))
+      let eighths = Math.min(8, Math.ceil(scale * 8 * ENOUGH_DETAIL))
       while (eighths > 1 && pixels * bytesAt(eighths) > DECODING_BYTES) eighths--
       makeRoom(size, bytesAt(eighths))
       const [width, height] = [Math.ceil((size.width * eighths) / 8), Math.ceil((size.height * eighths) / 8)]

@@ -12,7 +12,7 @@ export interface Raster extends Size {
   orientation?: number
   /** Nothing stands for sRGB. */
   space?(): ColourSpace | undefined
-  /** Lends `read` the pixels, not premultiplied, at no less than `scale` of the size where memory allows. */
+  /** Lends `read` the pixels, not premultiplied, at about `scale` or more of the size where memory allows. */
   decode<T>(read: Reader<T>, scale: number): T
 }
 
