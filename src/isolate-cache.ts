@@ -5,7 +5,12 @@ const CACHE_BYTES = 22 * 2 ** 20
 /** Roughly what an entry costs beyond its payload. */
 const ENTRY_BYTES = 300
 
-const entries = new LRUCache<string, object | string>({ maxSize: CACHE_BYTES })
+/** By the name of their shelf, which is the first word of a key. */
+const whenDropped = new Map<string, (value: never) => void>()
+const entries = new LRUCache<string, object | string>({
+  maxSize: CACHE_BYTES,
+  dispose: (value, key) => whenDropped.get(key.slice(0, key.indexOf(' ') + 1))?.(value as never),
+})
 
 export interface Shelf<T> {
   get(key: string): T | undefined
@@ -13,7 +18,12 @@ export interface Shelf<T> {
 }
 
 /** A named part of the isolate's cache. What it holds must follow from the key alone. */
-export function shelf<T extends object | string>(name: string, bytesOf: (value: T) => number): Shelf<T> {
+export function shelf<T extends object | string>(
+  name: string,
+  bytesOf: (value: T) => number,
+  dropped?: (value: T) => void,
+): Shelf<T> {
+  if (dropped) whenDropped.set(name, dropped)
   return {
     get: (key) => entries.get(name + key) as T | undefined,
     put(key, value) {

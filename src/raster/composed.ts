@@ -8,7 +8,7 @@ export interface Band {
   key?: string
 }
 
-/** A painted scene. Its pixels are valid until the next is composed. */
+/** A painted scene. Its pixels are valid until the next is composed, or the next `await`. */
 export interface Composed extends Size {
   /** All the rows, from the top. */
   bands: Band[]

@@ -20,12 +20,14 @@ export async function startMeasuredWorker(vars) {
   async function memory() {
     const { usedSize, backingStorageSize, embedderHeapUsedSize } =
       await inspector.send('Runtime.getHeapUsage')
-    const wasm = Number((await ask('/wasm-bytes')).body)
+    const instances = JSON.parse((await ask('/wasm-bytes')).body)
+    const wasm = instances.reduce((sum, bytes) => sum + bytes, 0)
     const heap = usedSize + embedderHeapUsedSize
     return {
       heap: megabytes(heap),
       buffers: megabytes(backingStorageSize),
       wasm: megabytes(wasm),
+      instances: instances.map(megabytes).join(' '),
       total: megabytes(heap + backingStorageSize + wasm),
     }
   }

@@ -22,9 +22,7 @@ export default {
     const { pathname, searchParams } = new URL(request.url)
     if (pathname === '/wasm-bytes') {
       memories = memories.filter((memory) => memory.deref())
-      return Response.json(
-        memories.reduce((sum, memory) => sum + (memory.deref()?.buffer.byteLength ?? 0), 0),
-      )
+      return Response.json(memories.map((memory) => memory.deref()?.buffer.byteLength ?? 0))
     }
     if (pathname === '/collect') {
       // Twice, because array buffers leave the count only at the collection after their own.

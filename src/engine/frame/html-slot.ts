@@ -13,18 +13,15 @@ const SMALL_LAYER_BYTES = 1000
 const DEPENDS_ON_MORE =
   /url\(|"(?:src|href|xlinkHref|slot|value|placeholder)":|"type":"(?:style|li)"|list-item|backdrop|\dch\b/i
 
-/** A layer holds on to the pixels that were made for it. */
 function bytesOf(layers: readonly Layer[]): number {
-  return layers.reduce((sum, layer) => {
-    const holdsPixels =
-      layer.kind === 'group'
-        ? layer.effect
-        : layer.kind === 'shape'
-          ? layer.paint.kind === 'tile'
-          : layer.kind !== 'fill'
-    const inside = layer.kind === 'group' ? bytesOf([...layer.layers, ...layer.masks.flat()]) : 0
-    return sum + SMALL_LAYER_BYTES + inside + (holdsPixels ? layer.rect.width * layer.rect.height * 4 : 0)
-  }, 0)
+  return layers.reduce((sum, layer) => sum + SMALL_LAYER_BYTES + heldBy(layer), 0)
+}
+
+function heldBy(layer: Layer): number {
+  if (layer.kind === 'group') return bytesOf([...layer.layers, ...layer.masks.flat()])
+  if (layer.kind === 'shape' && layer.paint.kind === 'tile') return bytesOf(layer.paint.layers)
+  if (layer.kind === 'vector') return layer.svg.length * 2
+  return layer.kind === 'pixels' ? layer.bitmap.data.length : 0
 }
 
 const decorations = shelf<Layer[]>('decoration ', bytesOf)

@@ -1,14 +1,14 @@
-import { shelf } from '../../isolate-cache.ts'
 import { type Bitmap, blankBitmap, pixelsOf, type Rect } from '../bitmap.ts'
 import { pixelOf, scaled } from '../blend.ts'
 import { hidesAllOf, keyOf } from '../layer-facts.ts'
 import { rasterise } from '../rasterise.ts'
 import { isEmpty, union } from '../rect.ts'
-import { type Group, type Layer, onlyCuts, type Tile } from '../scene.ts'
+import { type Group, type Layer, onlyCuts } from '../scene.ts'
 import { scratch } from '../scratch.ts'
 import { BLEND_MODES, type BlendMode, blended } from './blend-modes.ts'
 import { applyEffect } from './effects.ts'
 import { drawGlyphs } from './glyphs.ts'
+import { keptPixels } from './kept-pixels.ts'
 import { gradientShader, tileShader } from './shaders.ts'
 import { forEachSpan } from './shapes.ts'
 import {
@@ -23,20 +23,7 @@ import {
   within,
 } from './surface.ts'
 
-const kept = shelf<Bitmap>('pixels ', ({ data }) => data.length)
-/** A card is painted band by band, and must not draw again what the cache has dropped in between. */
-const inUse = new WeakMap<Layer | Tile, Bitmap>()
 const rowMemory = scratch()
-
-function keptPixels(owner: Layer | Tile, key: () => string, draw: () => Bitmap): Bitmap {
-  let bitmap = inUse.get(owner)
-  if (!bitmap) {
-    const name = key()
-    bitmap = kept.get(name) ?? kept.put(name, draw())
-    inUse.set(owner, bitmap)
-  }
-  return bitmap
-}
 
 const strengthOf = (opacity = 1): number => Math.round(opacity * 255)
 
