@@ -1,6 +1,6 @@
 // Compiles the package into dist, file for file.
 import { execFileSync } from 'node:child_process'
-import { chmodSync, rmSync, writeFileSync } from 'node:fs'
+import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import own from '../package.json' with { type: 'json' }
 
@@ -11,6 +11,7 @@ execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconf
   cwd: root,
   stdio: 'inherit',
 })
+cpSync(join(root, 'wasm/shrunk'), join(root, 'dist/wasm/shrunk'), { recursive: true })
 // A package.json of its own points `#binaries` at the compiled files.
 writeFileSync(
   join(root, 'dist/package.json'),

@@ -10,8 +10,8 @@ const files = {
   resvg: '@resvg/resvg-wasm/index_bg.wasm',
   satori: 'satori/layout.wasm',
   webp: 'wasm-webp/dist/esm/webp-wasm.wasm',
-  webpEncoder: '@jsquash/webp/codec/enc/webp_enc_simd.wasm',
-  yoga: 'yoga-wasm-web/dist/yoga.wasm',
+  webpEncoder: './shrunk/webp_enc_simd.wasm',
+  yoga: './shrunk/yoga.wasm',
 }
 
 export type BinaryName = keyof typeof files

@@ -20,6 +20,13 @@ function jpegWithinLimit(bitmap: Bitmap): Image {
   return { bytes, format: 'jpeg' }
 }
 
+function straightPixels(scene: Scene): Bitmap {
+  const composed = compose(scene)
+  const pixels = pixelsOf(composed.pixels())
+  if (!composed.opaque) for (let at = 0; at < pixels.length; at++) pixels[at] = straightened(pixels[at]!)
+  return composed.pixels()
+}
+
 /** A PDF with a page for each scene. Its writer is loaded on first use. */
 export async function encodePages(scenes: readonly Scene[]): Promise<Image> {
   return { bytes: (await import('./pdf/document.ts')).encodePdf(scenes), format: 'pdf' }
@@ -33,6 +40,7 @@ export async function encodeScene(
 ): Promise<Image> {
   if (format === 'pdf') return encodePages([scene])
   if (format === 'svg') return { bytes: new TextEncoder().encode(sceneSvg(scene)), format }
+    if (format === 'webp') return { bytes: await encodeWebp(() => straightPixels(scene), WEBP_QUALITY), format }
   const composed = compose(format === 'jpeg' ? { ...scene, transparent: false } : scene)
   if (format === 'png' || (!format && !photographic)) {
     const bytes = encodeCardPng(composed)
@@ -40,11 +48,5 @@ export async function encodeScene(
   }
   const bitmap = composed.pixels()
   if (!format) return jpegWithinLimit(bitmap)
-  if (format === 'jpeg') return { bytes: encodeJpeg(bitmap, JPEG_QUALITY), format }
-  // A copy: another card may be composed while the encoder loads.
-  const pixels = composed.opaque ? pixelsOf(bitmap).slice() : pixelsOf(bitmap).map(straightened)
-  return {
-    bytes: await encodeWebp({ ...bitmap, data: new Uint8Array(pixels.buffer) }, WEBP_QUALITY),
-    format: 'webp',
-  }
+  return { bytes: encodeJpeg(bitmap, JPEG_QUALITY), format: 'jpeg' }
 }
