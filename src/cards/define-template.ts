@@ -2,7 +2,7 @@ import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { JSXNode } from 'satori/jsx'
 import { Problem } from '../problem.ts'
 import type { Field } from './fields.ts'
-import { type CardParameter, isCardParameter, isFieldName } from './parameter-names.ts'
+import { type CardParameter, isCardParameter, isFieldName, STAND_OUT } from './parameter-names.ts'
 import { schemaField } from './schema-field.ts'
 import { freshSecondsOf, type TemplateProps, type TemplateSettings } from './template.ts'
 
@@ -37,7 +37,7 @@ export type DefinedTemplate<Fields, Env> = TemplateDefinition<Fields, Env>['rend
 
 function checkedField(name: string, declaration: Field | StandardSchemaV1, names: string[]): Field {
   const lower = name.toLowerCase()
-  if (isCardParameter(lower))
+  if (isCardParameter(lower) || lower === STAND_OUT)
     throw new Error(`The field "${name}" is a parameter that every card has. Rename it.`)
   if (!isFieldName(lower))
     throw new Error(

@@ -1,4 +1,4 @@
-/** Every parameter that decides a card, in alphabetical order. */
+/** The parameters that every signature covers, in alphabetical order. One more would void URLs that carry it unsigned. */
 export const CARD_PARAMETERS = [
   'accent',
   'author',
@@ -25,9 +25,12 @@ export type CardParameter = (typeof CARD_PARAMETERS)[number]
 export const isCardParameter = (name: string): name is CardParameter =>
   CARD_PARAMETERS.includes(name as CardParameter)
 
-/** Whether a template's field may have this name, given in lower case. No such name needs escaping in a URL. */
+/** Whether a field may have this name, given in lower case. No such name needs escaping in a URL. */
 export const isFieldName = (name: string): boolean =>
   /^[a-z][a-z\d_-]*$/.test(name) && name !== 'sig' && !isCardParameter(name)
+
+/** Whether a logo may be changed so that it shows. It travels and is signed as a field that every template has. */
+export const STAND_OUT = 'standout'
 
 export const PICTURE_PARAMETERS = ['logo', 'avatar', 'image'] as const
 

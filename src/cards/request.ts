@@ -7,7 +7,7 @@ import { FORMATS, type Format } from '../raster/image.ts'
 import { isoDateOf, readableDate } from './date.ts'
 import { type Design, usualTemplate } from './design.ts'
 import { hanFormsOf, languageTag } from './language.ts'
-import { type CardParameter, PICTURE_PARAMETERS, TEXT_LIMITS } from './parameter-names.ts'
+import { type CardParameter, PICTURE_PARAMETERS, STAND_OUT, TEXT_LIMITS } from './parameter-names.ts'
 import { defaultSizeOf, type SizeName, sizes } from './sizes.ts'
 import { type AnyTemplate, type Card, fieldsOf, needsTitle } from './template.ts'
 import { limitedText } from './text-parameter.ts'
@@ -29,7 +29,7 @@ export interface CardRequest {
 /** Gives a card's parameter, or a field by its name in lower case. */
 export type ParameterSource = (name: string) => string | undefined
 
-const wordIn = (source: ParameterSource, name: CardParameter): string | undefined =>
+const wordIn = (source: ParameterSource, name: CardParameter | typeof STAND_OUT): string | undefined =>
   cleanText(source(name) ?? '') || undefined
 
 function colour(name: string, input: string | undefined): Colour | undefined {
@@ -46,6 +46,11 @@ function colour(name: string, input: string | undefined): Colour | undefined {
 function tagsOf(list: string | undefined): string[] {
   const tags = (list ?? '').split(/[,，、،]/).map((tag) => tag.trim())
   return [...new Set(tags.filter(Boolean))]
+}
+
+function standsOut(word = 'on'): boolean {
+  const choice = word.replace(/^(?:true|yes|1)$/i, 'on').replace(/^(?:false|no|0)$/i, 'off')
+  return parseChoice(STAND_OUT, choice, ['on', 'off']) === 'on'
 }
 
 function themeOf(source: ParameterSource, { brand }: Design): Theme {
@@ -78,6 +83,7 @@ function cardOf(source: ParameterSource, { brand }: Design, lang: string | undef
     isoDate,
     tags: tagsOf(text('tags')),
     logo: source('logo')?.trim() || brand.logo,
+    standOut: standsOut(wordIn(source, STAND_OUT)),
     avatar: source('avatar')?.trim() || undefined,
     image: source('image')?.trim() || undefined,
   }
@@ -87,10 +93,11 @@ function cardOf(source: ParameterSource, { brand }: Design, lang: string | undef
 export const templateNameOf = (source: ParameterSource, design: Design): string =>
   wordIn(source, 'template') ?? usualTemplate(design)
 
-/** The fields of the template that a card asks for, as parameters are named: in lower case. */
+/** The fields of the template that a card asks for, in lower case, and `standout` if the card has it. */
 export function fieldParameters(source: ParameterSource, design: Design): string[] {
   const template = design.templates.get(templateNameOf(source, design).toLowerCase())
-  return fieldsOf(template).map(([name]) => name.toLowerCase())
+  const own = fieldsOf(template).map(([name]) => name.toLowerCase())
+  return source(STAND_OUT) === undefined ? own : [...own, STAND_OUT]
 }
 
 /** Parses a card's parameters, with the brand's defaults. Equivalent input gives an equal request. */

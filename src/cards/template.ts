@@ -17,6 +17,8 @@ export interface Card {
   isoDate?: string
   tags: string[]
   logo?: string
+  /** Give it to the logo's `Picture`. It is false if the card asks for its logo as it is. */
+  standOut?: boolean
   avatar?: string
   image?: string
 }

@@ -1,4 +1,4 @@
-import { type CardParameter, isCardParameter, isFieldName } from '../cards/parameter-names.ts'
+import { type CardParameter, isCardParameter, isFieldName, STAND_OUT } from '../cards/parameter-names.ts'
 import { type FieldValue, fieldText } from './field-text.ts'
 import { canonicalQuery, sign } from './signature.ts'
 
@@ -11,6 +11,8 @@ export type CardParameters = Partial<
   tags?: string | readonly string[] | null
   /** A `Date` is shown as its day in UTC. */
   date?: string | Date | null
+  /** `false` or `'off'` leaves the logo as it is, even where it cannot be seen. */
+  standout?: boolean | string | null
   /** The template's own. */
   fields?: Fields
 } & ({ title: string } | { title?: string | null; fields: Fields })
@@ -44,7 +46,7 @@ export async function cardUrl(
   // A template with fields may find its own title.
   if (!fieldText(card.title)?.trim() && !card.fields) throw new TypeError('A card needs a title.')
   const { origin, pathname } = new URL(base)
-  const fields = fieldTexts(card.fields ?? {})
+  const fields = fieldTexts({ [STAND_OUT]: card.standout, ...card.fields })
   // Tags know no bars: they always stand between commas.
   const own = (name: CardParameter): string | undefined =>
     fieldText(name === 'tags' ? card.tags?.toString() : card[name])

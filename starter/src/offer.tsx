@@ -10,7 +10,13 @@ export const offer = defineTemplate({
   render: ({ card, fields, theme, direction }) => (
     <Box style={{ direction, background: theme.background, padding: 72, gap: 16 }}>
       <Box style={{ flexDirection: 'row', alignItems: 'center', gap: 20 }}>
-        <Picture src={card.logo} fit="contain" style={{ height: 56, maxWidth: 280 }} />
+        <Picture
+          src={card.logo}
+          fit="contain"
+          color={theme.fg}
+          standOut={card.standOut}
+          style={{ height: 72, maxWidth: 240 }}
+        />
         <Text size={32} maxLines={1} color={theme.muted} style={{ flexShrink: 1 }}>
           {card.site}
         </Text>

@@ -70,43 +70,55 @@ function Footer({ card, theme, narrow }: { card: Card; theme: Theme; narrow: boo
 export const article: Template = ({ card, theme, width, height, direction }) => {
   const tall = isTall(width, height)
   const roomy = tall && !card.image
+  const narrow = !tall && Boolean(card.image)
+  const hasFooter = Boolean(card.author || card.date || card.avatar || card.tags.length)
+  const hasHeader = Boolean(card.site || card.logo)
+  // Five rows would crowd the card, so the eyebrow joins the site's.
+  const full = hasHeader && hasFooter && Boolean(card.description) && !roomy
+  const edge = tall ? MARGIN : full ? 48 : 56
   return (
     <Box style={{ direction, background: theme.background, flexDirection: tall ? 'column' : 'row' }}>
       {tall && <Picture src={card.image} style={{ height: Math.round(height * 0.42) }} />}
       <Box
         style={{
           flex: 1,
-          padding: MARGIN,
-          paddingTop: tall ? MARGIN : 56,
-          paddingBottom: tall ? MARGIN : 56,
-          gap: 24,
+          padding: narrow ? 60 : MARGIN,
+          paddingTop: edge,
+          paddingBottom: edge,
+          gap: full ? 36 : 24,
         }}
       >
-        {(card.site || card.logo) && (
-          <Row>
-            <Logo src={card.logo} height={52} />
-            <Label bold size={32} color={card.eyebrow ? theme.fg : theme.accent}>
-              {card.site}
-            </Label>
+        {hasHeader && (
+          <Row style={{ gap: 22 }}>
+            <Logo card={card} color={theme.fg} height={roomy ? 120 : 84} />
+            <Box style={{ flex: 1 }}>
+              <Label bold size={32} minSize={26} color={card.eyebrow ? theme.fg : theme.accent}>
+                {card.site}
+              </Label>
+              {full && (
+                <Eyebrow theme={theme} size={28}>
+                  {card.eyebrow}
+                </Eyebrow>
+              )}
+            </Box>
           </Row>
         )}
-        <Box style={{ flex: 1, justifyContent: 'center', gap: tall ? 28 : 14 }}>
-          {card.eyebrow ? (
+        <Box style={{ flex: 1, justifyContent: 'center', gap: tall ? 28 : full ? 18 : 14 }}>
+          {!full && (
             <Eyebrow theme={theme} size={roomy ? 38 : 30}>
               {card.eyebrow}
             </Eyebrow>
-          ) : (
-            !card.site && <AccentBar theme={theme} />
           )}
+          {!card.eyebrow && !hasHeader && <AccentBar theme={theme} />}
           <Title
-            size={roomy ? 144 : card.description ? 88 : 112}
+            size={roomy ? 144 : full ? 80 : card.description ? 88 : 112}
             minSize={card.description ? 40 : 48}
             color={theme.fg}
           >
             {card.title}
           </Title>
           <Text
-            size={roomy ? 42 : 32}
+            size={roomy ? 42 : full && !tall ? 30 : 32}
             maxLines={roomy ? 6 : height > 700 ? 3 : 2}
             lineHeight={1.34}
             color={theme.muted}
@@ -114,7 +126,7 @@ export const article: Template = ({ card, theme, width, height, direction }) => 
             {card.description}
           </Text>
         </Box>
-        <Footer card={card} theme={theme} narrow={Boolean(card.image) && !tall} />
+        <Footer card={card} theme={theme} narrow={narrow} />
       </Box>
       {!tall && <Picture src={card.image} style={{ width: 420 }} />}
     </Box>

@@ -21,7 +21,7 @@ export const banner: Template = ({ card, theme, width, height, direction, lang }
       >
         {card.logo ? (
           <Box style={{ alignItems: 'center' }}>
-            <Logo src={card.logo} height={tall ? 140 : 92} />
+            <Logo card={card} color={theme.fg} height={tall ? 160 : 108} />
           </Box>
         ) : (
           <Label bold size={34} align="center" color={theme.accent} style={{}}>

@@ -1,13 +1,13 @@
 import type { JSXNode } from 'satori/jsx'
 import { Box, Drawing, Picture } from '../../engine/frame/elements.ts'
 import type { Template, TemplateProps } from '../template.ts'
-import { Avatar, Eyebrow, isTall, Label, Logo, MARGIN, Row, Title } from './parts.tsx'
+import { Avatar, Eyebrow, isTall, Label, Logo, MARGIN, Masthead, Row, Title } from './parts.tsx'
 
 const RING_RADII = [130, 210, 290, 370, 450]
-const EDGE_ROW_HEIGHT = 64
+const EDGE_ROW_HEIGHT = 80
 
 /** The background, with faint rings spreading from two corners. */
-function Rings({ theme, width, height }: Omit<TemplateProps, 'card' | 'direction'>): JSXNode {
+function Rings({ theme, width, height }: Pick<TemplateProps, 'theme' | 'width' | 'height'>): JSXNode {
   const rings = (cx: number, cy: number, stroke: string): JSXNode =>
     RING_RADII.map((r, index) => (
       <circle
@@ -32,28 +32,83 @@ function Rings({ theme, width, height }: Omit<TemplateProps, 'card' | 'direction
   )
 }
 
-/** A centred title over a faint picture or decoration, with logo, author and site around the edge. */
-export const cover: Template = ({ card, theme, width, height, direction }) => {
+function Byline({ card, theme }: Pick<TemplateProps, 'card' | 'theme'>): JSXNode {
+  return (
+    <Row style={{ flexShrink: 1 }}>
+      <Avatar src={card.avatar} size={64} />
+      <Label bold color={theme.fg}>
+        {card.author}
+      </Label>
+    </Row>
+  )
+}
+
+/** The picture at full strength. The title is on a label that rises from the foot, as on a book's jacket. */
+function Jacket({ card, theme, width, height, direction }: TemplateProps): JSXNode {
+  const tall = isTall(width, height)
+  const hasByline = Boolean(card.avatar || card.author)
+  const foot = hasByline || card.logo || card.site ? (tall ? 200 : 128) : 48
+  // The picture ends part of the way up the title's last line, so that the label straddles its edge.
+  const pictureHeight = height - foot - (tall ? 72 : 48)
+  return (
+    <Box style={{ direction, background: theme.bg, justifyContent: 'flex-end' }}>
+      <Picture
+        src={card.image}
+        style={{ position: 'absolute', left: 0, top: 0, width, height: pictureHeight }}
+      />
+      <Box style={{ alignSelf: 'center', maxWidth: width - 2 * MARGIN, minWidth: 480, background: theme.bg }}>
+        <Box style={{ height: 8, background: theme.accent }} />
+        <Box style={{ padding: 52, paddingTop: tall ? 56 : 26, paddingBottom: 0, gap: tall ? 20 : 8 }}>
+          <Eyebrow theme={theme} size={tall ? 36 : 28} align="center">
+            {card.eyebrow}
+          </Eyebrow>
+          <Title
+            size={tall ? 112 : 80}
+            minSize={40}
+            align="center"
+            color={theme.fg}
+            style={{ maxHeight: Math.round(height * 0.24) }}
+          >
+            {card.title}
+          </Title>
+        </Box>
+      </Box>
+      <Row
+        style={{
+          height: foot,
+          gap: 40,
+          padding: MARGIN,
+          paddingTop: 0,
+          paddingBottom: 20,
+          justifyContent: hasByline ? 'space-between' : 'center',
+        }}
+      >
+        {hasByline && <Byline card={card} theme={theme} />}
+        <Masthead card={card} color={theme.fg} height={tall ? 96 : 68} />
+      </Row>
+    </Box>
+  )
+}
+
+/** A centred title: on a label over the `image`, or else among rings, with logo, author and site around the edge. */
+export const cover: Template = (props) => {
+  const { card, theme, width, height, direction } = props
+  if (card.image) return <Jacket {...props} />
   const hasEdges = card.logo || card.avatar || card.author || card.site
   return (
     <Box
       style={{
         direction,
-        background: card.image && theme.background,
         padding: MARGIN,
         paddingTop: 48,
         paddingBottom: 48,
         gap: 28,
       }}
     >
-      {card.image ? (
-        <Picture src={card.image} opacity={0.3} style={{ position: 'absolute', inset: 0 }} />
-      ) : (
-        <Rings theme={theme} width={width} height={height} />
-      )}
+      <Rings theme={theme} width={width} height={height} />
       {hasEdges && (
         <Box style={{ height: EDGE_ROW_HEIGHT, alignItems: 'center' }}>
-          <Logo src={card.logo} height={EDGE_ROW_HEIGHT} />
+          <Logo card={card} color={theme.fg} height={EDGE_ROW_HEIGHT} />
         </Box>
       )}
       <Box style={{ flex: 1, justifyContent: 'center', gap: 16, paddingLeft: 24, paddingRight: 24 }}>
@@ -66,12 +121,7 @@ export const cover: Template = ({ card, theme, width, height, direction }) => {
       </Box>
       {hasEdges && (
         <Row style={{ height: EDGE_ROW_HEIGHT, justifyContent: 'space-between', gap: 40 }}>
-          <Row style={{ flexShrink: 1 }}>
-            <Avatar src={card.avatar} size={EDGE_ROW_HEIGHT} />
-            <Label bold color={theme.fg}>
-              {card.author}
-            </Label>
-          </Row>
+          <Byline card={card} theme={theme} />
           <Label color={theme.fg}>{card.site}</Label>
         </Row>
       )}

@@ -53,7 +53,7 @@ export const pin: Template = ({ card, theme, width, height, direction }) => {
       </Box>
       {(card.logo || card.site) && (
         <Row style={{ justifyContent: 'center' }}>
-          <Logo src={card.logo} height={long ? 80 : 52} />
+          <Logo card={card} color={theme.fg} height={long ? 104 : 68} />
           <Label bold size={long ? 42 : 30} color={theme.fg}>
             {card.site}
           </Label>

@@ -1,5 +1,6 @@
 /** @jsxImportSource hono/jsx */
 import type { JSX } from 'hono/jsx/jsx-runtime'
+import { STAND_OUT } from '../../cards/parameter-names.ts'
 import { sizes } from '../../cards/sizes.ts'
 import { themes } from '../../cards/themes.ts'
 import { FORMATS } from '../../raster/image.ts'
@@ -80,6 +81,7 @@ export function CardPanel({ design, root, signed }: PanelProps): JSX.Element {
               label="Logo"
               hint={brand.logo ?? 'an allowed URL, or a path among the assets'}
             />
+            <Choice name={STAND_OUT} label="Make the logo stand out" hint="on" choices={['off']} />
             <Input name="avatar" label="Avatar" />
             <Input name="image" label="Image" />
             <Input name="lang" label="Language" hint={brand.lang ?? 'fr, ja, zh-TW'} />

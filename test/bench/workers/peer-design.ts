@@ -41,39 +41,28 @@ export function peerDesign({ card, theme, titleSize, chinese }, { box, text, ima
     theme.fg,
     chinese ? { lineHeight: 1.28 } : { lineHeight: 1.12, letterSpacing: titleSize * -0.022 },
   )
-  const eyebrow = text(type(30, 700, theme.accent, { letterSpacing: 0.6 }), card.eyebrow)
+  const eyebrow = (size) => text(type(size, 700, theme.accent, { letterSpacing: size * 0.02 }), card.eyebrow)
 
   if (card.image) {
-    return box({ ...root, padding: '140px 72px 48px', position: 'relative' }, [
-      image({
-        position: 'absolute',
-        left: 0,
-        top: 0,
-        width: 1200,
-        height: 630,
-        objectFit: 'cover',
-        opacity: 0.3,
-      }),
-      box({ ...middle, alignItems: 'center', gap: 16, padding: '0 24px 28px' }, [
-        eyebrow,
-        text({ ...title, textAlign: 'center' }, card.title),
+    const centred = { ...column, alignItems: 'center', position: 'relative' }
+    return box({ ...root, alignItems: 'center', justifyContent: 'flex-end', position: 'relative' }, [
+      image({ position: 'absolute', left: 0, top: 0, width: 1200, height: 454, objectFit: 'cover' }),
+      box({ ...column, position: 'relative', maxWidth: 1056, backgroundColor: theme.bg }, [
+        box({ display: 'flex', height: 8, backgroundColor: theme.accent }, []),
+        box({ ...centred, gap: 8, padding: '26px 52px 0' }, [
+          eyebrow(28),
+          text({ ...title, textAlign: 'center' }, card.title),
+        ]),
       ]),
-      box(
-        {
-          display: 'flex',
-          height: 64,
-          alignItems: 'center',
-          justifyContent: 'flex-end',
-          position: 'relative',
-        },
-        [text(type(30, 400, theme.fg), card.site)],
-      ),
+      box({ ...centred, height: 108, marginBottom: 20, justifyContent: 'center' }, [
+        text(type(32, 700, theme.fg), card.site),
+      ]),
     ])
   }
   return box({ ...root, padding: '56px 72px', gap: 24 }, [
     text(type(32, 700, theme.fg), card.site),
     box({ ...middle, gap: 14 }, [
-      eyebrow,
+      eyebrow(30),
       text(title, card.title),
       text(type(32, 400, theme.muted, { lineHeight: 1.34 }), card.description),
     ]),
