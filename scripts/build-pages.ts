@@ -1,5 +1,5 @@
-// Builds the pages' script, style and icon as static assets.
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+// Builds the pages' script, style and icon, and the pictures of the templates' examples, as static assets.
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { build } from 'esbuild'
 import { TYPE_FOLDER } from '../src/engine/fonts/manifest.ts'
@@ -28,4 +28,6 @@ const { outputFiles } = await build({
 })
 mkdirSync(folder, { recursive: true })
 for (const { path, text } of outputFiles) write(basename(path), text)
-write('icon.svg', readFileSync(join(root, 'public/samples/logo.svg'), 'utf8'))
+const samples = join(root, 'public/samples')
+for (const name of readdirSync(samples))
+  write(name === 'logo.svg' ? 'icon.svg' : name, readFileSync(join(samples, name), 'utf8'))

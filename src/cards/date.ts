@@ -1,5 +1,7 @@
 import { LRUCache } from 'lru-cache'
 import { cleanText } from '../engine/text/clean.ts'
+import { isEnglish } from './language.ts'
+import type { Card } from './template.ts'
 
 const MONTHS = 'January February March April May June July August September October November December'.split(
   ' ',
@@ -16,16 +18,29 @@ export function isoDateOf(text: string): string | undefined {
   return real ? text.slice(0, 10) : undefined
 }
 
-/** Making a formatter takes longer than serving a stored card. */
-const formatters = new LRUCache<string, Pick<Intl.DateTimeFormat, 'format'>>({ max: 32 })
+const FORMS = {
+  whole: { dateStyle: 'long' },
+  weekday: { weekday: 'long' },
+  day: { day: 'numeric' },
+  month: { month: 'long', year: 'numeric' },
+} satisfies Record<string, Intl.DateTimeFormatOptions>
 
-function formatterFor(lang: string): Pick<Intl.DateTimeFormat, 'format'> {
+/** Making a formatter takes longer than serving a stored card. */
+const formatters = new LRUCache<string, Intl.DateTimeFormat | false>({ max: 64 })
+
+function formatterFor(lang: string, form: keyof typeof FORMS): Intl.DateTimeFormat | false {
   // For a language that it does not know, Intl would answer in English.
-  if (Intl.DateTimeFormat.supportedLocalesOf(lang).length === 0)
-    return { format: (date) => new Date(date!).toISOString().slice(0, 10) }
+  if (Intl.DateTimeFormat.supportedLocalesOf(lang).length === 0) return false
   // Another calendar gives the day another number, so it must be asked for.
   const calendar = lang.includes('-ca-') ? undefined : 'gregory'
-  return new Intl.DateTimeFormat(lang, { dateStyle: 'long', timeZone: 'UTC', calendar })
+  return new Intl.DateTimeFormat(lang, { ...FORMS[form], timeZone: 'UTC', calendar })
+}
+
+function written(isoDate: string, lang: string, form: keyof typeof FORMS): string | undefined {
+  const key = `${lang} ${form}`
+  const formatter = formatters.get(key) ?? formatterFor(lang, form)
+  formatters.set(key, formatter)
+  return formatter ? cleanText(formatter.format(new Date(isoDate))) : undefined
 }
 
 /** A day as its language writes it: "December 20, 2026", or "20 décembre 2026". */
@@ -35,7 +50,24 @@ export function readableDate(isoDate: string, lang = 'en'): string {
     const [year, month, day] = isoDate.split('-').map(Number)
     return `${MONTHS[month! - 1]} ${day}, ${year}`
   }
-  const formatter = formatters.get(lang) ?? formatterFor(lang)
-  formatters.set(lang, formatter)
-  return cleanText(formatter.format(new Date(isoDate)))
+  return written(isoDate, lang, 'whole') ?? isoDate
+}
+
+export interface CalendarLeaf {
+  weekday?: string
+  day: string
+  /** With its year. */
+  month: string
+}
+
+/** A card's `isoDate` as a calendar shows it: "Sunday", "20", "December 2026". In an unknown language, figures alone. */
+export function calendarLeaf({ isoDate, title }: Card, lang?: string): CalendarLeaf | undefined {
+  if (!isoDate) return undefined
+  const language = lang ?? (isEnglish(lang, title) ? 'en' : undefined)
+  const part = (form: keyof typeof FORMS): string | undefined => language && written(isoDate, language, form)
+  return {
+    weekday: part('weekday'),
+    day: part('day') ?? String(Number(isoDate.slice(8))),
+    month: part('month') ?? isoDate.slice(0, 7),
+  }
 }

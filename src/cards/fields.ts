@@ -131,4 +131,10 @@ export const field = {
   /** Texts. It is empty when absent. */
   list: (options?: ListOptions): Field<string[]> =>
     declared('list', options, (name, input) => readList(name, input, options)),
+
+  /** A list of numbers. It is empty when absent. */
+  numbers: (options?: FieldOptions<readonly number[]> & Pick<ListOptions, 'maxItems'>): Field<number[]> =>
+    declared('list', options, (name, input) =>
+      readList(name, input, { maxItems: options?.maxItems })?.map((item) => readNumber(name, item)),
+    ),
 }

@@ -42,15 +42,26 @@ export type ThemeName = keyof typeof themes
 // WCAG's ratios for large and for ordinary text.
 const [LARGE_TEXT_CONTRAST, TEXT_CONTRAST] = [3, 4.5]
 
+const strongestOn = (ground: Colour): Colour =>
+  contrast('#ffffff', ground) >= contrast('#000000', ground) ? '#ffffff' : '#000000'
+
+/** Whether the theme's text and accent would both show on white paper. */
+export const isLight = ({ fg, accent }: Theme): boolean =>
+  [fg, accent].every((colour) => contrast(colour, '#ffffff') >= LARGE_TEXT_CONTRAST)
+
+/** A colour for text on `ground`: the theme's own background if that shows, or else black or white. */
+export function inkOn(ground: Colour, { bg }: Theme): Colour {
+  return contrast(bg, ground) >= TEXT_CONTRAST ? bg : strongestOn(ground)
+}
+
 /** A theme with some colours replaced. Those that are left are changed only where they would no longer show. */
 export function recolour(theme: Theme, overrides: ColourOverrides): Theme {
   if (!overrides.bg && !overrides.fg) return { ...theme, accent: overrides.accent ?? theme.accent }
   const bg = overrides.bg ?? theme.bg
-  const strongest = contrast('#ffffff', bg) >= contrast('#000000', bg) ? '#ffffff' : '#000000'
   const fg =
     overrides.fg ??
     [theme.fg, themes.dark.fg, themes.light.fg].find((colour) => contrast(colour, bg) >= 7) ??
-    strongest
+    strongestOn(bg)
   const muted = [0.32, 0.2, 0.1]
     .map((share) => mixColours(fg, bg, share))
     .find((colour) => contrast(colour, bg) >= TEXT_CONTRAST)
