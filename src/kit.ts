@@ -1,11 +1,13 @@
 // All that a config or a template imports. It leaves out the server, so that the command line need not load it.
+export { calendarLeaf } from './cards/date.ts'
 export { defineTemplate, notFound, type RenderProps } from './cards/define-template.ts'
 export type { Brand } from './cards/design.ts'
 export { type Field, field } from './cards/fields.ts'
 export { type SizeName, sizes } from './cards/sizes.ts'
 export type { Card, Template, TemplateProps } from './cards/template.ts'
 export { templates } from './cards/templates/index.ts'
-export { type Theme, type ThemeName, themes } from './cards/themes.ts'
+export { column, filling, Logo, Masthead } from './cards/templates/parts.tsx'
+export { inkOn, isLight, type Theme, type ThemeName, themes } from './cards/themes.ts'
 export type { BrandFont } from './engine/fonts/font-set.ts'
 export {
   Box,
