@@ -1,6 +1,7 @@
 // Draws the pictures in docs/images. With `--fires SEED` it draws a contact sheet of 64 other addresses in out/.
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
+import sharp, { type Sharp } from 'sharp'
 import { type Address, keccak256, toHex } from 'viem'
 import { exampleOf } from '../src/cards/example.ts'
 import { renderCard } from '../src/cards/render.ts'
@@ -53,29 +54,64 @@ const story: CardValues = {
   avatar: sample('avatar'),
 }
 
-const owner = addressOf('gallery')
-const gas = 1_052_390n
-const examples = Object.entries<AnyTemplate>(templates).map(([template, design]) => [
-  template,
-  requestFor({
-    ...(design.example ? { site: story.site, logo: story.logo, ...exampleOf(design) } : story),
-    template,
+/** A template's example under the sample brand, or the story if it has none. */
+function card(template: keyof typeof templates, look: CardValues = {}): CardRequest {
+  const design: AnyTemplate = templates[template]
+  const values = design.example ? { site: story.site, logo: story.logo, ...exampleOf(design) } : story
+  return requestFor({ ...values, template, ...look })
+}
+
+const cards = {
+  article: card('article', {
+    description:
+      'Where to stand, when to arrive, and why the best colours have come and gone twenty minutes before the sun.',
   }),
-])
-/** Every template as its example has it, unless it is listed here with another look. */
-const cards: Record<string, CardRequest> = {
-  ...Object.fromEntries(examples),
-  minimal: requestFor({ ...story, template: 'minimal', theme: 'light' }),
-  banner: requestFor({ ...story, template: 'banner', theme: 'ocean' }),
-  cover: requestFor({ ...story, template: 'cover', theme: 'dawn' }),
-  pin: requestFor({ ...story, template: 'pin', theme: 'ember', image: sample('hills') }),
-  'cover-image': requestFor({ ...story, template: 'cover', image: sample('hills') }),
-  japanese: requestFor({ title: '夜明け前の光を歩く、小さな案内 🌄', site: 'example.com', theme: 'ember' }),
-  arabic: requestFor({ title: 'دليل صغير إلى ضوء ما قبل الشروق', site: 'example.com', bg: 'darkslategray' }),
-  fire: {
-    ...requestFor({ title: shortAddress(owner), site: 'GasFire' }),
-    template: fireTemplate({ svg: fireSvg(owner, tierOf(gas)), gas }),
-  },
+  minimal: card('minimal', { theme: 'light' }),
+  banner: card('banner', { theme: 'ocean' }),
+  cover: card('cover', { theme: 'dawn' }),
+  'cover-image': card('cover', { theme: 'light', image: sample('hills'), eyebrow: undefined }),
+  pin: card('pin', { theme: 'ember', image: sample('hills'), size: 'og' }),
+  photo: card('photo'),
+  product: card('product', { theme: 'light' }),
+  stats: card('stats', { theme: 'ocean' }),
+  event: card('event', { theme: 'dawn' }),
+  quote: card('quote', { bg: '123c35', accent: 'ffd166' }),
+  arabic: card('event', {
+    title: 'أمسية في الخط العربي',
+    lang: 'ar',
+    time: '٦:٣٠ مساءً',
+    place: 'المطبعة القديمة، عمّان',
+  }),
+}
+
+const pngOf = async (request: CardRequest): Promise<Uint8Array> =>
+  (await renderCard({ ...request, format: 'png' }, localResources)).bytes
+
+/** About the size at which a feed shows a card. */
+const SHOWN = { width: 560, height: 294 }
+const shown = async (request: CardRequest): Promise<Sharp> => sharp(await pngOf(request)).resize(SHOWN)
+
+/** Three cards to a row, each with a hairline that parts it from a light or a dark page. */
+async function cardSheet(requests: CardRequest[]): Promise<Uint8Array> {
+  const [across, down] = [SHOWN.width + 16, SHOWN.height + 16]
+  const tiles = []
+  for (const [index, request] of requests.entries()) {
+    const input = await (await shown(request))
+      .extend({ top: 1, right: 1, bottom: 1, left: 1, background: '#88888866' })
+      .toBuffer()
+    tiles.push({ input, left: (index % 3) * across, top: Math.floor(index / 3) * down })
+  }
+  const size = { width: 3 * across - 14, height: Math.ceil(requests.length / 3) * down - 14 }
+  return sharp({ create: { ...size, channels: 4, background: '#0000' } })
+    .composite(tiles)
+    .png({ palette: true })
+    .toBuffer()
+}
+
+const [owner, gas] = [addressOf('gallery'), 1_052_390n]
+const fireCard = {
+  ...requestFor({ title: shortAddress(owner), site: 'GasFire' }),
+  template: fireTemplate({ svg: fireSvg(owner, tierOf(gas)), gas }),
 }
 
 const { fires } = parseArgs({ options: { fires: { type: 'string' } } }).values
@@ -88,10 +124,9 @@ if (!fires) {
     'docs/images/tiers.png',
     sheet('tiers', 2, (column) => tiers[column]!),
   )
-  for (const [name, request] of Object.entries(cards)) {
-    await write(
-      `docs/images/${name}.png`,
-      (await renderCard({ ...request, format: 'png' }, localResources)).bytes,
-    )
-  }
+  await write('docs/images/fire.png', await pngOf(fireCard))
+  for (const [name, request] of Object.entries(cards))
+    await write(`docs/images/${name}.png`, await (await shown(request)).png({ palette: true }).toBuffer())
+  const { photo, product, stats, event, quote, article } = cards
+  await write('docs/images/cards.png', await cardSheet([photo, product, stats, event, article, quote]))
 }
