@@ -83,7 +83,7 @@ function cardOf(source: ParameterSource, { brand }: Design, lang: string | undef
     isoDate,
     tags: tagsOf(text('tags')),
     logo: source('logo')?.trim() || brand.logo,
-    standOut: standsOut(wordIn(source, STAND_OUT)),
+    logoAsIs: standsOut(wordIn(source, STAND_OUT)) ? undefined : true,
     avatar: source('avatar')?.trim() || undefined,
     image: source('image')?.trim() || undefined,
   }

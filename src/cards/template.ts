@@ -17,8 +17,8 @@ export interface Card {
   isoDate?: string
   tags: string[]
   logo?: string
-  /** Give it to the logo's `Picture`. It is false if the card asks for its logo as it is. */
-  standOut?: boolean
+  /** The card has `standout=off`: its logo is not to be recoloured or put on a plate. */
+  logoAsIs?: boolean
   avatar?: string
   image?: string
 }

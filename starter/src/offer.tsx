@@ -14,7 +14,7 @@ export const offer = defineTemplate({
           src={card.logo}
           fit="contain"
           color={theme.fg}
-          standOut={card.standOut}
+          standOut={!card.logoAsIs}
           style={{ height: 72, maxWidth: 240 }}
         />
         <Text size={32} maxLines={1} color={theme.muted} style={{ flexShrink: 1 }}>

@@ -41,7 +41,7 @@ interface LogoProps {
 /** A long wordmark is held to a width, so that it weighs about as much as a stacked one. */
 export function Logo({ card, color, height }: LogoProps): JSXNode {
   const style = { height, maxWidth: Math.round(height * 2.8) }
-  return <Picture src={card.logo} fit="contain" color={color} standOut={card.standOut} style={style} />
+  return <Picture src={card.logo} fit="contain" color={color} standOut={!card.logoAsIs} style={style} />
 }
 
 /** The card's logo and site, side by side. With neither, it takes no room. */
