@@ -56,7 +56,7 @@ test.each([
     { size: '800x600' },
     'There is no size "800x600". Choose one of: og, linkedin, x, farcaster, square, pin.',
   ],
-  [{ format: 'gif' }, 'There is no format "gif". Choose one of: png, jpeg, webp, svg.'],
+  [{ format: 'gif' }, 'There is no format "gif". Choose one of: png, jpeg, webp, svg, pdf.'],
   [{ bg: '__proto__' }, 'bg is "__proto__", which is not an opaque colour. Use hex with or without #'],
   [{ fg: 'transparent' }, 'fg is "transparent", which is not an opaque colour.'],
 ])('refusal %#', (parameters, message) => expect(() => parsed(parameters)).toThrow(message))
