@@ -16,6 +16,7 @@ import { emojiContent, HtmlPictures, tokenFor } from './pictures.ts'
 import { prepared } from './prepare.ts'
 import { layersOfSvg } from './svg/layers.ts'
 import type { SlotContent } from './svg/reading.ts'
+import { readSvg } from './svg/xml.ts'
 import { gaugeElement, gaugeFont, keptHeight } from './text-gauge.ts'
 import { Typesetter } from './typesetter.ts'
 
@@ -157,7 +158,11 @@ export async function htmlLayers(html: Html, rect: Rect, window: Rect, card: Car
         image,
         slot: (mark: string) => slots.get(mark),
       }
-      return layersOfSvg(svg, standIns, { origin: rect, window, below: card.layers })
+      return layersOfSvg(readSvg(svg), standIns, {
+        matrix: [1, 0, 0, 1, rect.x, rect.y],
+        window,
+        below: card.layers,
+      })
     }
   }
 }

@@ -8,6 +8,7 @@ import type { CardPictures } from '../card-pictures.ts'
 import { templateProblem } from '../template-problem.ts'
 import { emojiSvg } from '../text/set.ts'
 import type { Emoji } from './emoji.ts'
+import { inlineFigures } from './svg/inline.ts'
 import type { ImageContent } from './svg/reading.ts'
 
 const TOKEN = /data:image\/svg\+xml;base64,[\w+/=]+/g
@@ -46,19 +47,23 @@ export class HtmlPictures {
   /** What Satori wrote as an `href`: a token, or an inline `<svg>` as a `data:` URL. */
   async content(href: string): Promise<ImageContent | undefined> {
     const src = this.#sources.get(href)
-    const picture = src === undefined ? await this.#inlineSvg(href) : this.#pictures.get(src)!
-    return (
-      picture && {
-        width: picture.width,
-        height: picture.height,
-        pixels: (size, cropped) => this.#pictures.pixels(src ?? href, picture, size, !cropped),
-      }
-    )
-  }
-
-  async #inlineSvg(href: string): Promise<PictureFile | undefined> {
+    if (src !== undefined) return this.#contentOf(src, this.#pictures.get(src)!)
     const file = dataUrlBytes(href)
     if (!file) return undefined
+    const svg = Buffer.from(file).toString()
+    const asPicture = (): ImageContent => this.#contentOf(href, this.#opened(svg))
+    const figures = inlineFigures(svg)
+    return figures
+      ? { ...figures, pixels: (size, cropped) => asPicture().pixels(size, cropped) }
+      : asPicture()
+  }
+
+  #contentOf(src: string, picture: PictureFile): ImageContent {
+    const { width, height } = picture
+    return { width, height, pixels: (size, cropped) => this.#pictures.pixels(src, picture, size, !cropped) }
+  }
+
+  #opened(svg: string): PictureFile {
     const embedded = (token: string): string => {
       const src = this.#sources.get(token)
       return src === undefined
@@ -66,7 +71,7 @@ export class HtmlPictures {
         : `data:image/png;base64,${Buffer.from(this.#pictures.get(src)!.file).toString('base64')}`
     }
     try {
-      return await openPicture('svg', Buffer.from(Buffer.from(file).toString().replace(TOKEN, embedded)))
+      return openPicture('svg', Buffer.from(svg.replace(TOKEN, embedded)))
     } catch (error) {
       throw error instanceof PictureFailure ? templateProblem(`an <svg> ${error.message}.`) : error
     }

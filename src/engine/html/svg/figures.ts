@@ -42,6 +42,8 @@ function strokeOf(
   return (
     tint && {
       ...tint,
+      opacity: tint.opacity * numberIn(attributes['stroke-opacity'], 1),
+
       path,
       closed,
       matrix,
@@ -52,6 +54,16 @@ function strokeOf(
       dashOffset,
     }
   )
+}
+
+/** A circle's unbroken stroke is what lies between two circles, and needs no canvas of its own. */
+function ringOf({ tag, attributes }: SvgElement, { width, dashes }: Stroke): Path | undefined {
+  const radius = numberIn(attributes.r)
+  if (tag !== 'circle' || dashes.length > 0 || width > radius * 2) return undefined
+  const [outer, inner] = [width / 2, -width / 2].map((more) =>
+    pathOf({ tag, attributes: { ...attributes, r: `${radius + more}` }, children: [] }),
+  )
+  return { steps: outer!.steps + inner!.steps, points: [...outer!.points, ...inner!.points] }
 }
 
 /** The fill and the stroke of a shape or of text. Strokes, and paints that are not understood, are resvg's. */
@@ -110,7 +122,10 @@ export async function figureLayers(element: SvgElement, place: Place, reading: R
     runs !== undefined || (d === undefined ? element.tag !== 'line' : /z/i.test(d)),
     place,
   )
-  const edge = drawn.map((layer) => ({ ...layer, stroke: line }))
+  const ring = line && ringOf(element, line)
+  const edge = ring
+    ? shapeLayers(ring, { kind: 'solid', colour: line.colour }, line.opacity, place, true)
+    : drawn.map((layer) => ({ ...layer, stroke: line }))
   if (runs && inside.length === 0) return saying(edge, runs, place)
   return /^(?:markers )?stroke/.test(attributes['paint-order'] ?? '')
     ? [...edge, ...inside]

@@ -1,5 +1,5 @@
 import type { Rect } from '../../../raster/bitmap.ts'
-import { boundsUnder, inverse, times } from '../../../raster/matrix.ts'
+import { boundsUnder, inverse, type Matrix, times } from '../../../raster/matrix.ts'
 import { intersection, isEmpty } from '../../../raster/rect.ts'
 import type { Layer } from '../../../raster/scene.ts'
 import { FIGURES, figureLayers } from './figures.ts'
@@ -9,11 +9,11 @@ import { boundsOfLayers, grouped } from './grouping.ts'
 import { imageLayers } from './images.ts'
 import type { Place, Reading, StandIns } from './reading.ts'
 import { resvgLayers } from './shapes.ts'
-import { numberIn, readSvg, type SvgElement, written } from './xml.ts'
+import { numberIn, type SvgDocument, type SvgElement, written } from './xml.ts'
 
 export interface Setting {
-  /** Where the SVG's corner lies on the card. */
-  origin: { x: number; y: number }
+  /** From the SVG's coordinates to the card's. */
+  matrix: Matrix
   window: Rect
   /** What the card already holds. */
   below: readonly Layer[]
@@ -36,11 +36,10 @@ function inheritedFrom({ attributes }: SvgElement, { inherited }: Place): Place[
 
 /** Satori's SVG as layers of the scene. Groups, clips and masks become ours, so resvg only ever gets single figures. */
 export function layersOfSvg(
-  svg: string,
+  { root, linked }: SvgDocument,
   standIns: StandIns,
-  { origin, window, below }: Setting,
+  { matrix, window, below }: Setting,
 ): Promise<Layer[]> {
-  const { root, linked } = readSvg(svg)
   const unfinished: (readonly Layer[])[] = [below]
   const knownMasks = new Map<string, Layer[][]>()
   const reading: Reading = { ...standIns, linked, layersOf, behind: () => unfinished.flat() }
@@ -109,5 +108,5 @@ export function layersOfSvg(
     return layers
   }
 
-  return layersOf(root.children, { matrix: [1, 0, 0, 1, origin.x, origin.y], window, limit: window })
+  return layersOf(root.children, { matrix, window, limit: window })
 }
