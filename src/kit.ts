@@ -6,7 +6,7 @@ export { type Field, field } from './cards/fields.ts'
 export { type SizeName, sizes } from './cards/sizes.ts'
 export type { Card, Template, TemplateProps } from './cards/template.ts'
 export { templates } from './cards/templates/index.ts'
-export { column, filling, Logo, Masthead } from './cards/templates/parts.tsx'
+export { column, filling, heading, Logo, Masthead, row } from './cards/templates/parts.tsx'
 export { inkOn, isLight, type Theme, type ThemeName, themes } from './cards/themes.ts'
 export type { BrandFont } from './engine/fonts/font-set.ts'
 export {

@@ -1,4 +1,4 @@
-import { Box, defineTemplate, field, Picture, Text } from 'gasfire'
+import { Box, defineTemplate, field, Masthead, Text } from 'gasfire'
 
 /** Try it at /api/og?template=offer&title=Team+plan&price=$29&perks=Ten+seats,Support */
 export const offer = defineTemplate({
@@ -9,18 +9,7 @@ export const offer = defineTemplate({
   example: { title: 'Team plan', price: '$29', perks: ['Ten seats', 'Support'] },
   render: ({ card, fields, theme, direction }) => (
     <Box style={{ direction, background: theme.background, padding: 72, gap: 16 }}>
-      <Box style={{ flexDirection: 'row', alignItems: 'center', gap: 20 }}>
-        <Picture
-          src={card.logo}
-          fit="contain"
-          color={theme.fg}
-          standOut={!card.logoAsIs}
-          style={{ height: 72, maxWidth: 240 }}
-        />
-        <Text size={32} maxLines={1} color={theme.muted} style={{ flexShrink: 1 }}>
-          {card.site}
-        </Text>
-      </Box>
+      <Masthead card={card} color={theme.fg} />
       <Box style={{ flex: 1, justifyContent: 'center' }}>
         <Text bold balance size={88} minSize={40} color={theme.fg} style={{ flexShrink: 1 }}>
           {card.title}

@@ -4,7 +4,7 @@ import { calendarLeaf } from '../date.ts'
 import { defineTemplate } from '../define-template.ts'
 import { field } from '../fields.ts'
 import { inkOn, type Theme } from '../themes.ts'
-import { column, filling, Masthead } from './parts.tsx'
+import { column, filling, heading, Masthead, row } from './parts.tsx'
 import { TICKET_MARGIN, Ticket } from './ticket.tsx'
 
 const PIN =
@@ -24,7 +24,7 @@ function Detail({
 }): JSXNode {
   if (!text) return null
   return (
-    <div style={{ display: 'flex', alignItems: 'center', gap: 16 }}>
+    <div style={{ ...row, gap: 16 }}>
       <svg
         aria-hidden="true"
         width={size + 4}
@@ -105,15 +105,7 @@ export const event = defineTemplate({
             <Text bold size={tall ? 36 : 28} maxLines={1} color={theme.accent} style={{ flexShrink: 0 }}>
               {card.eyebrow}
             </Text>
-            <Text
-              bold
-              balance
-              size={tall ? 112 : 88}
-              minSize={36}
-              lineHeight={1.06}
-              tracking={-0.03}
-              color={theme.fg}
-            >
+            <Text {...heading} size={tall ? 112 : 88} minSize={36} color={theme.fg}>
               {card.title}
             </Text>
           </div>

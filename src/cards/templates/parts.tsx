@@ -10,9 +10,12 @@ export const MARGIN = 72
 export const isTall = (width: number, height: number): boolean => height >= width
 
 /** Styles for HTML. */
+export const row = { display: 'flex', alignItems: 'center' } as const
 export const column = { display: 'flex', flexDirection: 'column' } as const
 /** A column that takes the room that is left and no more, so that the text in it has to fit. */
 export const filling = { ...column, flex: 1, minWidth: 0, minHeight: 0 } as const
+/** Props for a `Text` that is set large and tight. */
+export const heading = { bold: true, balance: true, lineHeight: 1.06, tracking: -0.03 } as const
 
 export function Title(props: Omit<TextProps, 'bold' | 'balance'>): JSXNode {
   return <Text bold balance lineHeight={1.12} tracking={-0.022} style={{ flexShrink: 1 }} {...props} />

@@ -2,7 +2,7 @@ import { Picture, Text } from '../../engine/frame/elements.ts'
 import { defineTemplate } from '../define-template.ts'
 import { field } from '../fields.ts'
 import { inkOn } from '../themes.ts'
-import { Masthead } from './parts.tsx'
+import { column, heading, Masthead, row } from './parts.tsx'
 
 /** Black darkens a photograph without tinting it. Past the words it eases out, so that it has no edge. */
 const SCRIM = [
@@ -33,8 +33,7 @@ export const photo = defineTemplate({
         style={{
           direction,
           position: 'relative',
-          display: 'flex',
-          flexDirection: 'column',
+          ...column,
           justifyContent: atTop ? 'flex-start' : 'flex-end',
           background: theme.background,
         }}
@@ -67,18 +66,15 @@ export const photo = defineTemplate({
             </div>
           )}
           <Text
-            bold
-            balance
+            {...heading}
             size={tall || !card.image ? 128 : 96}
             minSize={44}
-            lineHeight={1.06}
-            tracking={-0.03}
             color={ink}
             style={{ maxHeight: height * (card.image ? 0.29 : 0.5) }}
           >
             {card.title}
           </Text>
-          <div style={{ display: 'flex', alignItems: 'center', justifyContent: 'space-between', gap: 40 }}>
+          <div style={{ ...row, justifyContent: 'space-between', gap: 40 }}>
             <Masthead card={card} color={ink} height={tall ? 88 : 60} />
             <Text size={26} maxLines={1} color={ink} style={{ flexShrink: 0, maxWidth: 420 }}>
               {card.image && credit}

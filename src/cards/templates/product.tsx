@@ -1,7 +1,7 @@
 import { Picture, Text } from '../../engine/frame/elements.ts'
 import { defineTemplate } from '../define-template.ts'
 import { field } from '../fields.ts'
-import { filling, Masthead } from './parts.tsx'
+import { filling, heading, Masthead, row } from './parts.tsx'
 import { Badge, Stars, Tag } from './shop-labels.tsx'
 
 /** The thing on a stage, beside its name and its price tag. */
@@ -42,15 +42,7 @@ export const product = defineTemplate({
           <Masthead card={card} color={theme.fg} />
           <div style={{ ...filling, justifyContent: 'center', gap: 12 }}>
             {!card.image && badge}
-            <Text
-              bold
-              balance
-              size={beside ? 80 : 112}
-              minSize={36}
-              lineHeight={1.06}
-              tracking={-0.03}
-              color={theme.fg}
-            >
+            <Text {...heading} size={beside ? 80 : 112} minSize={36} color={theme.fg}>
               {card.title}
             </Text>
             <Text
@@ -64,15 +56,7 @@ export const product = defineTemplate({
             {rating !== undefined && <Stars rating={rating} theme={theme} />}
           </div>
           {price && (
-            <div
-              style={{
-                display: 'flex',
-                alignItems: 'center',
-                flexWrap: 'wrap',
-                gap: '14px 28px',
-                flexShrink: 0,
-              }}
-            >
+            <div style={{ ...row, flexWrap: 'wrap', gap: '14px 28px', flexShrink: 0 }}>
               <Tag price={price} theme={theme} size={priceSize} rtl={direction === 'rtl'} />
               {was && (
                 <s style={{ flexShrink: 0, fontSize: Math.max(26, priceSize * 0.56), color: theme.muted }}>

@@ -2,7 +2,7 @@ import type { JSXNode } from 'satori/jsx'
 import { Picture, Text } from '../../engine/frame/elements.ts'
 import { defineTemplate } from '../define-template.ts'
 import { field } from '../fields.ts'
-import { column, filling, Logo } from './parts.tsx'
+import { column, filling, Logo, row } from './parts.tsx'
 
 const GUTTER = 44
 const MARK = 'M0 52C0 26 13 8 38 0l5 10C30 16 24 24 23 34a22 22 0 1 1-23 22z'
@@ -73,8 +73,7 @@ export const quote = defineTemplate({
         {(card.author || role || card.avatar || card.site || card.logo) && (
           <div
             style={{
-              display: 'flex',
-              alignItems: 'center',
+              ...row,
               flexShrink: 0,
               gap: 24,
               marginInlineStart: tall ? 0 : mark + GUTTER,

@@ -1,6 +1,7 @@
 import type { JSXNode } from 'satori/jsx'
 import { Text } from '../../engine/frame/elements.ts'
 import { inkOn, type Theme } from '../themes.ts'
+import { row } from './parts.tsx'
 
 const STAR = 'm16 1 4.6 9.7 10.4 1.4-7.6 7.3 1.9 10.4L16 24.8l-9.3 5 1.9-10.4L1 12.1l10.4-1.4z'
 
@@ -74,8 +75,7 @@ export function Tag({
       </svg>
       <div
         style={{
-          display: 'flex',
-          alignItems: 'center',
+          ...row,
           minWidth: 0,
           paddingInlineEnd: size * 0.44,
           borderRadius: rtl ? '14px 0 0 14px' : '0 14px 14px 0',

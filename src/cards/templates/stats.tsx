@@ -1,7 +1,7 @@
 import { Text } from '../../engine/frame/elements.ts'
 import { defineTemplate } from '../define-template.ts'
 import { field } from '../fields.ts'
-import { column, filling, Masthead } from './parts.tsx'
+import { column, filling, heading, Masthead, row } from './parts.tsx'
 import { TILE_GAP, Tiles } from './tiles.tsx'
 import { Trend } from './trend.tsx'
 
@@ -33,22 +33,14 @@ export const stats = defineTemplate({
     return (
       <div
         style={{
-          direction,
           ...column,
+          direction,
           gap: 28,
           padding: `44px ${MARGIN}px ${MARGIN}px`,
           background: theme.background,
         }}
       >
-        <div
-          style={{
-            display: 'flex',
-            alignItems: 'center',
-            justifyContent: 'space-between',
-            flexShrink: 0,
-            gap: 40,
-          }}
-        >
+        <div style={{ ...row, justifyContent: 'space-between', flexShrink: 0, gap: 40 }}>
           <Masthead card={card} color={theme.fg} />
           <Text bold size={30} maxLines={1} color={theme.accent} style={{ flexShrink: 0, maxWidth: 420 }}>
             {card.eyebrow}
@@ -58,15 +50,7 @@ export const stats = defineTemplate({
           style={{ flex: 1, minHeight: 0, display: 'flex', flexDirection: tall ? 'column' : 'row', gap: 32 }}
         >
           <div style={{ ...filling, justifyContent: 'center', gap: 8 }}>
-            <Text
-              bold
-              balance
-              size={tall ? 112 : 88}
-              minSize={36}
-              lineHeight={1.08}
-              tracking={-0.03}
-              color={theme.fg}
-            >
+            <Text {...heading} size={tall ? 112 : 88} minSize={36} color={theme.fg}>
               {card.title}
             </Text>
             <Text
@@ -79,7 +63,7 @@ export const stats = defineTemplate({
             </Text>
           </div>
           {fields.trend.length > 1 && (
-            <div style={{ display: 'flex', alignItems: 'center' }}>
+            <div style={row}>
               <Trend
                 values={fields.trend}
                 color={theme.accent}
@@ -91,8 +75,10 @@ export const stats = defineTemplate({
         </div>
         <div style={{ ...column, flexShrink: 0, gap: TILE_GAP }}>
           {rows.map(
-            (row) =>
-              row.length > 0 && <Tiles figures={row} theme={theme} width={inner} largest={tall ? 120 : 96} />,
+            (tiles) =>
+              tiles.length > 0 && (
+                <Tiles figures={tiles} theme={theme} width={inner} largest={tall ? 120 : 96} />
+              ),
           )}
         </div>
       </div>

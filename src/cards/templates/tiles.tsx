@@ -1,6 +1,7 @@
 import type { JSXNode } from 'satori/jsx'
 import { Text } from '../../engine/frame/elements.ts'
 import { inkOn, isLight, type Theme } from '../themes.ts'
+import { column, row } from './parts.tsx'
 
 export const TILE_GAP = 16
 const TILE_PADDING = 24
@@ -40,15 +41,14 @@ export function Tiles({
         return (
           <div
             style={{
-              display: 'flex',
-              flexDirection: 'column',
+              ...column,
               width: perEm * widthOf(figure),
               padding: `22px ${TILE_PADDING}px 26px`,
               borderRadius: 20,
               background: figure.lit ? theme.accent : unlit,
             }}
           >
-            <div style={{ display: 'flex', alignItems: 'center', height: Math.ceil(size * 1.3) }}>
+            <div style={{ ...row, height: Math.ceil(size * 1.3) }}>
               <Text
                 bold
                 size={size}

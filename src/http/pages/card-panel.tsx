@@ -7,6 +7,9 @@ import { FORMATS } from '../../raster/image.ts'
 import { Choice, Colour, Input, Output } from './controls.tsx'
 import { type PanelProps, TemplateFields, TemplatePicker } from './template-picker.tsx'
 
+/** The preview is an `img`, which cannot show a PDF. */
+const SHOWN_FORMATS = FORMATS.filter((format) => format !== 'pdf')
+
 function Preview(): JSX.Element {
   return (
     <>
@@ -85,7 +88,7 @@ export function CardPanel({ design, root, signed }: PanelProps): JSX.Element {
             <Input name="avatar" label="Avatar" />
             <Input name="image" label="Image" />
             <Input name="lang" label="Language" hint={brand.lang ?? 'fr, ja, zh-TW'} />
-            <Choice name="format" label="Format" hint="PNG or JPEG" choices={FORMATS} />
+            <Choice name="format" label="Format" hint="PNG or JPEG" choices={SHOWN_FORMATS} />
           </div>
         </details>
       </form>
