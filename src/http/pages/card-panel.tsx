@@ -84,7 +84,7 @@ export function CardPanel({ design, root, signed }: PanelProps): JSX.Element {
               label="Logo"
               hint={brand.logo ?? 'an allowed URL, or a path among the assets'}
             />
-            <Choice name={STAND_OUT} label="Make the logo stand out" hint="on" choices={['off']} />
+            <Choice name={STAND_OUT} label="Make it stand out" hint="on" choices={['off']} />
             <Input name="avatar" label="Avatar" />
             <Input name="image" label="Image" />
             <Input name="lang" label="Language" hint={brand.lang ?? 'fr, ja, zh-TW'} />
