@@ -1,4 +1,5 @@
 // All that a config or a template imports. It leaves out the server, so that the command line need not load it.
+export type { JSXNode } from 'satori/jsx'
 export { calendarLeaf } from './cards/date.ts'
 export { defineTemplate, notFound, type RenderProps } from './cards/define-template.ts'
 export type { Brand } from './cards/design.ts'
