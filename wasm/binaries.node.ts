@@ -9,7 +9,7 @@ const files = {
   png: '@jsquash/png/codec/pkg/squoosh_png_bg.wasm',
   resvg: '@resvg/resvg-wasm/index_bg.wasm',
   satori: 'satori/layout.wasm',
-  webp: 'wasm-webp/dist/esm/webp-wasm.wasm',
+  webp: './shrunk/webp-wasm.wasm',
   webpEncoder: './shrunk/webp_enc_simd.wasm',
   yoga: './shrunk/yoga.wasm',
 }

@@ -48,10 +48,6 @@ function start() {
     __wbg_instanceof_Uint8Array_2b3bbecd033d19f6: (object) => held(object) instanceof Uint8Array,
     __wbg_length_c20a40f15020d68a: (array) => held<Uint8Array>(array).length,
     __wbg_set_a47bac70306a19a7: (target, source, at) => held<Uint8Array>(target).set(held(source), at >>> 0),
-    __wbg_values_839f3396d5aac002: (list) => hold(held<unknown[]>(list).values()),
-    __wbg_next_196c84450b364254: (iterator) => hold(held<Iterator<unknown>>(iterator).next()),
-    __wbg_done_298b57d23c0fc80c: (step) => held<IteratorResult<unknown>>(step).done,
-    __wbg_value_d93c65011f51a456: (step) => hold(held<IteratorResult<unknown>>(step).value),
   })
   const wasm = new WebAssembly.Instance(binary('resvg'), imports).exports as unknown as Exports
 
@@ -62,8 +58,8 @@ function start() {
     return value!
   }
 
-  function withTree<T>(svg: string, fonts: readonly Uint8Array[], job: (tree: number) => T): T {
-    wasm.resvg_new(resultAt, hold(encoder.encode(svg)), 0, 0, fonts.length > 0 ? hold(fonts) : 0)
+  function withTree<T>(svg: string, job: (tree: number) => T): T {
+    wasm.resvg_new(resultAt, hold(encoder.encode(svg)), 0, 0, 0)
     const tree = result()
     const value = job(tree)
     wasm.__wbg_resvg_free(tree)
@@ -89,10 +85,6 @@ function start() {
 const useResvg = engine(start, KEEP_BYTES, REUSE_BYTES)
 
 /** Draws an SVG at its own width and height, as premultiplied RGBA. */
-export function withPixels<T>(
-  svg: string,
-  read: (pixels: BorrowedPixels) => T,
-  fonts: readonly Uint8Array[] = [],
-): T {
-  return useResvg(({ withTree, withImage }) => withTree(svg, fonts, (tree) => withImage(tree, read)))
+export function withPixels<T>(svg: string, read: (pixels: BorrowedPixels) => T): T {
+  return useResvg(({ withTree, withImage }) => withTree(svg, (tree) => withImage(tree, read)))
 }

@@ -6,12 +6,12 @@ async function start() {
   const { default: startEncoder } = await import('@jsquash/webp/codec/enc/webp_enc_simd.js')
   const globals = globalThis as { ImageData?: unknown; location?: unknown }
   const absent = (['ImageData', 'location'] as const).filter((name) => !globals[name])
-  
+
   const starting = startEncoder({
     noInitialRun: true,
     locateFile: (file: string) => file,
     instantiateWasm(imports: WebAssembly.Imports, ready: (instance: WebAssembly.Instance) => void) {
-            const instance = new WebAssembly.Instance(binary('webpEncoder'), imports)
+      const instance = new WebAssembly.Instance(binary('webpEncoder'), imports)
       ready(instance)
       return instance.exports
     },

@@ -1,5 +1,3 @@
-import type { HanForms } from '../engine/fonts/manifest.ts'
-
 /** Countries' codes, as people write them for languages. */
 const MEANT: Record<string, string> = { jp: 'ja', kr: 'ko', cn: 'zh' }
 const TAG = /^[a-z]{2,3}(?:-[a-z\d]{1,8}){0,8}$/
@@ -19,17 +17,6 @@ export function languageTag(input: string | undefined): string | undefined {
   } catch {
     return meant
   }
-}
-
-export function hanFormsOf(lang: string | undefined): HanForms | undefined {
-  const [language, ...subtags] = (lang ?? '').toLowerCase().split('-')
-  if (language === 'ja') return 'jp'
-  if (language === 'ko') return 'kr'
-  if (language === 'yue') return 'tc'
-  if (language !== 'zh') return undefined
-  return !subtags.includes('hans') && subtags.some((subtag) => ['hant', 'tw', 'hk', 'mo'].includes(subtag))
-    ? 'tc'
-    : 'sc'
 }
 
 /** Whether a card may have an English word of the template's. With no `lang`, its title must have only English letters. */

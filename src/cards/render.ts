@@ -47,12 +47,14 @@ export function prepareCard(request: CardRequest, { assets, pictures, fonts, env
 
   async function render(): Promise<Image> {
     const filled = await compose()
-    const warnings = [...filled.failures].map(([src, { message }]) => {
+    const aboutPicture = (src: string, words: string): string => {
       const names = picturesOf(request).flatMap(([name, named]) => (named === src ? name : []))
-      return `${names.join(' and ') || 'a picture'} ${message}`
-    })
+      return `${names.join(' and ') || 'a picture'} ${words}`
+    }
+    const warnings = Array.from(filled.failures, ([src, { message }]) => aboutPicture(src, message))
+    const flaws = filled.flaws.map(([src, flaw]) => aboutPicture(src, flaw))
     const image = await encodeScene(filled.scene, format, filled.photographic)
-    return { ...image, warnings, notices: missingNotices(filled.missing) }
+    return { ...image, warnings, notices: [...flaws, ...missingNotices(filled.missing)] }
   }
 
   return { identity, compose, render }

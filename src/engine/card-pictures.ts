@@ -1,5 +1,5 @@
 import { PictureFailure } from '../pictures/failure.ts'
-import type { PictureFile } from '../pictures/picture.ts'
+import type { PictureFile, Treatment } from '../pictures/picture.ts'
 import type { Bitmap, Rect, Size } from '../raster/bitmap.ts'
 import { painted } from '../raster/paint/layers.ts'
 import type { Layer } from '../raster/scene.ts'
@@ -27,9 +27,14 @@ export class CardPictures {
     return this.#opened.get(src)
   }
 
-  pixels(src: string, picture: PictureFile, size: Size, stretch: boolean): Promise<Bitmap | undefined> {
+  pixels(
+    src: string,
+    picture: PictureFile,
+    size: Size,
+    treatment: Omit<Treatment, 'lettering'>,
+  ): Promise<Bitmap | undefined> {
     return this.#draw(src, picture, size, () =>
-      pixelsOfPicture(picture, size, { fonts: this.#fonts, stretch }),
+      pixelsOfPicture(picture, size, { ...treatment, fonts: this.#fonts }),
     )
   }
 

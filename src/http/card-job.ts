@@ -30,7 +30,7 @@ export function cardJob(c: AppContext, { brand }: Design, asked: CardRequest): C
   const pictures = workerPictures(assets, downloads)
   const resources: Resources = { assets, pictures, fonts: brand.fonts ?? [], env: c.env }
   const card = prepareCard(request, resources)
-  const render = (): Promise<Image> => card.render().finally(() => downloads.release())
+  const render = (): Promise<Image> => card.render().finally(() => downloads.finish())
   return {
     render,
     async load() {

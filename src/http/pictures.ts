@@ -1,5 +1,3 @@
-import { PICTURE_PARAMETERS } from '../cards/parameter-names.ts'
-import type { Card } from '../cards/template.ts'
 import type { PictureSource } from '../engine/compose-frame.ts'
 import type { Assets } from '../engine/fonts/library.ts'
 import { dataUrlBytes, isDataUrl } from '../pictures/data-url.ts'
@@ -25,12 +23,6 @@ export function checkedSource(name: string, src: string, hosts: AllowedHosts): s
   if (hosts.allows(url)) return url.href
   const message = `${name} is on ${quoted(url.origin)}, which is not allowed. Use https, with a host listed in IMAGE_HOSTS.`
   throw new Problem(400, 'image_host_not_allowed', message)
-}
-
-export function withCheckedPictures(card: Card, hosts: AllowedHosts): Card {
-  const checked = { ...card }
-  for (const name of PICTURE_PARAMETERS) checked[name] &&= checkedSource(name, checked[name], hosts)
-  return checked
 }
 
 export function workerPictures(assets: Assets, downloads: Downloads): PictureSource {

@@ -4,6 +4,7 @@ import type { Filled } from '../engine/frame/fill.ts'
 import { frameOf } from '../engine/frame/tree.ts'
 import { type Expanded, expand } from '../engine/jsx.ts'
 import { templateProblem } from '../engine/template-problem.ts'
+import type { Downloads } from '../pictures/download.ts'
 import { quoted } from '../problem.ts'
 import { encodePages, encodeScene } from '../raster/encode.ts'
 import type { Format } from '../raster/image.ts'
@@ -38,7 +39,9 @@ function withCause(error: Error): never {
     : error
 }
 
-async function fill(element: Element, options: RenderOptions): Promise<Filled> {
+type Page = Filled & { downloads: Downloads }
+
+async function fill(element: Element, options: RenderOptions): Promise<Page> {
   const size = sizeOf(options)
   const design = await expand(element).catch(withCause)
   if (design.length === 0) throw templateProblem('there is no element to draw.')
@@ -47,7 +50,11 @@ async function fill(element: Element, options: RenderOptions): Promise<Filled> {
   const pictures = picturesOf(options, assets)
   const frame = async (without: ReadonlySet<string>) =>
     Object.assign(frameOf(design, without, 'vercel'), { debug: options.debug })
-  return composeFrame(frame, size, pictures, await typeOf(options, assets)).finally(pictures.release)
+  const { downloads } = pictures
+  const filled = await composeFrame(frame, size, pictures, await typeOf(options, assets)).finally(() =>
+    downloads.release(),
+  )
+  return { ...filled, downloads }
 }
 
 const pagesOf = (element: Element): Element[] =>
@@ -59,7 +66,7 @@ export async function draw(
   options: RenderOptions,
 ): Promise<Rendered & { lacksPictures: boolean }> {
   const asked = formatOf(options)
-  const pages: Filled[] = []
+  const pages: Page[] = []
   for (const page of asked === 'pdf' ? pagesOf(element) : [element]) pages.push(await fill(page, options))
   const scenes = pages.map(({ scene }) => ({ ...scene, transparent: true }))
   const failures = new Map(pages.flatMap((page) => [...page.failures]))
@@ -67,6 +74,7 @@ export async function draw(
   const { bytes, format } = await (asked === 'pdf'
     ? encodePages(scenes)
     : encodeScene(scenes[0]!, asked, false))
+  for (const { downloads } of pages) downloads.finish()
   const { emoji = 'twemoji' } = options
   const warnings = [
     ...Array.from(failures, ([src, { message }]) => `the picture ${quoted(src)} ${message}`),

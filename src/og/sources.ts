@@ -24,7 +24,7 @@ export async function typeOf({ fonts = [] }: RenderOptions, assets: Assets): Pro
 export function picturesOf(
   { imageHosts }: RenderOptions,
   assets: Assets,
-): Pick<PictureSource, 'read'> & { release(): void } {
+): Pick<PictureSource, 'read'> & { downloads: Downloads } {
   const downloads = new Downloads(
     imageHosts === undefined ? ANY_HTTPS : new AllowedHosts([imageHosts].flat().join(',')),
   )
@@ -34,5 +34,5 @@ export function picturesOf(
       ? new PictureFailure(error.message.replace('IMAGE_HOSTS', 'imageHosts'))
       : error
   }
-  return { read: (src) => read(src).catch(inOwnWords), release: () => downloads.release() }
+  return { read: (src) => read(src).catch(inOwnWords), downloads }
 }

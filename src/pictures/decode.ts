@@ -1,10 +1,10 @@
 import { OutOfMemory } from '../../wasm/decoders/heap.ts'
 import { type Bitmap, pixelsOf, type Size } from '../raster/bitmap.ts'
 import { scaled } from '../raster/blend.ts'
+import { free } from '../raster/free.ts'
 import { toSrgb } from './colour/space.ts'
 import { PictureFailure, tooManyPixels, unreadable } from './failure.ts'
 import type { Raster } from './formats/raster.ts'
-import { free } from './leftovers.ts'
 import { turnedSize, upright } from './orient.ts'
 import { resize } from './resize.ts'
 

@@ -1,9 +1,10 @@
 import { afterWaiting } from '../async/deadline.ts'
 import { MemoryBudget } from '../async/memory-budget.ts'
 import { readBody } from '../async/read-body.ts'
+import { free } from '../raster/free.ts'
 import { LARGEST_PICTURE_BYTES, PictureFailure, tooManyBytes } from './failure.ts'
 import type { AllowedHosts } from './hosts.ts'
-import { free, leftoversOf } from './leftovers.ts'
+import { leftoversOf } from './leftovers.ts'
 
 /** For the answer, and again for its body. Crawlers give up after about ten seconds, and the card has yet to be drawn. */
 const STEP_TIMEOUT_MS = 3000
@@ -81,13 +82,13 @@ export class Downloads {
   }
 
   release(): void {
-    this.#lent.splice(0).forEach(free)
+    this.#lent.forEach(free)
     inFlight.release(this)
   }
 
   /** As `release`, once the card is encoded: the pixels that were drawn for it alone go too. */
   finish(): void {
-    this.#lent.flatMap(leftoversOf).forEach(free)
     this.release()
+    this.#lent.splice(0).flatMap(leftoversOf).forEach(free)
   }
 }

@@ -1,12 +1,7 @@
+import { freeSoon } from './free.ts'
+
 /** Enough for a 1200x630 card. Larger ones are rare, and not worth holding memory for. */
 const LARGEST_KEPT_BYTES = 3.2 * 2 ** 20
-
-/** Empties an array as soon as the running code awaits. The collector would let 64 MB of them pile up. */
-export function freeSoon<Bytes extends Uint8Array>(bytes: Bytes): Bytes {
-  // Node 20 has no `transfer`.
-  queueMicrotask(() => void (bytes.byteLength > 0 && (bytes.buffer as ArrayBuffer).transfer?.(0)))
-  return bytes
-}
 
 /**
  * Working memory that is used again, because fresh pages are slow to touch. It holds whatever was last in it, and is

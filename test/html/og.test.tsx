@@ -275,3 +275,17 @@ test.each([
   )
   expect(at(width - 1, height - 1)).toEqual([255, 0, 0, 255])
 })
+
+test("an SVG's currentColor is that of the text where it stands", async () => {
+  const src =
+    'data:image/svg+xml,<svg viewBox="0 0 9 9"><rect width="9" height="9" fill="currentColor"/></svg>'
+  const logo = <img alt="" src={src} width={20} height={20} />
+  const design = (props) => (
+    <div>
+      {logo}
+      <div {...props}>{logo}</div>
+    </div>
+  )
+  expect(await redRect(design({ style: { color: 'red' } }))).toEqual([20, 0, 20, 20])
+  expect(await redRect(design({ tw: 'text-xl text-[#ff0000]' }))).toEqual([20, 0, 20, 20])
+})

@@ -100,6 +100,20 @@ test('a data: URL is a picture, even with its plus signs left bare in the query'
   expect(await hasRed(await worker.fetch(`/api/og?title=Bare&avatar=${base64}`))).toBe(true)
 })
 
+test('an SVG that shows nothing is named in a warning, on a hit too', async () => {
+  const ask = () => card({ logo: 'data:image/svg+xml,<svg viewBox="0 0 9 9"/>' })
+  for (const response of [await ask(), await ask()]) {
+    expect(response.headers.get('X-Image-Warning')).toBe('logo is an SVG that shows nothing')
+    expect(response.headers.get('Cache-Control')).not.toContain('no-store')
+  }
+})
+
+test('a card with a photograph can be a PDF', async () => {
+  const response = await card({ template: 'photo', image: `${listed.url}/phone.jpg`, format: 'pdf' })
+  expect(response.headers.get('Content-Type')).toBe('application/pdf')
+  expect(Buffer.from(await bytesOf(response)).toString('latin1')).toMatch(/^%PDF-.*DCTDecode.*%%EOF\s*$/s)
+})
+
 test('a picture that cannot be had leaves the card as it is without one, says why, and is not kept', async () => {
   const without = digest(await bytesOf(await card({})))
   const reasons = {

@@ -106,7 +106,7 @@ class Pass {
     const preparation = {
       emoji,
       dialect,
-      relink: (src: string) => this.pictures.token(src),
+      relink: (src: string, color?: string) => this.pictures.token(src, color),
       standIn: this.#standIn.bind(this),
     }
     const children = markup.flatMap((item) => prepared(item, preparation))

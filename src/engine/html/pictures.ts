@@ -3,6 +3,7 @@ import { dataUrlBytes } from '../../pictures/data-url.ts'
 import { PictureFailure } from '../../pictures/failure.ts'
 import { openPicture, type PictureFile } from '../../pictures/picture.ts'
 import type { Size } from '../../raster/bitmap.ts'
+import { parseColour } from '../../raster/colour.ts'
 import { rasterise } from '../../raster/rasterise.ts'
 import type { CardPictures } from '../card-pictures.ts'
 import { templateProblem } from '../template-problem.ts'
@@ -27,7 +28,7 @@ export function emojiContent({ text, body }: Emoji): ImageContent {
 /** The pictures of one design, behind the tokens that Satori is given. */
 export class HtmlPictures {
   readonly #pictures: CardPictures
-  readonly #sources = new Map<string, string>()
+  readonly #sources = new Map<string, { src: string; color?: string }>()
   readonly #tokens = new Map<string, string>()
 
   constructor(pictures: CardPictures) {
@@ -35,19 +36,21 @@ export class HtmlPictures {
   }
 
   /** Nothing for a picture that failed. */
-  token(src: string): string | undefined {
+  token(src: string, textColor?: string): string | undefined {
     const picture = this.#pictures.get(src)
-    if (picture && !this.#tokens.has(src)) {
-      this.#tokens.set(src, tokenFor(this.#tokens.size, picture))
-      this.#sources.set(this.#tokens.get(src)!, src)
+    const color = picture?.content.kind === 'svg' && textColor ? parseColour(textColor) : undefined
+    const key = `${color} ${src}`
+    if (picture && !this.#tokens.has(key)) {
+      this.#tokens.set(key, tokenFor(this.#tokens.size, picture))
+      this.#sources.set(this.#tokens.get(key)!, { src, color })
     }
-    return this.#tokens.get(src)
+    return this.#tokens.get(key)
   }
 
   /** What Satori wrote as an `href`: a token, or an inline `<svg>` as a `data:` URL. */
   async content(href: string): Promise<ImageContent | undefined> {
-    const src = this.#sources.get(href)
-    if (src !== undefined) return this.#contentOf(src, this.#pictures.get(src)!)
+    const source = this.#sources.get(href)
+    if (source) return this.#contentOf(source.src, this.#pictures.get(source.src)!, source.color)
     const file = dataUrlBytes(href)
     if (!file) return undefined
     const svg = Buffer.from(file).toString()
@@ -58,14 +61,18 @@ export class HtmlPictures {
       : asPicture()
   }
 
-  #contentOf(src: string, picture: PictureFile): ImageContent {
+  #contentOf(src: string, picture: PictureFile, color?: string): ImageContent {
     const { width, height } = picture
-    return { width, height, pixels: (size, cropped) => this.#pictures.pixels(src, picture, size, !cropped) }
+    return {
+      width,
+      height,
+      pixels: (size, cropped) => this.#pictures.pixels(src, picture, size, { stretch: !cropped, color }),
+    }
   }
 
   #opened(svg: string): PictureFile {
     const embedded = (token: string): string => {
-      const src = this.#sources.get(token)
+      const src = this.#sources.get(token)?.src
       return src === undefined
         ? token
         : `data:image/png;base64,${Buffer.from(this.#pictures.get(src)!.file).toString('base64')}`

@@ -9,7 +9,9 @@ import { asParent, PAGE, type Parent } from './yoga-sizes.ts'
 
 export interface Preparation {
   dialect: Dialect
-  relink: Relink
+  /** `color` is that of the text where the picture stands. */
+  relink(src: string, color: string | undefined): string | undefined
+
   emoji: EmojiSet
 
   /** What takes the place of a `Text` or a `Picture`. */
@@ -20,12 +22,15 @@ interface Inherited {
   /** If the design has named one. */
   direction?: unknown
   textAlign?: unknown
+  color?: string
+
   parent: Parent
 }
 
 /** Satori reads `none` as a black shadow. */
 const NO_SHADOW = '0 0 0 transparent'
 const UNSEEN = /(?![\n\t])\p{Cc}|\ufeff/gu
+const TAILWIND_COLOUR = /(?:^|\s)text-(?:(white|black)\b|\[(#\w+)\])/
 const RAW_TEXT = new Set(['style', 'script'])
 
 function tidied(text: string): string {
@@ -37,6 +42,11 @@ function tidied(text: string): string {
 const holdsText = (markup: Markup): boolean =>
   typeof markup !== 'string' &&
   (markup.slot?.kind === 'text' || [markup.props.children ?? []].flat().some(holdsText))
+
+function colorOf({ props: { style, tw } }: MarkupElement): string | undefined {
+  const [, named, exact] = TAILWIND_COLOUR.exec(String(tw)) ?? []
+  return typeof style?.color === 'string' ? style.color : (named ?? exact)
+}
 
 /** Inside an `<svg>` there is no layout, and so only pictures to see to. */
 function drawing(markup: Markup, relink: Relink): Markup[] {
@@ -88,15 +98,18 @@ export function prepared(
   preparation: Preparation,
   outer: Inherited = { parent: PAGE },
 ): Markup[] {
-  const { dialect, relink, standIn } = preparation
+  const { dialect, standIn } = preparation
   if (typeof markup === 'string') return [preparation.emoji.replace(tidied(markup))]
   if (markup.slot) return [standIn(markup.slot, outer.direction === 'rtl' ? 'rtl' : 'ltr') ?? []].flat()
+  const color = colorOf(markup) ?? outer.color
+  const relink: Relink = (src) => preparation.relink(src, color)
   const element = relinked(markup, relink)
   const { type, props } = element
   if (RAW_TEXT.has(type)) return [element]
   const inherited = {
     direction: props.style?.direction ?? props.dir ?? outer.direction,
     textAlign: props.style?.textAlign ?? outer.textAlign,
+    color,
     parent: asParent(element, outer.parent),
   }
   const given = [props.children ?? []].flat()

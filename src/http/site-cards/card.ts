@@ -54,7 +54,7 @@ async function drawPage(
   async function draw(request: CardRequest) {
     const card = prepareCard(request, resources)
     const key = imageKey('cards', await card.identity())
-    const served = await storedImage(c, key, () => card.render().finally(() => downloads.release()))
+    const served = await storedImage(c, key, () => card.render().finally(() => downloads.finish()))
     return { key, served, warnings: served.image.warnings }
   }
 

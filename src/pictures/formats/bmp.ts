@@ -1,7 +1,7 @@
 import type { Buffer } from 'node:buffer'
 import { type Bitmap, blankBitmap, pixelsOf } from '../../raster/bitmap.ts'
+import { free } from '../../raster/free.ts'
 import { unreadable } from '../failure.ts'
-import { free } from '../leftovers.ts'
 import { makeRoom, type Raster } from './raster.ts'
 
 const [PLAIN, RUNS_OF_8, RUNS_OF_4, MASKED, MASKED_WITH_ALPHA] = [0, 1, 2, 3, 6]

@@ -1,6 +1,6 @@
 import { shelf } from '../../isolate-cache.ts'
 import type { Bitmap } from '../bitmap.ts'
-import { freeSoon } from '../scratch.ts'
+import { freeSoon } from '../free.ts'
 
 /** Larger pixels are kept only when they are wanted again, so that one-off designs do not push the fonts out. */
 const KEPT_AT_ONCE_BYTES = 2 ** 18
