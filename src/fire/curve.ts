@@ -7,7 +7,7 @@ export type Flank = readonly Cubic[]
 
 const BISECTIONS = 14
 
-function mix(from: Point, to: Point, share: number): Point {
+export function mix(from: Point, to: Point, share: number): Point {
   return [from[0] + (to[0] - from[0]) * share, from[1] + (to[1] - from[1]) * share]
 }
 

@@ -1,4 +1,4 @@
-import { type Address, hexToBytes, keccak256 } from 'viem'
+import { type Hex, hexToBytes, keccak256 } from 'viem'
 
 export interface Random {
   between(low: number, high: number): number
@@ -6,8 +6,8 @@ export interface Random {
 }
 
 /** Marsaglia's XorShift with 160 bits of state. Hashing first spreads every bit, and avoids the stuck zero state. */
-export function randomFor(address: Address): Random {
-  const seed = new DataView(keccak256(hexToBytes(address), 'bytes').slice().buffer)
+export function randomFor(bytes: Hex): Random {
+  const seed = new DataView(keccak256(hexToBytes(bytes), 'bytes').slice().buffer)
   let [x, y, z, w, v] = [
     seed.getInt32(0),
     seed.getInt32(4),

@@ -15,13 +15,13 @@ export interface FireRequest {
 
 const [SMALLEST, USUAL, LARGEST] = [64, 512, 2048]
 
-export function parseFireSize(input: string = `${USUAL}`): number {
+export function parseFireSize(input: string = `${USUAL}`, largest: number = LARGEST): number {
   const size = /^\d+$/.test(input.trim()) ? Number(input) : 0
-  if (size >= SMALLEST && size <= LARGEST) return size
+  if (size >= SMALLEST && size <= largest) return size
   throw new Problem(
     400,
     'invalid_size',
-    `size must be a whole number from ${SMALLEST} to ${LARGEST}, not ${quoted(input)}.`,
+    `size must be a whole number from ${SMALLEST} to ${largest}, not ${quoted(input)}.`,
   )
 }
 
