@@ -1,35 +1,63 @@
-import {
-  type FireRequest,
-  fireIdentity,
-  parseFireFormat,
-  parseFireSize,
-  renderFire,
-} from '../../fire/render.ts'
-import { tierOf } from '../../fire/tiers.ts'
+import type { Address } from 'viem'
+import { type MotionFormat, motionIdentity, parseMotionSize, renderMotion } from '../../fire/motion/render.ts'
+import { fireIdentity, parseFireFormat, parseFireSize, renderFire } from '../../fire/render.ts'
+import { type Tier, tierOf } from '../../fire/tiers.ts'
 import { parseAddress } from '../../phi/address.ts'
 import { parseGas } from '../../phi/data.ts'
+import type { Image } from '../../raster/image.ts'
 import { imageKey } from '../../store/record.ts'
 import type { AppContext } from '../env.ts'
 import { currentGas } from '../gas.ts'
 import { imageResponse, storedImage } from '../image.ts'
-import { queryOf } from '../query.ts'
+import { type Parameters, queryOf } from '../query.ts'
 import { hasExplorer } from '../settings.ts'
 
 const FOR_GOOD = 'public, max-age=31536000, immutable'
 /** With no `data`, the address's next transaction may change the picture. */
 const FOR_NOW = 'public, max-age=60'
 
-export async function fire(c: AppContext): Promise<Response> {
+/** An SVG that is opened by itself needs its style, to hold still for those who prefer that. */
+const MOVING_SVG_POLICY = "default-src 'none'; style-src 'unsafe-inline'; sandbox"
+
+/** How a route draws an address at a tier. */
+interface Art {
+  identity: string
+  render(): Image | Promise<Image>
+}
+
+async function serve(
+  c: AppContext,
+  parse: (query: Parameters, address: Address) => (tier: Tier) => Art,
+): Promise<Response> {
   const query = queryOf(c.req.url)
   const address = parseAddress(query.get('address'))
   const given = query.has('data') || !hasExplorer(c.env) ? parseGas(query.get('data')) : undefined
-  const request: FireRequest = {
-    address,
-    size: parseFireSize(query.get('size')),
-    format: parseFireFormat(query.get('format')),
-    // Last, so that a bad request costs no count.
-    tier: tierOf(given ?? (await currentGas(c, address))),
-  }
-  const served = await storedImage(c, imageKey('fires', fireIdentity(request)), () => renderFire(request))
+  const artAt = parse(query, address)
+  // Last, so that a bad request costs no count.
+  const { identity, render } = artAt(tierOf(given ?? (await currentGas(c, address))))
+  const served = await storedImage(c, imageKey('fires', identity), render)
   return imageResponse(c, served, given === undefined ? FOR_NOW : FOR_GOOD)
+}
+
+export function fire(c: AppContext): Promise<Response> {
+  return serve(c, (query, address) => {
+    const [size, format] = [parseFireSize(query.get('size')), parseFireFormat(query.get('format'))]
+    return (tier) => {
+      const request = { address, tier, size, format }
+      return { identity: fireIdentity(request), render: () => renderFire(request) }
+    }
+  })
+}
+
+/** The format is in the path, because Phi adds the query itself. */
+export async function burningFire(c: AppContext, format: MotionFormat): Promise<Response> {
+  const response = await serve(c, (query, address) => {
+    const size = parseMotionSize(query.get('size'), format)
+    return (tier) => {
+      const request = { address, tier, size, format }
+      return { identity: motionIdentity(request), render: () => renderMotion(request) }
+    }
+  })
+  if (format === 'svg') response.headers.set('Content-Security-Policy', MOVING_SVG_POLICY)
+  return response
 }
