@@ -4,7 +4,7 @@ import { isTall, Label, MARGIN, Row, Title } from '../cards/templates/parts.tsx'
 import type { Theme } from '../cards/themes.ts'
 import { Box, Drawing, Text } from '../engine/frame/elements.ts'
 import { mixColours } from '../raster/colour.ts'
-import { distanceToNextTier, grouped } from './standing.ts'
+import { distanceToNextTier, grouped, rankOf } from './standing.ts'
 import { type Tier, tierOf, tiers } from './tiers.ts'
 
 export interface FireFacts {
@@ -54,7 +54,7 @@ export function fireTemplate({ svg, gas }: FireFacts): Template {
         </Drawing>
         <Box style={{ flex: tall ? undefined : 1, justifyContent: 'center', gap: 8 }}>
           <Text bold size={38} color={theme.accent}>
-            {gas === undefined ? 'Not counted yet' : `Tier ${tier.level} of ${tiers.length}`}
+            {gas === undefined ? 'Not counted yet' : rankOf(tier)}
           </Text>
           <Title size={112} minSize={28} maxLines={1} color={theme.fg}>
             {gas === undefined ? card.title : grouped(gas)}

@@ -1,3 +1,4 @@
+import { burningFile } from '../fire/links.ts'
 import { describeGas } from '../fire/standing.ts'
 import { tierOf } from '../fire/tiers.ts'
 import { nameIn } from '../phi/name.ts'
@@ -26,13 +27,18 @@ function markTier(level: number | undefined): void {
 
 function showVerdict(address: string, verdict: Verdict, name: string | undefined): void {
   const gas = BigInt(verdict.data)
-  const { level } = tierOf(gas)
+  const tier = tierOf(gas)
+  const { level } = tier
   const image = element<HTMLImageElement>('fire-image')
-  image.src = `${settings.root}/api/v1/gasfire/render-image?${new URLSearchParams({ address, data: verdict.data })}`
+  image.src = burningFile(settings.root, address, tier, 'svg').href
+  for (const format of ['gif', 'svg'] as const)
+    Object.assign(element(`fire-${format}`), burningFile(settings.root, address, tier, format))
   image.alt = `The tier ${level} fire of this address`
   say(
     'verdict-heading',
-    verdict.mint_eligibility ? `Eligible, at tier ${level}` : 'Not eligible: it has used no gas',
+    verdict.mint_eligibility
+      ? `Eligible, at tier ${level}: ${tier.name}`
+      : 'Not eligible: it has used no gas',
   )
   say('verdict-gas', describeGas(gas))
   say('verdict-json', JSON.stringify(verdict, null, 2))

@@ -1,8 +1,8 @@
-import { existsSync, readFileSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
-import { chromium } from 'playwright-core'
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { root } from '../support/bundle.ts'
+import { launchChromium } from '../support/chromium.ts'
 import { startEtherscan } from '../support/etherscan.ts'
 import { madeUpAddress, madeUpHistory } from '../support/histories.ts'
 import { bytesOf, digest } from '../support/images.ts'
@@ -17,22 +17,13 @@ let browser
 let etherscan
 let worker
 
-function findChromium() {
-  const candidates = process.env.PATH.split(delimiter).flatMap((folder) =>
-    ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)),
-  )
-  const found = process.env.CHROMIUM ?? candidates.find(existsSync)
-  if (!found) throw new Error('No Chromium is on the PATH. Install it, or set CHROMIUM to its executable.')
-  return found
-}
-
 beforeAll(async () => {
   etherscan = await startEtherscan({
     historyOf: (owner) => madeUpHistory(owner, 1, { gasUsed: 1_052_390 }),
     addressOf: (name) => (name === 'kettle.eth' ? address : undefined),
   })
   worker = await startWorker({ vars: { ...etherscan.vars, SIGNER_PRIVATE_KEY } })
-  browser = await chromium.launch({ executablePath: findChromium(), args: ['--disable-quic'] })
+  browser = await launchChromium()
 })
 afterAll(() => Promise.all([browser, worker, etherscan].map((part) => part?.close())))
 
@@ -121,7 +112,7 @@ test('the address field takes an ENS name, and Etherscan is credited', async () 
   await lookUp('unknown.eth')
   await soon(() => page.getByRole('status').textContent()).toContain('is unknown or has no address')
   await lookUp('kettle.eth')
-  await soon(() => page.locator('#verdict-heading').textContent()).toBe('Eligible, at tier 5')
+  await soon(() => page.locator('#verdict-heading').textContent()).toBe('Eligible, at tier 5: Beacon')
   const credit = page.getByRole('link', { name: 'Powered by Etherscan APIs' })
   expect(await credit.getAttribute('href')).toMatch(/^https:\/\/etherscan\.io/)
 })
@@ -139,7 +130,15 @@ test('on a phone and by keyboard alone, an address gives its verdict, fire, tier
   expect(await page.locator('#verdict').textContent()).toMatch(
     /Eligible, at tier 5.*1,052,390 gas.*"signature": "0x\w{128}"/s,
   )
-  expect(await page.locator('.ladder [aria-current] b').textContent()).toBe('Tier 5')
+  expect(await page.locator('.ladder [aria-current] b').textContent()).toBe('Beacon')
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('link', { name: 'Download GIF' }).press('Enter'),
+  ])
+  expect([download.suggestedFilename(), `${readFileSync(await download.path()).subarray(0, 6)}`]).toEqual([
+    `gasfire-${address.slice(0, 8)}-beacon.gif`,
+    'GIF89a',
+  ])
   expect([page.url().includes(address), await overflows()]).toEqual([true, false])
   await shoot(page, 'phone')
 
@@ -147,7 +146,7 @@ test('on a phone and by keyboard alone, an address gives its verdict, fire, tier
   await page.keyboard.press('Enter')
   await page.waitForURL(`**/fire/${address}`)
   await soon(() => heightOf(page, 'main > img')).toBe(512)
-  expect([await page.locator('h1').textContent(), await overflows()]).toEqual(['Tier 5 of 8', false])
+  expect([await page.locator('h1').textContent(), await overflows()]).toEqual(['Beacon', false])
   await shoot(page, 'share')
 })
 

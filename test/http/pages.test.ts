@@ -35,8 +35,8 @@ test('an independent parser finds absolute tags on the share page, and its image
     alt: expect.stringContaining('tier 5'),
   }
   expect(result).toMatchObject({
-    ogTitle: expect.stringContaining('tier 5'),
-    ogDescription: '1,052,390 gas used. 3,947,610 gas to tier 6.',
+    ogTitle: expect.stringContaining('tier 5: Beacon'),
+    ogDescription: '1,052,390 gas used. 3,947,610 gas to Blaze.',
     ogUrl: url,
     ogImage: [{ ...image, width: '1200', height: '630' }],
     twitterCard: 'summary_large_image',
@@ -45,6 +45,18 @@ test('an independent parser finds absolute tags on the share page, and its image
   const card = await fetch(result.ogImage[0].url)
   expect(card.headers.get('Cache-Control')).toBe('public, max-age=300')
   expect(await decoded(await bytesOf(card))).toMatchObject({ format: 'png', width: 1200, height: 630 })
+})
+
+test('the share page shows the fire burning, and offers it in both formats', async () => {
+  const html = await (await worker.fetch(`/fire/${address}`)).text()
+  const links = [...html.matchAll(/(?:src|href)="([^"]*render-image[^"]*)"(?: download="([^"]*)")?/g)]
+  const typeOf = async (url) => (await fetch(url.replaceAll('&amp;', '&'))).headers.get('Content-Type')
+  const name = `gasfire-${address.slice(0, 8)}-beacon`
+  expect(await Promise.all(links.map(async ([, url, file]) => [await typeOf(url), file]))).toEqual([
+    ['image/svg+xml', undefined],
+    ['image/gif', `${name}.gif`],
+    ['image/svg+xml', `${name}.svg`],
+  ])
 })
 
 test('the fire card takes no figure or word from the query, and repeats cost no Etherscan call', async () => {
@@ -91,7 +103,9 @@ test('a long history gives tags and a card at once, then progress, then the resu
   }
   expect(new Set(blocks).size).toBeGreaterThan(1)
   expect(page.url).toBe(`${worker.url}/fire/${long}`)
-  expect(await page.clone().text()).toMatch(/Tier 8 of 8.*Powered by <a href="https:\/\/etherscan.io/s)
+  expect(await page.clone().text()).toMatch(
+    /<h1>Inferno<.*Tier 8 of 8.*Powered by <a href="https:\/\/etherscan.io/s,
+  )
   expect(await imageOf(page)).not.toBe(early)
 })
 

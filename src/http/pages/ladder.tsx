@@ -14,7 +14,8 @@ export function Ladder({ address, reached }: { address: Address; reached?: Tier 
       {tiers.map((tier) => (
         <li aria-current={tier === reached ? 'true' : undefined}>
           <span aria-hidden="true">{raw(fireAt(tier, 64))}</span>
-          <b>Tier {tier.level}</b>
+          <b>{tier.name}</b>
+          <small>Tier {tier.level}</small>
           <small>{grouped(tier.from)}+</small>
         </li>
       ))}

@@ -35,6 +35,14 @@ function FirePanel(): JSX.Element {
           <h3 id="verdict-heading">Verdict</h3>
           <p id="verdict-gas" class="lead" />
           <pre id="verdict-json" />
+          <p class="downloads">
+            <a id="fire-gif" href="#fire">
+              Download GIF
+            </a>
+            <a id="fire-svg" href="#fire">
+              Download SVG
+            </a>
+          </p>
           <a id="share-link" href="#fire">
             Open its share page
           </a>

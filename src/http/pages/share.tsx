@@ -1,6 +1,7 @@
 /** @jsxImportSource hono/jsx */
 import type { JSX } from 'hono/jsx/jsx-runtime'
 import type { Address } from 'viem'
+import { burningFile } from '../../fire/links.ts'
 import { describeGas } from '../../fire/standing.ts'
 import { tierOf, tiers } from '../../fire/tiers.ts'
 import { metaTags } from '../../links/meta-tags.ts'
@@ -62,7 +63,7 @@ export async function sharePage({
   const url = `${root}/fire/${address}`
   const name = shortAddress(address)
 
-  const title = tier ? `${name} burns at tier ${tier.level}` : `The fire of ${name}`
+  const title = tier ? `${name} burns at tier ${tier.level}: ${tier.name}` : `The fire of ${name}`
   const uncounted = delay ? 'Open the page to see how much gas it has used.' : NO_KEY
   const description = gas === undefined ? uncounted : describeGas(gas)
   const alt = tier ? `The tier ${tier.level} fire of ${name}` : title
@@ -74,18 +75,31 @@ export async function sharePage({
     body: (
       <main class="share">
         <img
-          src={`${root}/api/v1/gasfire/render-image?address=${address}&data=${tier?.from ?? 0}`}
+          src={burningFile(root, address, tier ?? tierOf(0n), 'svg').href}
           alt={alt}
           width="512"
           height="512"
         />
-        <h1>
-          {tier ? `Tier ${tier.level} of ${tiers.length}` : delay?.refresh ? 'Counting…' : 'Not counted yet'}
-        </h1>
+        <h1>{tier?.name ?? (delay?.refresh ? 'Counting…' : 'Not counted yet')}</h1>
+        {tier && (
+          <p class="rank">
+            Tier {tier.level} of {tiers.length}
+          </p>
+        )}
         {delay ? <Waiting {...delay} /> : <p class="lead">{description}</p>}
         <p>
           <code>{address}</code>
         </p>
+        {tier && (
+          <p class="downloads">
+            <a {...burningFile(root, address, tier, 'gif')} rel="nofollow">
+              Download GIF
+            </a>
+            <a {...burningFile(root, address, tier, 'svg')} rel="nofollow">
+              Download SVG
+            </a>
+          </p>
+        )}
         <Ladder address={address} reached={tier} />
         <p>
           <a href={`${root}#fire`}>Look up another address</a>
