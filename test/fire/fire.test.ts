@@ -39,7 +39,8 @@ test('so are a thousand more', () => {
 
 test('the geometry uses no function that engines may round differently', () => {
   const folder = new URL('../../src/fire/', import.meta.url)
-  const source = readdirSync(folder)
+  const source = readdirSync(folder, { recursive: true })
+    .filter((file) => /\.tsx?$/.test(file))
     .map((file) => readFileSync(new URL(file, folder), 'utf8'))
     .join('')
   expect(new Set(source.match(/(?<=Math\.)\w+| \*\* /g))).toEqual(
