@@ -93,11 +93,12 @@ test('nothing nears the edge, the loop closes, and nothing flies in the first fr
       const times = Array.from({ length: BEATS }, (_, beat) => beat)
       // A curve stays among the points that pull it.
       const gap = (runs) => Math.min(...runs.flat(2).map((each) => Math.min(each, 512 - each)))
-      const gaps = [
-        ...layers.flatMap(({ runsAt }) => times.map((time) => gap(runsAt(time, false)))),
-        ...motes.flatMap(({ poseAt }) => times.map((time) => gap(placedRuns(poseAt(time / BEATS))))),
-      ]
-      expect(Math.min(...gaps) - RIM.width / 2).toBeGreaterThan(2)
+      const rimOf = (shade) => (shade === 'outer' ? RIM.width / 2 : 0)
+      const gaps = times.flatMap((time) => [
+        ...layers.map(({ runsAt, shade }) => gap(runsAt(time, false)) - rimOf(shade)),
+        ...motes.map(({ poseAt, shade }) => gap(placedRuns(poseAt(time / BEATS))) - rimOf(shade)),
+      ])
+      expect(Math.min(...gaps)).toBeGreaterThan(5)
       expect(motes.filter(({ born, gone }) => !(born > 0 && gone <= BEATS))).toEqual([])
       for (const { runsAt } of layers) {
         const last = runsAt(BEATS).flat(2)
