@@ -10,6 +10,8 @@ const MONTHS = 'January February March April May June July August September Octo
 const ISO_DATE =
   /^(\d{4})-(\d\d)-(\d\d)(?:[T ]\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:Z|UTC|[+-]?\d\d(?::?\d\d)?)?)?$/i
 
+const WORD_OF_ANOTHER_SCRIPT = /(?:(?!\p{Script=Latin})\p{L}\p{M}*){2}/u
+
 /** The day that an ISO date or timestamp names, as `2026-12-20`, whatever its time zone. */
 export function isoDateOf(text: string): string | undefined {
   const [year, month, day] = ISO_DATE.exec(text)?.slice(1).map(Number) ?? []
@@ -43,8 +45,10 @@ function written(isoDate: string, lang: string, form: keyof typeof FORMS): strin
   return formatter ? cleanText(formatter.format(new Date(isoDate))) : undefined
 }
 
-/** A day as its language writes it: "December 20, 2026", or "20 décembre 2026". */
-export function readableDate(isoDate: string, lang = 'en'): string {
+/** A day as its language writes it: "December 20, 2026", or "20 décembre 2026". In an unknown one, figures alone. */
+export function readableDate(isoDate: string, given: string | undefined, title: string): string {
+  if (!given && WORD_OF_ANOTHER_SCRIPT.test(title)) return isoDate
+  const lang = given ?? 'en'
   // Intl is slow to start, and most cards need not wait for it.
   if (lang === 'en' || lang === 'en-US') {
     const [year, month, day] = isoDate.split('-').map(Number)

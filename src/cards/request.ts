@@ -72,15 +72,16 @@ function themeOf(source: ParameterSource, { brand }: Design): Theme {
 function cardOf(source: ParameterSource, { brand }: Design, lang: string | undefined): Card {
   const text = (name: keyof typeof TEXT_LIMITS, input = source(name)): string | undefined =>
     limitedText(name, input, TEXT_LIMITS[name])
+  const title = text('title') ?? ''
   const date = text('date')
   const isoDate = date && isoDateOf(date)
   return {
-    title: text('title') ?? '',
+    title,
     description: text('description'),
     eyebrow: text('eyebrow'),
     site: text('site') ?? text('site', brand.site),
     author: text('author'),
-    date: isoDate ? readableDate(isoDate, lang) : date,
+    date: isoDate ? readableDate(isoDate, lang, title) : date,
     isoDate,
     tags: tagsOf(text('tags')),
     logo: source('logo')?.trim() || brand.logo,

@@ -22,6 +22,7 @@ const CARD_FLAGS = `Card flags:
   --theme     ${namesIn(themes)}
   --bg --fg --accent        hex or a CSS name
   --logo --avatar --image   a file or a URL
+    --standout  off leaves a logo as it is, even where it lacks contrast
   --size      ${namesIn(sizes)}
   --format    ${FORMATS.join(', ')}
   --lang      such as fr or zh-TW: the language of the date, and the forms of Han characters

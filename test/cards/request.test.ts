@@ -156,3 +156,11 @@ test("a brand gives defaults, and a card's own parameters win", () => {
   })
   expect(() => parsed({}, { brand: { colors: { bg: 'nope' } } })).toThrow('brand.colors.bg is "nope"')
 })
+
+test.each([
+  ['Next.js 入門', '2026-08-03'],
+  ['Новости', '2026-08-03'],
+  ['Why π matters at the café', 'August 3, 2026'],
+])('with no lang, the date beside "%s" is %s', (title, shown) => {
+  expect(parsed({ title, date: '2026-08-03' }).card.date).toBe(shown)
+})

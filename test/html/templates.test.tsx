@@ -239,3 +239,31 @@ test('Text and Picture follow the transforms and the order of the HTML around th
     ['glyphs', false],
   ])
 })
+
+test('a Text among others keeps a line at its smallest size', async () => {
+  const design = (
+    <div style={{ display: 'flex' }}>
+      <div style={{ display: 'flex', flexDirection: 'column', width: 600, height: 140 }}>
+        <Text size={28} maxLines={1} color="black">
+          Eyebrow
+        </Text>
+        <Text size={96} minSize={36} color="black">
+          {LONG.repeat(3)}
+        </Text>
+      </div>
+    </div>
+  )
+  expect((await textOf(design)).map(({ size }) => size)).toEqual([28, 36])
+})
+
+test("a Picture's maxWidth counts in its parent's width", async () => {
+  const wide = 'data:image/svg+xml,<svg viewBox="0 0 50 10"><rect width="50" height="10"/></svg>'
+  const layers = await layersOf(
+    <div style={{ display: 'flex' }}>
+      <div style={{ display: 'flex', height: 80, background: '#ff0000' }}>
+        <Picture src={wide} fit="contain" style={{ height: 80, maxWidth: 200 }} />
+      </div>
+    </div>,
+  )
+  expect(layers.find(({ colour }) => colour === '#ff0000').rect.width).toBe(200)
+})

@@ -3,7 +3,7 @@ import type { Layer } from '../../raster/scene.ts'
 import type { FontSet } from '../fonts/font-set.ts'
 import type { StyledLetter } from '../text/clusters.ts'
 import type { Direction } from '../text/direction.ts'
-import { type FitRules, type Fitted, fit } from '../text/fit.ts'
+import { type FitRules, type Fitted, fit, metricsAt } from '../text/fit.ts'
 import { type Paragraph, shapeParagraph } from '../text/paragraph.ts'
 import { setText } from '../text/set.ts'
 import { spareLetter, styledLetters } from '../text/spans.ts'
@@ -62,6 +62,11 @@ export class TextSlot {
     const key = `${box.width} ${box.height}`
     if (!this.#fits.has(key)) this.#fits.set(key, fit(this.#paragraph, this.#words, this.#rules, box))
     return this.#fits.get(key)!
+  }
+
+  /** The height of one line at the smallest size. */
+  smallestLine(): number {
+    return metricsAt(this.#paragraph, this.#rules.minSize, this.#rules.lineHeight).lineBox
   }
 
   layers(rect: Rect, card: Direction): Layer[] {

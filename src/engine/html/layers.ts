@@ -12,7 +12,7 @@ import type { Direction } from '../text/direction.ts'
 import { culpritIn } from './culprit.ts'
 import { DIALECTS, type DialectName } from './dialects.ts'
 import type { Emoji } from './emoji.ts'
-import { emojiContent, HtmlPictures, tokenFor } from './pictures.ts'
+import { emojiContent, HtmlPictures, pictureElement, tokenFor } from './pictures.ts'
 import { prepared } from './prepare.ts'
 import { layersOfSvg } from './svg/layers.ts'
 import type { SlotContent } from './svg/reading.ts'
@@ -58,27 +58,13 @@ class Pass {
     this.pictures = new HtmlPictures(card.pictures)
   }
 
-  #standIn(node: SlotNode, direction: Direction): MarkupElement | undefined {
+  #standIn(node: SlotNode, direction: Direction, stacked: boolean): MarkupElement | undefined {
     if (node.kind === 'picture') {
       const picture = this.#card.pictures.get(node.src)
       if (!picture) return undefined
       const src = tokenFor(`slot ${this.slots.size}`, picture)
       this.slots.set(src, (rect, behind) => this.#card.pictures.layers(node, rect, behind))
-      const own = Object.entries(node.style ?? {}).filter(([, value]) => value !== undefined)
-      const size = node.style?.inset === undefined ? {} : { width: '100%', height: '100%' }
-      return {
-        type: 'img',
-        props: {
-          src,
-          style: {
-            display: 'block',
-            position: 'relative',
-            flexShrink: 0,
-            ...size,
-            ...Object.fromEntries(own),
-          },
-        },
-      }
+      return pictureElement(node, picture, src)
     }
     const slot = this.#card.texts.get(node)!
     // A colour that no design has a use for: it is all but transparent.
@@ -86,7 +72,7 @@ class Pass {
     this.slots.set(mark, (rect) => slot.layers(rect, direction))
     this.#texts.set(mark, node)
     this.typesetter.gauges.set(mark, gaugeFont(slot))
-    return gaugeElement(node, slot, mark, this.#heights.get(node))
+    return gaugeElement(node, slot, mark, { stacked, maxHeight: this.#heights.get(node) })
   }
 
   #noteRect(mark: unknown, rect: Rect): void {

@@ -6,6 +6,8 @@ import type { Size } from '../../raster/bitmap.ts'
 import { parseColour } from '../../raster/colour.ts'
 import { rasterise } from '../../raster/rasterise.ts'
 import type { CardPictures } from '../card-pictures.ts'
+import type { PictureNode } from '../frame/picture-node.ts'
+import type { MarkupElement } from '../markup.ts'
 import { templateProblem } from '../template-problem.ts'
 import { emojiSvg } from '../text/set.ts'
 import type { Emoji } from './emoji.ts'
@@ -17,6 +19,22 @@ const TOKEN = /data:image\/svg\+xml;base64,[\w+/=]+/g
 /** All that Satori needs of a picture is its size. */
 export const tokenFor = (name: string | number, { width, height }: Size): string =>
   `data:image/svg+xml;base64,${btoa(`<svg id="${name}" width="${width.toFixed(4)}" height="${height.toFixed(4)}"/>`)}`
+
+/** What stands for a `Picture` in the layout. */
+export function pictureElement({ style = {} }: PictureNode, picture: Size, src: string): MarkupElement {
+  const { inset, height, maxWidth } = style
+  // Satori would size the parent by the width that the picture has before its `maxWidth`.
+  const isCapped =
+    typeof height === 'number' &&
+    typeof maxWidth === 'number' &&
+    height * picture.width > maxWidth * picture.height
+  const size = inset === undefined ? isCapped && { width: maxWidth } : { width: '100%', height: '100%' }
+  const own = Object.fromEntries(Object.entries(style).filter(([, value]) => value !== undefined))
+  return {
+    type: 'img',
+    props: { src, style: { display: 'block', position: 'relative', flexShrink: 0, ...size, ...own } },
+  }
+}
 
 export function emojiContent({ text, body }: Emoji): ImageContent {
   const svg = ({ width, height }: Size): string =>

@@ -14,8 +14,8 @@ export interface Preparation {
 
   emoji: EmojiSet
 
-  /** What takes the place of a `Text` or a `Picture`. */
-  standIn(slot: SlotNode, direction: Direction): MarkupElement | undefined
+  /** What takes the place of a `Text` or a `Picture`. It is `stacked` if it shares a column with others. */
+  standIn(slot: SlotNode, direction: Direction, stacked: boolean): MarkupElement | undefined
 }
 
 interface Inherited {
@@ -25,6 +25,7 @@ interface Inherited {
   color?: string
 
   parent: Parent
+  stacked?: boolean
 }
 
 /** Satori reads `none` as a black shadow. */
@@ -100,19 +101,24 @@ export function prepared(
 ): Markup[] {
   const { dialect, standIn } = preparation
   if (typeof markup === 'string') return [preparation.emoji.replace(tidied(markup))]
-  if (markup.slot) return [standIn(markup.slot, outer.direction === 'rtl' ? 'rtl' : 'ltr') ?? []].flat()
+  if (markup.slot)
+    return [
+      standIn(markup.slot, outer.direction === 'rtl' ? 'rtl' : 'ltr', outer.stacked ?? false) ?? [],
+    ].flat()
   const color = colorOf(markup) ?? outer.color
   const relink: Relink = (src) => preparation.relink(src, color)
   const element = relinked(markup, relink)
   const { type, props } = element
   if (RAW_TEXT.has(type)) return [element]
+  const given = [props.children ?? []].flat()
+  const parent = asParent(element, outer.parent)
   const inherited = {
     direction: props.style?.direction ?? props.dir ?? outer.direction,
     textAlign: props.style?.textAlign ?? outer.textAlign,
     color,
-    parent: asParent(element, outer.parent),
+    parent,
+    stacked: !parent.isRow && given.length > 1,
   }
-  const given = [props.children ?? []].flat()
   const children = given.flatMap((child) =>
     type === 'svg' ? drawing(child, relink) : prepared(child, preparation, inherited),
   )

@@ -41,14 +41,17 @@ export function gaugeElement(
   node: TextNode,
   slot: TextSlot,
   mark: string,
-  maxHeight: number | undefined,
+  { stacked, maxHeight }: { stacked: boolean; maxHeight: number | undefined },
 ): MarkupElement {
   const words = slot.wordWidths()
   const line = slot.fit(UNBOUNDED)
   const advance = words.reduce((sum, { width, gap }) => sum + width + gap, 0)
   const { flexShrink = 1, flex, ...own } = node.style ?? {}
+  // Among others it keeps one line at its smallest size. Alone, it fits whatever its parent is.
+  const keepsLine = stacked && own.height === undefined && own.maxHeight === undefined
+  const minHeight = keepsLine ? slot.smallestLine() + SNAP_ROOM : 0
   const style = {
-    ...{ minWidth: 0, minHeight: 0, maxWidth: '100%', maxHeight: '100%', position: 'relative' },
+    ...{ minWidth: 0, minHeight, maxWidth: '100%', maxHeight: '100%', position: 'relative' },
     ...(flex ? { flexGrow: flex, flexBasis: 0 } : {}),
     ...Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined)),
     ...(maxHeight === undefined ? {} : { maxHeight }),

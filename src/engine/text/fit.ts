@@ -41,7 +41,11 @@ const SNAP_ROOM = 1
 /** Few distinct sizes mean that cached glyphs are met again. */
 const nextSize = (size: number): number => size - (size > 96 ? 8 : size > 48 ? 4 : 2)
 
-function metricsAt({ ink }: Paragraph, size: number, lineHeight: number) {
+export function metricsAt(
+  { ink }: Paragraph,
+  size: number,
+  lineHeight: number,
+): Record<'firstBaseline' | 'linePitch' | 'lineBox' | 'overhang', number> {
   const firstBaseline = Math.ceil(
     Math.max((lineHeight / 2 + CAP_MIDDLE) * size, ink.above * size + SNAP_ROOM / 2),
   )
