@@ -40,12 +40,15 @@ ${CARD_FLAGS}
 Example:
   gasfire card --title "Hello, world" --site example.com --logo logo.svg -o card.png`,
 
-  fire: `Usage: gasfire fire ADDRESS --gas N [--size 64..2048] [--format png|svg] [-o FILE]
+  fire: `Usage: gasfire fire ADDRESS --gas N [--animated] [--size N] [--format png|svg|gif] [-o FILE]
 
-Draws an address's fire, at the tier of that much gas.
+Draws an address's fire, at the tier of that much gas. A GIF always burns.
+
+  --animated  makes an SVG burn too; with no format, writes fire.gif
+  --size      64 to 2048, or to 1024 for a GIF (default 512)
 
 Example:
-  gasfire fire 0x0000000000000000000000000000000000000000 --gas 1052390 -o fire.png`,
+  gasfire fire 0x0000000000000000000000000000000000000000 --gas 1052390 -o fire.gif`,
 
   url: `Usage: gasfire url --base URL --title TEXT [card flags] [--secret TEXT] [--meta]
 

@@ -1,10 +1,11 @@
-// npm run bench -- [--json] [--requests N] [--only flat,html,new-colours,app] [--against takumi]
+// npm run bench -- [--json] [--requests N] [--only flat,html,new-colours,motion,app] [--against takumi]
 import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { root } from '../support/bundle.ts'
 import { photo } from '../support/photo.ts'
 import { cases } from './cases.ts'
+import { motionRace } from './motion.ts'
 import { race } from './renderers.ts'
 import { startUpMs, wholeApp } from './whole-app.ts'
 
@@ -51,6 +52,10 @@ if (html.length > 0) {
     1,
   )
   console.log(`The HTML designs take ${report.htmlRatio} of Takumi's time, as a geometric mean.`)
+}
+if (wanted('motion')) {
+  report.motion = await motionRace(settings)
+  console.table({ motion: report.motion })
 }
 if (wanted('app')) {
   report.app = await wholeApp(settings)

@@ -3,7 +3,7 @@ import sharp from 'sharp'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { TYPE_FOLDER } from '../../src/engine/fonts/manifest.ts'
 import { render } from '../../src/og.ts'
-import { bundle, root } from '../support/bundle.ts'
+import { root, sourcesOf } from '../support/bundle.ts'
 import { bytesOf, decoded, digest } from '../support/images.ts'
 import { startWorker } from '../support/worker.ts'
 
@@ -23,9 +23,9 @@ beforeAll(async () => {
 afterAll(() => Promise.all([bound.close(), bare.close()]))
 
 test('the bundle has neither Hono nor viem', async () => {
-  const code = (await bundle(main))[0].contents.toString()
-  expect(code).toContain('node_modules/satori/')
-  expect(code).not.toMatch(/node_modules\/(?:hono|viem)\//)
+  const sources = await sourcesOf(main)
+  expect(sources).toContain('node_modules/satori/')
+  expect(sources).not.toMatch(/node_modules\/(?:hono|viem)\//)
 })
 
 test("a handler that returns it at once sends Node's pixels, with their length", async () => {

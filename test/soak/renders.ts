@@ -28,7 +28,9 @@ async function servePictures() {
 
 function pathOf(n, random, pictures) {
   const { pick } = random
-  if (random() < 0.1) return `/api/v1/gasfire/render-image?address=${madeUpAddress(n)}&data=${n ** 2}`
+  const fire = (ending) => `/api/v1/gasfire/render-image${ending}address=${madeUpAddress(n)}&data=${n ** 2}`
+  if (random() < 0.1) return fire('?')
+  if (random() < 0.03) return fire(pick(['.gif?', '.gif?', '.gif?size=1024&', '.svg?']))
   const sometimes = (share, value) => (random() < share ? value : '')
   const emoji = () => String.fromCodePoint(0x1f400 + Math.floor(random() * 250))
   const text = () => pick([latinTitle, latinTitle, chineseTitle, () => pick(hard.titles).title])(random)

@@ -24,18 +24,34 @@ async function build(main) {
   try {
     const command = [wrangler, 'deploy', main, '--dry-run', '--outdir', folder]
     await promisify(execFile)(process.execPath, command, { cwd: root, env: { ...process.env, ...offline } })
-    return readdirSync(folder)
+    const files = readdirSync(folder)
+    const { sources } = JSON.parse(
+      readFileSync(
+        join(
+          folder,
+          files.find((file) => file.endsWith('.js.map')),
+        ),
+      ),
+    )
+    const modules = files
+
       .map((file) => ({ type: TYPES[file.split('.').at(-1)], path: join(root, file), file }))
       .filter(({ type }) => type)
       .sort((a, b) => Number(b.type === 'ESModule') - Number(a.type === 'ESModule'))
       .map(({ file, ...module }) => ({ ...module, contents: readFileSync(join(folder, file)) }))
+    return { modules, sources }
   } finally {
     rmSync(folder, { recursive: true })
   }
 }
 
-/** The modules that `wrangler deploy` would upload for an entry file. */
-export function bundle(main) {
+function built(main) {
   if (!bundles.has(main)) bundles.set(main, build(main))
   return bundles.get(main)
 }
+
+/** The modules that `wrangler deploy` would upload for an entry file. */
+export const bundle = async (main) => (await built(main)).modules
+
+/** The paths of the files in them, one to a line. */
+export const sourcesOf = async (main) => (await built(main)).sources.join('\n')
