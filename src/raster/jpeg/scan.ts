@@ -11,8 +11,27 @@ export interface Channel {
 const [END_OF_BLOCK, SIXTEEN_ZEROS] = [0x00, 0xf0]
 /** Lets `| 0` round to the nearest, on both sides of zero. */
 const BIAS = 16_384
+/** With seven waiting, these stay a small integer to V8. */
+const MOST_BITS_AT_ONCE = 23
+
 
 const frequencies = new Float64Array(64)
+/** Each value that is not zero, with its place in the low six bits. */
+const gathered = new Int32Array(64)
+const zigzag = Uint8Array.from(ZIGZAG)
+
+/** With no branch on a value, because in a photograph the processor would guess half of them wrong. */
+function gatherValues(quantisers: Float64Array): number {
+  let count = 0
+  for (let place = 1; place < 64; place++) {
+    const index = zigzag[place]!
+    const value = ((frequencies[index]! * quantisers[index]! + (BIAS + 0.5)) | 0) - BIAS
+    gathered[count] = (value << 6) | place
+    count += (value | (0 - value)) >>> 31
+  }
+  return count
+}
+
 
 /** Writes blocks as a baseline JPEG's entropy-coded bytes. */
 export class Scan {
@@ -33,19 +52,16 @@ export class Scan {
     channel.lastMean = mean
 
     const { codes } = channel.ac
-    let zeros = 0
-    for (let place = 1; place < 64; place++) {
-      const index = ZIGZAG[place]!
-      const value = ((frequencies[index]! * quantisers[index]! + (BIAS + 0.5)) | 0) - BIAS
-      if (value === 0) {
-        zeros++
-        continue
-      }
+    const count = gatherValues(quantisers)
+    let last = 0
+    for (let at = 0; at < count; at++) {
+      const place = gathered[at]! & 63
+      let zeros = place - last - 1
       for (; zeros > 15; zeros -= 16) this.#value(codes, SIXTEEN_ZEROS, 0)
-      this.#value(codes, zeros << 4, value)
-      zeros = 0
+      this.#value(codes, zeros << 4, gathered[at]! >> 6)
+      last = place
     }
-    if (zeros > 0) this.#value(codes, END_OF_BLOCK, 0)
+    if (last < 63) this.#value(codes, END_OF_BLOCK, 0)
   }
 
   finish(): Uint8Array {
@@ -56,8 +72,13 @@ export class Scan {
   #value(codes: Int32Array, run: number, value: number): void {
     const size = 32 - Math.clz32(Math.abs(value))
     const code = codes[run | size]!
-    this.#write(code >> 5, code & 31)
-    this.#write((value + (value >> 31)) & ((1 << size) - 1), size)
+    const extra = (value + (value >> 31)) & ((1 << size) - 1)
+    const length = code & 31
+    if (length + size <= MOST_BITS_AT_ONCE) this.#write(((code >> 5) << size) | extra, length + size)
+    else {
+      this.#write(code >> 5, length)
+      this.#write(extra, size)
+    }
   }
 
   #write(bits: number, count: number): void {

@@ -11,7 +11,7 @@ function indexRow(
   shift: number,
 ): boolean {
   // The pixel that ended the last group of four, which is what most groups are all made of.
-  let colour = palette.background
+  let colour = palette.background | 0
   let index = 0
   // Any index of -1 makes this negative.
   let all = 0

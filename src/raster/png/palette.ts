@@ -1,7 +1,9 @@
 import { straightened } from '../bitmap.ts'
 import type { Chunk } from './file.ts'
 
-const SLOT_BITS = 11
+const SLOT_BITS = 12
+const SLOTS = 2 ** SLOT_BITS
+
 
 const slotOf = (colour: number): number => Math.imul(colour, 0x1e3779b1) >>> (32 - SLOT_BITS)
 
@@ -9,26 +11,32 @@ const slotOf = (colour: number): number => Math.imul(colour, 0x1e3779b1) >>> (32
 export class Palette {
   /** Index 0, as "no filter" is, so that its runs carry on from row to row. */
   readonly background: number
-  readonly #indices = new Map<number, number>()
-  /** The last colour seen in each slot, and its index. They start as the background. */
-  readonly #slotColours = new Int32Array(2 ** SLOT_BITS)
-  readonly #slotIndices = new Uint8Array(2 ** SLOT_BITS)
+    readonly #colours: number[] = []
+
+  /** An open hash table: a colour, and its index plus one. A `Map` would box most colours. */
+  readonly #slotColours = new Int32Array(SLOTS)
+  readonly #slotNumbers = new Uint16Array(SLOTS)
 
   constructor(background: number) {
     this.background = background
-    this.#indices.set(background, 0)
-    this.#slotColours.fill(background)
+    
+    this.indexOf(background)
   }
 
   /** The colour's index, adding it if it is new; -1 when there is no room. */
   indexOf(colour: number): number {
-    const slot = slotOf(colour)
-    return this.#slotColours[slot] === colour ? this.#slotIndices[slot]! : this.#lookUp(colour, slot)
+    let slot = slotOf(colour)
+    while (this.#slotColours[slot] !== colour && this.#slotNumbers[slot] !== 0) slot = (slot + 1) & (SLOTS - 1)
+    if (this.#slotNumbers[slot] === 0 && this.#colours.length < 256) {
+      this.#slotColours[slot] = colour
+      this.#slotNumbers[slot] = this.#colours.push(colour)
+    }
+    return this.#slotNumbers[slot]! - 1
   }
 
   /** In the order of their indices. */
   colours(): number[] {
-    return [...this.#indices.keys()]
+    return [...this.#colours]
   }
 
   chunks(): Chunk[] {
@@ -44,14 +52,5 @@ export class Palette {
           ['PLTE', rgb],
           ['tRNS', alphas],
         ]
-  }
-
-  #lookUp(colour: number, slot: number): number {
-    const index = this.#indices.get(colour) ?? this.#indices.size
-    if (index === 256) return -1
-    this.#indices.set(colour, index)
-    this.#slotColours[slot] = colour
-    this.#slotIndices[slot] = index
-    return index
   }
 }
