@@ -14,7 +14,6 @@ const BIAS = 16_384
 /** With seven waiting, these stay a small integer to V8. */
 const MOST_BITS_AT_ONCE = 23
 
-
 const frequencies = new Float64Array(64)
 /** Each value that is not zero, with its place in the low six bits. */
 const gathered = new Int32Array(64)
@@ -31,7 +30,6 @@ function gatherValues(quantisers: Float64Array): number {
   }
   return count
 }
-
 
 /** Writes blocks as a baseline JPEG's entropy-coded bytes. */
 export class Scan {

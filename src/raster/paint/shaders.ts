@@ -10,7 +10,7 @@ export type Shader = (pixels: Int32Array, start: number, end: number, x: number,
 /** Finer than the pixels along a card's diagonal. */
 const RAMP_STEPS = 2048
 
-const ramps = new WeakMap<Gradient, Int32Array>()
+const shaders = new WeakMap<Gradient, Shader>()
 
 /** As in SVG, colour and opacity are mixed apart. */
 function rampOf({ stops }: Gradient): Int32Array {
@@ -50,21 +50,34 @@ function linearRow(
     pixels[at] = ramp[stepAt(base + slope * column, repeats)]!
 }
 
-const FIXED_BITS = 12
-/** With more than this, a place in fixed point would not fit 31 bits. */
-const FARTHEST_FIXED_PLACE = 100
+/** Nearer stops than this make an edge, which must lie exactly. */
+const LEAST_PIXELS_BETWEEN_STOPS = 64
+const LONGEST_LINE = 2 ** 14
 
-/** The same in whole numbers, which is twice as fast. */
-function fixedLinearRow(
-  pixels: Int32Array,
-  start: number,
-  end: number,
-  ramp: Int32Array,
-  first: number,
-  slope: number,
-): void {
-  for (let at = start, place = first; at < end; at++, place = (place + slope) | 0)
-    pixels[at] = ramp[Math.max(0, Math.min(RAMP_STEPS, place >> FIXED_BITS))]!
+/**
+ * Every row of a smooth linear gradient is a stretch of one line, to within half a pixel. Copying it is quicker than
+ * working it out, and rows that repeat exactly deflate better.
+ */
+function copyingShader({ stops }: Gradient, ramp: Int32Array, [a, , c, , e]: Matrix): Shader | undefined {
+  if (Math.abs(a) < 1e-9)
+    return (pixels, start, end, _, y) => void pixels.fill(ramp[stepAt(c * y + e, false)]!, start, end)
+  const length = Math.ceil(1 / Math.abs(a)) + 1
+  const isSmooth = stops.every(
+    ({ offset }, index) =>
+      index === 0 || (offset - stops[index - 1]!.offset) * length >= LEAST_PIXELS_BETWEEN_STOPS,
+  )
+  if (!isSmooth || length > LONGEST_LINE) return undefined
+  const first = a > 0 ? 0 : 1
+  const line = new Int32Array(length)
+  linearRow(line, 0, length, ramp, 0, a, first, false)
+  return (pixels, start, end, x, y) => {
+    const shift = x - start - Math.round((first - c * y - e) / a)
+    const from = Math.max(start, Math.min(end, -shift))
+    const to = Math.max(from, Math.min(end, length - shift))
+    pixels.fill(line[0]!, start, from)
+    if (to > from) pixels.set(line.subarray(from + shift, to + shift), from)
+    pixels.fill(line[length - 1]!, to, end)
+  }
 }
 
 function radialRow(
@@ -92,30 +105,22 @@ function backward(matrix: Matrix): Matrix {
   return [a, b, c, d, e + (a + c) / 2, f + (b + d) / 2]
 }
 
-export function gradientShader(gradient: Gradient): Shader {
-  const ramp = ramps.get(gradient) ?? rampOf(gradient)
-  ramps.set(gradient, ramp)
-  const [a, b, c, d, e, f] = backward(gradient.matrix)
+function newGradientShader(gradient: Gradient): Shader {
+  const ramp = rampOf(gradient)
+  const matrix = backward(gradient.matrix)
+  const [a, b, c, d, e, f] = matrix
   const { kind, repeats } = gradient
   if (kind === 'radial')
     return (pixels, start, end, x, y) =>
       radialRow(pixels, start, end, ramp, x, a, b, c * y + e, d * y + f, repeats)
-  const unit = RAMP_STEPS << FIXED_BITS
-  const slope = Math.round(a * unit)
-  return (pixels, start, end, x, y) => {
-    const base = c * y + e
-    if (repeats || Math.abs(base) + Math.abs(a) * (Math.abs(x) + end - start) > FARTHEST_FIXED_PLACE)
-      linearRow(pixels, start, end, ramp, x, a, base, repeats)
-    else
-      fixedLinearRow(
-        pixels,
-        start,
-        end,
-        ramp,
-        (base * unit + (1 << (FIXED_BITS - 1)) + slope * x) | 0,
-        slope | 0,
-      )
-  }
+  const exact: Shader = (pixels, start, end, x, y) =>
+    linearRow(pixels, start, end, ramp, x, a, c * y + e, repeats)
+  return repeats ? exact : (copyingShader(gradient, ramp, matrix) ?? exact)
+}
+
+export function gradientShader(gradient: Gradient): Shader {
+  if (!shaders.has(gradient)) shaders.set(gradient, newGradientShader(gradient))
+  return shaders.get(gradient)!
 }
 
 const wrapped = (value: number, length: number): number => ((value % length) + length) % length

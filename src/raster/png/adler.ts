@@ -1,3 +1,5 @@
+import { type Bitmap, pixelsOf } from '../bitmap.ts'
+
 const MODULUS = 65_521
 /** The sums stay within 30 bits for this many words. */
 const STRETCH_WORDS = 512
@@ -38,5 +40,32 @@ export function adler32(bytes: Uint8Array): number {
     sum = joinedAdler32(sum, adlerOfWords(words, start, end), (end - start) * 4)
   }
   for (const byte of bytes.subarray(words.length * 4)) sum = joinedAdler32(sum, (byte + 1) * 0x10001, 1)
+  return sum
+}
+
+function adlerOfPixels(pixels: Int32Array, start: number, end: number): number {
+  let low = 1
+  let high = 0
+  for (let at = start; at < end; at++) {
+    const pixel = pixels[at]!
+    const first = (low + (pixel & 0xff)) | 0
+    const second = (first + ((pixel >> 8) & 0xff)) | 0
+    low = (second + ((pixel >> 16) & 0xff)) | 0
+    high = (high + first + second + low) | 0
+  }
+  return ((high % MODULUS) << 16) | (low % MODULUS)
+}
+
+/** The checksum of a bitmap's unfiltered RGB rows, without making them. */
+export function adlerOfRgbRows(bitmap: Bitmap): number {
+  const pixels = pixelsOf(bitmap)
+  let sum = 1
+  for (let row = 0; row < pixels.length; row += bitmap.width) {
+    sum = joinedAdler32(sum, 0x10001, 1)
+    for (let start = row; start < row + bitmap.width; start += STRETCH_WORDS) {
+      const end = Math.min(row + bitmap.width, start + STRETCH_WORDS)
+      sum = joinedAdler32(sum, adlerOfPixels(pixels, start, end), (end - start) * 3)
+    }
+  }
   return sum
 }

@@ -1,6 +1,8 @@
 import { Buffer } from 'node:buffer'
 import { constants, deflateRawSync } from 'node:zlib'
-import { adler32, joinedAdler32 } from './adler.ts'
+import type { Bitmap } from '../bitmap.ts'
+import { adler32, adlerOfRgbRows, joinedAdler32 } from './adler.ts'
+import { deflatePixels } from './deflate/pixels.ts'
 
 /** Rows of an image, deflated on their own so that they can be joined to any others. */
 export interface DeflatedBand {
@@ -16,6 +18,15 @@ const EMPTY_LAST_BLOCK = [0x03, 0x00]
 export function deflateBand(rows: Uint8Array, level: number): DeflatedBand {
   const deflated = deflateRawSync(rows, { level, finishFlush: constants.Z_SYNC_FLUSH })
   return { deflated: new Uint8Array(deflated), length: rows.length, adler: adler32(rows) }
+}
+
+/** The same for an opaque bitmap, as unfiltered RGB. */
+export function deflateRgbBand(rows: Bitmap): DeflatedBand {
+  return {
+    deflated: deflatePixels(rows),
+    length: (rows.width * 3 + 1) * rows.height,
+    adler: adlerOfRgbRows(rows),
+  }
 }
 
 /** One zlib stream of all the bands. */

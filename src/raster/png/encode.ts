@@ -4,7 +4,7 @@ import { type Bitmap, pixelsOf } from '../bitmap.ts'
 import { isOpaque } from '../blend.ts'
 import type { Band, Composed } from '../composed.ts'
 import { scratch } from '../scratch.ts'
-import { type DeflatedBand, deflateBand, joinBands } from './bands.ts'
+import { type DeflatedBand, deflateBand, deflateRgbBand, joinBands } from './bands.ts'
 import { COLOUR_TYPES, pngFile } from './file.ts'
 import { bestFiltered } from './filter.ts'
 import { indexRows } from './indexed.ts'
@@ -13,7 +13,7 @@ import { packRows } from './truecolour.ts'
 
 /** The lowest level at which a card of text is smaller than other renderers make it. */
 const PALETTE_LEVEL = 4
-/** On three bytes a pixel, level 3 takes half as long and gives a third more. */
+/** With no palette, level 3 takes half as long and gives a third more. */
 const TRUECOLOUR_LEVEL = 5
 /** Bare backdrop is deflated once for all cards, and can afford more. */
 const BACKDROP_LEVEL = 6
@@ -60,7 +60,8 @@ function truecolourCard(card: Composed): Uint8Array {
   const [type, channels] = card.opaque ? [COLOUR_TYPES.rgb, 3 as const] : [COLOUR_TYPES.rgba, 4 as const]
   const deflated = card.bands.map((band) => {
     const rows = (): Uint8Array => packRows(card.pixels(band), channels)
-    if (!band.key) return deflateBand(rows(), TRUECOLOUR_LEVEL)
+    if (!band.key)
+      return card.opaque ? deflateRgbBand(card.pixels(band)) : deflateBand(rows(), TRUECOLOUR_LEVEL)
     const key = `${channels} ${band.key}`
     return (
       bareBands.get(key) ??
