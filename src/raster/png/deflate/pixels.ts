@@ -1,8 +1,8 @@
 import { type Bitmap, pixelsOf } from '../../bitmap.ts'
 import { Blocks } from './blocks.ts'
 
-// zlib looks for a match at every byte. Looking at every pixel, and first beside and above it, takes half as long
-// on text over a gradient, gives as few bytes, and needs no packed copy of the rows.
+// zlib looks for a match at every byte. This looks at every pixel, and first beside and above it. It gives as few
+// bytes, needs no packed copy of the rows, and so takes a third less time on text over a gradient.
 
 const CHANNELS = 3
 const LONGEST_MATCH = 258 / CHANNELS
