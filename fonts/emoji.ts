@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module'
+import { deflateRawSync } from 'node:zlib'
 import { emojiKey, packIndex } from '../src/engine/fonts/manifest.ts'
 import { EMOJI_PACKAGE } from './catalogue.ts'
 
@@ -13,7 +14,8 @@ export function packEmoji(): { firstCodePoints: number[]; packs: Uint8Array[] } 
   ).icons
   const packs = Array.from({ length: PACK_COUNT }, () => ({
     index: {} as Record<string, number[]>,
-    bodies: '',
+    bodies: [] as Uint8Array[],
+    length: 0,
   }))
   const firstCodePoints: number[] = []
 
@@ -22,13 +24,16 @@ export function packEmoji(): { firstCodePoints: number[]; packs: Uint8Array[] } 
     const { body, height } = icons[name]!
     const centred = height ? `<g transform="translate(0 ${(36 - height) / 2})">${body}</g>` : body
     const pack = packs[packIndex(sequence, PACK_COUNT)]!
-    const start = Buffer.byteLength(pack.bodies)
-    pack.index[emojiKey(sequence)] = [start, start + Buffer.byteLength(centred)]
-    pack.bodies += centred
+    const deflated = deflateRawSync(centred, { level: 9 })
+    pack.index[emojiKey(sequence)] = [pack.length, pack.length + deflated.length]
+    pack.bodies.push(deflated)
+    pack.length += deflated.length
     firstCodePoints.push(sequence.codePointAt(0)!)
   }
   return {
     firstCodePoints,
-    packs: packs.map(({ index, bodies }) => Buffer.from(`${JSON.stringify(index)}\n${bodies}`)),
+    packs: packs.map(({ index, bodies }) =>
+      Buffer.concat([Buffer.from(`${JSON.stringify(index)}\n`), ...bodies]),
+    ),
   }
 }

@@ -17,8 +17,8 @@ interface Exports {
   __wbg_resvg_free(tree: number): void
 }
 
-/** Room for glyphs, fires and a 1200x630 backdrop. */
-const KEEP_BYTES = 8 * 2 ** 20
+/** Room for fires, emoji and strokes. */
+const KEEP_BYTES = 5 * 2 ** 20
 /** Room for the layers and filters of any SVG picture that is let through. */
 const REUSE_BYTES = 64 * 2 ** 20
 /** wasm-bindgen reserves the handles below this one for constants. */

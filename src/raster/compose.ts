@@ -13,7 +13,8 @@ const BAND_STEP = 8
 /** A lower band saves less than splitting the image costs. */
 const LOWEST_BARE_BAND = 40
 
-const canvasMemory = scratch()
+/** It keeps enough for a 1200x630 card. Larger ones are rare, and not worth holding memory for. */
+const canvasMemory = scratch(3 * 2 ** 20)
 
 /** The rows with text, and the bare ones between them. */
 function bandsOf({ width, height }: Scene, layers: readonly Layer[]): Band[] {

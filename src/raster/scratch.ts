@@ -1,20 +1,19 @@
 import { freeSoon } from './free.ts'
 
-/** Enough for a 1200x630 card. Larger ones are rare, and not worth holding memory for. */
-const LARGEST_KEPT_BYTES = 3.2 * 2 ** 20
+const USUALLY_KEPT_BYTES = 0.8 * 2 ** 20
 
 /**
  * Working memory that is used again, because fresh pages are slow to touch. It holds whatever was last in it, and is
- * valid until the next call or the next `await`.
+ * valid until the next call or the next `await`. Past `keptBytes`, it is freed then.
  */
-export function scratch(): (bytes: number) => Uint8Array {
+export function scratch(keptBytes: number = USUALLY_KEPT_BYTES): (bytes: number) => Uint8Array {
   let kept = new Uint8Array()
   return (bytes) => {
-    if (bytes > LARGEST_KEPT_BYTES) return freeSoon(new Uint8Array(bytes))
     if (bytes > kept.length) {
       freeSoon(kept)
       kept = new Uint8Array(bytes)
+      if (bytes > keptBytes) freeSoon(kept)
     }
-    return kept.subarray(0, bytes)
+    return kept.length > 0 ? kept.subarray(0, bytes) : new Uint8Array()
   }
 }

@@ -1,4 +1,4 @@
-import { crc32 } from 'node:zlib'
+import { crc32, inflateRawSync } from 'node:zlib'
 import { SharedWork } from '../../async/shared-work.ts'
 import { type Shelf, shelf } from '../../isolate-cache.ts'
 import { Problem } from '../../problem.ts'
@@ -95,7 +95,7 @@ export function loadEmojiPack(assets: Assets, file: TypeFile): Promise<EmojiPack
       )
       return {
         bytes: bytes.length,
-        find: (key) => index[key] && decoder.decode(bodies.subarray(...index[key])),
+        find: (key) => index[key] && decoder.decode(inflateRawSync(bodies.subarray(...index[key]))),
       }
     }),
   )

@@ -36,7 +36,7 @@ export interface Family {
 export interface Manifest {
   /** The first is the primary one. */
   families: readonly Family[]
-  /** A pack is a line of JSON, `{ key: [start, end] }`, and then the SVG bodies that those offsets point to. */
+  /** A pack is a line of JSON, `{ key: [start, end] }`, and then the deflated SVG bodies that those offsets point to. */
   emoji: { startsWith: Runs; packs: readonly TypeFile[] }
 }
 
