@@ -29,7 +29,7 @@ const rendering = new SharedWork<TaggedImage>(RENDER_PATIENCE_MS)
 /** For requests that looked in the stores just before a render was written to them. */
 const justRendered = new LRUCache<string, { image: TaggedImage; written: Promise<unknown> }>({
   max: 64,
-  maxSize: 2 * 2 ** 20,
+  maxSize: 2 ** 20,
   sizeCalculation: ({ image }) => image.bytes.length + 1,
 })
 /** KV goes on reporting a miss for up to a minute after a write, and its writes are scarce. */

@@ -1,5 +1,6 @@
 import { shelf } from '../../isolate-cache.ts'
 import type { Rect } from '../bitmap.ts'
+import { free } from '../free.ts'
 import { forEachLine, type Outline } from '../outline.ts'
 import { scratch } from '../scratch.ts'
 import { addLine, shadeOf } from './area.ts'
@@ -9,7 +10,11 @@ export interface Coverage extends Rect {
   alpha: Uint8Array
 }
 
-const coverages = shelf<Coverage>('coverage ', ({ alpha }) => alpha.length)
+const coverages = shelf<Coverage>(
+  'coverage ',
+  ({ alpha }) => alpha.length,
+  ({ alpha }) => free(alpha),
+)
 const changeMemory = scratch()
 
 function sumRow(changes: Float32Array, start: number, alpha: Uint8Array, from: number, to: number): void {
@@ -42,7 +47,7 @@ function draw(outline: Outline, size: number, shift: number): Coverage {
   return { x, y, width, height, alpha }
 }
 
-/** `shift` is how far into its pixel the glyph starts. */
+/** `shift` is how far into its pixel the glyph starts. The result is valid until anything else is cached. */
 export function coverageOf(outline: Outline, size: number, shift = 0): Coverage {
   const key = `${outline.id} ${size} ${shift}`
   return coverages.get(key) ?? coverages.put(key, draw(outline, size, shift))
