@@ -1,6 +1,7 @@
 import { PictureFailure } from '../pictures/failure.ts'
 import type { PictureFile, Treatment } from '../pictures/picture.ts'
 import type { Bitmap, Rect, Size } from '../raster/bitmap.ts'
+import { freeSoon } from '../raster/free.ts'
 import { painted } from '../raster/paint/layers.ts'
 import type { Layer } from '../raster/scene.ts'
 import type { FontSet } from './fonts/font-set.ts'
@@ -41,8 +42,11 @@ export class CardPictures {
   /** A `<Picture>` in its rectangle, over the layers that `under` gives. */
   async layers(node: PictureNode, slot: Rect, under: () => readonly Layer[]): Promise<Layer[]> {
     const picture = this.#opened.get(node.src)!
-    const behind = (rect: Rect): Bitmap =>
-      painted([{ kind: 'fill', rect, colour: '#ffffff' }, ...under()], rect)
+    const behind = (rect: Rect): Bitmap => {
+      const bitmap = painted([{ kind: 'fill', rect, colour: '#ffffff' }, ...under()], rect)
+      freeSoon(bitmap.data)
+      return bitmap
+    }
     return (
       (await this.#draw(node.src, picture, slot, () =>
         pictureLayers(node, picture, slot, { fonts: this.#fonts, behind }),

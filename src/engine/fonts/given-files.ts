@@ -15,7 +15,7 @@ export interface FileSource {
 }
 
 const COVERAGE_BYTES = 20_000
-/** Every card needs these, so they count at half: then even the largest leaves room for its glyphs. */
+/** Every card needs these, so they count at half: then even the largest fits. */
 const files = shelf<FontFile>('font ', ({ bytes }) => (bytes.length + COVERAGE_BYTES) >> 1)
 /** A buffer that was seen before is taken to be unchanged. Its views are told apart by their places in it. */
 const idsInBuffer = new WeakMap<ArrayBufferLike, Map<string, string>>()

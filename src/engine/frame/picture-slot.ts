@@ -27,7 +27,7 @@ export function contained(picture: Size & Partial<PictureFile>, box: Size): Size
 /** What a picture may need of the card around it. */
 export interface Surroundings {
   fonts: FontSet
-  /** The card so far, within a rectangle. */
+  /** The card so far, within a rectangle. It is valid until the next `await`. */
   behind(rect: Rect): Bitmap
 }
 

@@ -1,5 +1,6 @@
 import { type Bitmap, blankBitmap, pixelsOf, type Rect } from '../bitmap.ts'
 import { colourOf } from '../colour.ts'
+import { freeSoon } from '../free.ts'
 import { painted } from '../paint/layers.ts'
 import { type Gradient, type Group, type Layer, onlyCuts, type Paint } from '../scene.ts'
 import { number, numbers } from './objects.ts'
@@ -61,6 +62,7 @@ export function pageOperators(all: readonly Layer[], resources: Resources): stri
     const { x, y, width, height } = layer.rect
     const whole = { ...layer, opacity: 1, ...(layer.kind === 'group' && { blend: undefined }) }
     const bitmap = layer.kind === 'pixels' ? layer.bitmap : painted([whole], layer.rect)
+    if (layer.kind !== 'pixels') freeSoon(bitmap.data)
     const isHaze =
       layer.kind === 'group' &&
       layer.masks.length === 0 &&

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto'
 import { type Bitmap, pixelsOf, type Rect, straightened } from '../bitmap.ts'
 import { isOpaque } from '../blend.ts'
 import { type Colour, channelsOf } from '../colour.ts'
+import { freeSoon } from '../free.ts'
 import { encodeJpeg } from '../jpeg/encode.ts'
 import type { Gradient } from '../scene.ts'
 import { Font } from './font.ts'
@@ -100,7 +101,8 @@ export class Resources {
       if (isPhotograph(bitmap))
         return this.#objects.stream(`${head}/DeviceRGB`, encodeJpeg(bitmap, JPEG_QUALITY), 'DCTDecode')
       const pixels = pixelsOf(bitmap)
-      const [colours, alphas] = [new Uint8Array(pixels.length * 3), new Uint8Array(pixels.length)]
+      const colours = freeSoon(new Uint8Array(pixels.length * 3))
+      const alphas = freeSoon(new Uint8Array(pixels.length))
       // What is unseen takes the colour before it, which packs well and leaves no dark fringe when it is scaled.
       for (let at = 0, colour = 0; at < pixels.length; at++) {
         alphas[at] = pixels[at]! >>> 24

@@ -1,4 +1,5 @@
 import { deflateRawSync } from 'node:zlib'
+import { freeSoon } from '../free.ts'
 
 const UP = 2
 const HIGH_BITS = 0x80808080 | 0
@@ -29,7 +30,7 @@ function filterUp(rows: Uint8Array, stride: number): Uint8Array {
 /** Plain rows, filtered in place if a sample then deflates smaller: shadows and photographs do, and gradients do not. */
 export function bestFiltered(rows: Uint8Array, stride: number): Uint8Array {
   const first = Math.max(0, (rows.length / stride - SAMPLE_ROWS) >> 1)
-  const sample = rows.slice(first * stride, (first + SAMPLE_ROWS) * stride)
+  const sample = freeSoon(rows.slice(first * stride, (first + SAMPLE_ROWS) * stride))
   const size = (): number => deflateRawSync(sample, { level: SAMPLE_LEVEL }).length
   const plain = size()
   filterUp(sample, stride)

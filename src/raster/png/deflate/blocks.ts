@@ -1,4 +1,5 @@
 import { Buffer } from 'node:buffer'
+import { freeSoon } from '../../free.ts'
 import { scratch } from '../../scratch.ts'
 import { huffmanCodes, reversed } from './huffman.ts'
 
@@ -80,7 +81,7 @@ export class Blocks {
     this.#writeHeader([...literals, ...distances])
     for (let at = 0; at < this.#tokenCount; at++) this.#writeToken(this.#tokens[at]!, literals, distances)
     this.#code(literals[END_OF_BLOCK]!)
-    this.#written.push(this.#bytes.slice(0, this.#length))
+    this.#written.push(freeSoon(this.#bytes.slice(0, this.#length)))
     this.#length = this.#tokenCount = 0
     this.#literalCounts.fill(0)
     this.#distanceCounts.fill(0)
