@@ -2,7 +2,7 @@ export interface Running {
   memory: WebAssembly.Memory
 }
 
-export interface Kept<T> {
+interface Kept<T> {
   deref(): T | undefined
 }
 
@@ -10,7 +10,7 @@ export interface Kept<T> {
  * Keeps something until the collector takes its WASM memory, which is long after it would take the thing itself.
  * Workers with a compatibility date before May 2025 have no WeakRef, and keep nothing.
  */
-export function keptWith<T>(memory: WebAssembly.Memory, value: T): Kept<T> | undefined {
+function keptWith<T>(memory: WebAssembly.Memory, value: T): Kept<T> | undefined {
   if (typeof WeakRef !== 'function') return undefined
   const [key, values] = [new WeakRef(memory), new WeakMap([[memory, value]])]
   return { deref: () => values.get(key.deref()!) }

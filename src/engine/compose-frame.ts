@@ -3,6 +3,7 @@ import { PictureFailure } from '../pictures/failure.ts'
 import { openPicture, type PictureFile } from '../pictures/picture.ts'
 import type { Size } from '../raster/bitmap.ts'
 import type { TypeOptions } from './fonts/font-set.ts'
+import { usingFonts } from './fonts/retired.ts'
 import { type Filled, fillFrame } from './frame/fill.ts'
 import { type FrameNode, sourcesIn } from './frame/tree.ts'
 
@@ -46,7 +47,7 @@ export async function composeFrame(
     const tree = await frameOf(new Set(failures.keys()))
     await Promise.all(sourcesIn(tree).map(open))
     if (failures.size > known) continue
-    const filled = await fillFrame(tree, size, opened, type)
+    const filled = await usingFonts(() => fillFrame(tree, size, opened, type))
     for (const [src, failure] of filled.failures) {
       failures.set(src, failure)
       opened.delete(src)

@@ -40,7 +40,7 @@ export async function encodeScene(
 ): Promise<Image> {
   if (format === 'pdf') return encodePages([scene])
   if (format === 'svg') return { bytes: new TextEncoder().encode(sceneSvg(scene)), format }
-  if (format === 'webp') return { bytes: await encodeWebp(() => straightPixels(scene), WEBP_QUALITY), format }
+  if (format === 'webp') return { bytes: encodeWebp(straightPixels(scene), WEBP_QUALITY), format }
   const composed = compose(format === 'jpeg' ? { ...scene, transparent: false } : scene)
   if (format === 'png' || (!format && !photographic)) {
     const bytes = encodeCardPng(composed)

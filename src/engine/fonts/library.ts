@@ -6,6 +6,7 @@ import { Face } from './face.ts'
 import { FontFile } from './font-file.ts'
 import { type Manifest, TYPE_FOLDER, type TypeFile } from './manifest.ts'
 import { parseManifest } from './manifest-file.ts'
+import { retire } from './retired.ts'
 
 /** Where the renderer finds static files. */
 export interface Assets {
@@ -16,14 +17,22 @@ export interface Assets {
 }
 
 /** An emoji's SVG body, on a 36x36 canvas, by its key. */
-export type EmojiPack = { bytes: number; find(key: string): string | undefined }
+export type EmojiPack = { bytes: Uint8Array; find(key: string): string | undefined }
 
 const LOAD_PATIENCE_MS = 6000
 const PRIMARY_FILES = ['inter-0-400.ttf', 'inter-0-700.ttf']
 
 const loading = new SharedWork<object>(LOAD_PATIENCE_MS)
-const faces = shelf<Face>('face ', (face) => face.sfnt.bytes.length)
-const packs = shelf<EmojiPack>('emoji ', (pack) => pack.bytes)
+const faces = shelf<Face>(
+  'face ',
+  (face) => face.sfnt.bytes.length,
+  (face) => retire(face.sfnt.bytes),
+)
+const packs = shelf<EmojiPack>(
+  'emoji ',
+  (pack) => pack.bytes.length,
+  (pack) => retire(pack.bytes),
+)
 let manifest: Manifest | undefined
 
 const LAY_OUT = "Lay out the fonts and emoji among the Worker's assets, and deploy again."
@@ -94,7 +103,7 @@ export function loadEmojiPack(assets: Assets, file: TypeFile): Promise<EmojiPack
         decoder.decode(bytes.subarray(0, -bodies.length)),
       )
       return {
-        bytes: bytes.length,
+        bytes,
         find: (key) => index[key] && decoder.decode(inflateRawSync(bodies.subarray(...index[key]))),
       }
     }),
