@@ -44,7 +44,7 @@ interface Resident {
 }
 
 /** How much of other fonts stays beside the largest, so that even a huge one is copied in only once. */
-const RESIDENT_BYTES = 3.3 * 2 ** 20
+const RESIDENT_BYTES = 2.4 * 2 ** 20
 /** More than the largest font and those beside it. */
 const KEEP_BYTES = 48 * 2 ** 20
 const PAGE_BYTES = 65_536

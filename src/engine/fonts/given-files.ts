@@ -15,8 +15,8 @@ export interface FileSource {
 }
 
 const COVERAGE_BYTES = 20_000
-/** Every card needs these, so they count at half: then even the largest fits. */
-const files = shelf<FontFile>('font ', ({ bytes }) => (bytes.length + COVERAGE_BYTES) >> 1)
+/** Every card needs these, so they count at a third: then even the largest leaves room for its glyphs. */
+const files = shelf<FontFile>('font ', ({ bytes }) => Math.ceil((bytes.length + COVERAGE_BYTES) / 3))
 /** A buffer that was seen before is taken to be unchanged. Its views are told apart by their places in it. */
 const idsInBuffer = new WeakMap<ArrayBufferLike, Map<string, string>>()
 

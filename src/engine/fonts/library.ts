@@ -10,7 +10,7 @@ import { retire } from './retired.ts'
 
 /** Where the renderer finds static files. */
 export interface Assets {
-  /** The file at a path such as `/fonts/brand.ttf`, or nothing if there is none. */
+  /** The file at a path such as `/fonts/brand.ttf`, or nothing if there is none. The bytes are the caller's to keep or free. */
   read(path: string): Promise<Uint8Array | undefined>
   /** Text that changes whenever the file does. */
   version(path: string): Promise<string>
