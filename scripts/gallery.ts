@@ -15,7 +15,7 @@ import { save } from '../src/cli/output.ts'
 import { packageRoot } from '../src/cli/package-root.ts'
 import { fireTemplate } from '../src/fire/card.tsx'
 import { fireSvg } from '../src/fire/svg.ts'
-import { type Tier, tierOf, tiers } from '../src/fire/tiers.ts'
+import { tierOf, tiers } from '../src/fire/tiers.ts'
 import { parseAddress, shortAddress } from '../src/phi/address.ts'
 import { svgToPng } from '../src/raster/rasterise.ts'
 
@@ -27,10 +27,10 @@ async function write(path: string, bytes: Uint8Array): Promise<void> {
 const addressOf = (seed: string): Address => parseAddress(keccak256(toHex(seed)).slice(0, 42))
 
 /** Eight fires to a row, the upper half of the rows on white and the rest on black. */
-function sheet(seed: string, rows: number, tierAt: (column: number) => Tier): Uint8Array {
-  const side = 128
+function sheet(seed: string): Uint8Array {
+  const [side, rows] = [128, 8]
   const fires = Array.from({ length: rows * 8 }, (_, index) => {
-    const fire = fireSvg(addressOf(`${seed} ${index}`), tierAt(index % 8), side)
+    const fire = fireSvg(addressOf(`${seed} ${index}`), tiers[1]!, side)
     return `<g transform="translate(${(index % 8) * side} ${Math.floor(index / 8) * side})">${fire}</g>`
   })
   const pages =
@@ -115,15 +115,8 @@ const fireCard = {
 }
 
 const { fires } = parseArgs({ options: { fires: { type: 'string' } } }).values
-await write(
-  fires ? 'out/fires.png' : 'docs/images/fires.png',
-  sheet(fires ?? 'sheet', 8, () => tiers[1]!),
-)
+await write(fires ? 'out/fires.png' : 'docs/images/fires.png', sheet(fires ?? 'sheet'))
 if (!fires) {
-  await write(
-    'docs/images/tiers.png',
-    sheet('tiers', 2, (column) => tiers[column]!),
-  )
   await write('docs/images/fire.png', await pngOf(fireCard))
   for (const [name, request] of Object.entries(cards))
     await write(`docs/images/${name}.png`, await (await shown(request)).png({ palette: true }).toBuffer())

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs'
+import { inflateRawSync } from 'node:zlib'
 import { expect, test } from 'vitest'
 import { TYPE_EDITION, TYPE_FOLDER } from '../../src/engine/fonts/manifest.ts'
 import { root } from '../support/bundle.ts'
@@ -6,9 +7,17 @@ import { lettersIn, openFonts } from '../support/fonts.ts'
 import { digest } from '../support/images.ts'
 
 test('the fonts and emoji do not change unless TYPE_EDITION does', () => {
-  // The manifest holds a checksum of every file.
-  const manifest = readFileSync(`${root}public${TYPE_FOLDER}/manifest.json`)
-  expect([TYPE_EDITION, digest(manifest)]).toEqual([2, '4a125baefb444e0c'])
+  // The manifest holds a checksum of every font. Those of the emoji depend on the machine's zlib.
+  const { families, emoji } = JSON.parse(readFileSync(`${root}public${TYPE_FOLDER}/manifest.json`))
+  const pictures = emoji.packs.flatMap(({ name }) => {
+    const pack = readFileSync(`${root}public${TYPE_FOLDER}/${name}`)
+    const start = pack.indexOf('\n') + 1
+    return Object.entries(JSON.parse(pack.subarray(0, start))).map(
+      ([key, [from, to]]) => key + inflateRawSync(pack.subarray(start + from, start + to)),
+    )
+  })
+  const all = JSON.stringify([families, emoji.startsWith, pictures])
+  expect([TYPE_EDITION, digest(Buffer.from(all))]).toEqual([2, 'e71745b31fb27421'])
 })
 
 test('a brand that named one of our fonts in the first edition still has it', async () => {
