@@ -2,9 +2,9 @@ import type { JSXNode } from 'satori/jsx'
 import { quoted } from '../../problem.ts'
 import { parseColour } from '../../raster/colour.ts'
 import { familiesIn, parseWeight } from '../fonts/descriptors.ts'
-import type { Markup } from '../markup.ts'
+
 import { templateProblem } from '../template-problem.ts'
-import { type Span, spansOf, type TextStyle } from '../text/spans.ts'
+import { type Part, type Span, spansOf, type TextStyle } from '../text/spans.ts'
 import type { LayoutStyle } from './layout-style.ts'
 
 export interface TextProps {
@@ -41,10 +41,7 @@ export interface TextProps {
 export type TextNode = { kind: 'text'; text: string; spans?: Span[] } & Omit<TextProps, 'children'>
 
 /** Checks a `<Text>`. Empty text gives no node. */
-export function textNode(
-  { children: _, ...props }: TextProps,
-  parts: readonly Markup[],
-): TextNode | undefined {
+export function textNode({ children: _, ...props }: TextProps, parts: readonly Part[]): TextNode | undefined {
   const color = parseColour(String(props.color))
   if (!color) throw templateProblem(`<Text> needs an opaque color, not ${quoted(String(props.color))}.`)
   if (!(props.size >= 1 && props.size <= 2000)) throw templateProblem('<Text> needs a size from 1 to 2000.')

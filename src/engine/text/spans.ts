@@ -2,7 +2,7 @@ import { quoted } from '../../problem.ts'
 import { type Colour, parseColour } from '../../raster/colour.ts'
 import { familiesIn, parseWeight } from '../fonts/descriptors.ts'
 import type { FontChoice, FontSet } from '../fonts/font-set.ts'
-import type { Markup, MarkupElement } from '../markup.ts'
+
 import { templateProblem } from '../template-problem.ts'
 import { cleanPieces, cleanText } from './clean.ts'
 import type { StyledLetter } from './clusters.ts'
@@ -40,7 +40,14 @@ const PROPERTIES: Record<string, (value: string, outer: TextStyle) => Partial<Te
   fontFamily: (value) => ({ families: familiesIn(value) }),
 }
 
-function styleInside({ type, props }: MarkupElement, outer: TextStyle): TextStyle {
+/** What a `Text` holds: words, and elements around them. */
+export type Part = string | Inline
+interface Inline {
+  type: string
+  props: Record<string, unknown> & { style?: Record<string, unknown>; children?: Part[] | string }
+}
+
+function styleInside({ type, props }: Inline, outer: TextStyle): TextStyle {
   if (!ELEMENTS.includes(type))
     throw templateProblem(`<Text> holds only text, <span>, <b>, <strong>, <i> and <em>, not <${type}>.`)
   if (props.tw || typeof props.style === 'string')
@@ -63,7 +70,7 @@ function styleInside({ type, props }: MarkupElement, outer: TextStyle): TextStyl
   return style
 }
 
-function piecesOf(parts: readonly Markup[], style: TextStyle): { text: string; style: TextStyle }[] {
+function piecesOf(parts: readonly Part[], style: TextStyle): { text: string; style: TextStyle }[] {
   return parts.flatMap((part) =>
     typeof part === 'string'
       ? { text: part, style }
@@ -72,7 +79,7 @@ function piecesOf(parts: readonly Markup[], style: TextStyle): { text: string; s
 }
 
 /** The clean text of some markup, and its spans if it has elements. A grapheme has the style that it starts in. */
-export function spansOf(parts: readonly Markup[], outer: TextStyle): { text: string; spans?: Span[] } {
+export function spansOf(parts: readonly Part[], outer: TextStyle): { text: string; spans?: Span[] } {
   if (parts.every((part) => typeof part === 'string')) return { text: cleanText(parts.join('')) }
   const pieces = piecesOf(parts, outer)
   const { text, ends } = cleanPieces(pieces.map((piece) => piece.text))
