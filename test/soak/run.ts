@@ -20,7 +20,7 @@ console.log(
 )
 console.log('Held at the end, after a collection:', held)
 console.log(`${renders} renders in ${seconds} s, ${failures.length} failed`)
+console.table([await soakHistory(10_000), await soakHistory(100_000)])
+
 assert.deepEqual(failures, [])
 assert(Math.max(...totals) < ISOLATE_MEGABYTES, 'the isolate outgrew its memory')
-
-console.table([await soakHistory(10_000), await soakHistory(100_000)])
