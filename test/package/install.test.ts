@@ -170,7 +170,7 @@ test('in a fresh clone, npm start installs what it needs and serves made-up verd
   expect(output).toContain('MADE UP')
   const paths = output.match(/(?<=^ {2}http:\/\/localhost:\d+)\/\S*/gm)
   expect(await Promise.all(paths.map(async (path) => (await fetch(url + path)).status))).toEqual([
-    200, 200, 200, 200, 200,
+    200, 200, 200, 200, 200, 200,
   ])
   expect(await must(clone, 'git', 'status', '--porcelain')).toBe('')
 })
