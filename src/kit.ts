@@ -20,5 +20,5 @@ export {
   type PictureProps,
   Text,
   type TextProps,
-} from './engine/frame/elements.ts'
+} from './engine/tree/elements.ts'
 export * from './links/index.ts'

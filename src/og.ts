@@ -10,7 +10,7 @@ export {
   type PictureProps,
   Text,
   type TextProps,
-} from './engine/frame/elements.ts'
+} from './engine/tree/elements.ts'
 export { ImageResponse, type ImageResponseOptions } from './og/image-response.ts'
 export type { RenderOptions } from './og/options.ts'
 export { type Element, type Rendered, render } from './og/render.ts'

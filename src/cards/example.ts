@@ -1,4 +1,4 @@
-import { type FieldValue, fieldText } from '../links/field-text.ts'
+import { type FieldValue, fieldText } from './field-text.ts'
 import type { AnyTemplate } from './template.ts'
 
 /** A template's example as parameters, by their names in lower case. */

@@ -1,7 +1,7 @@
 import type { JSXNode } from 'satori/jsx'
 import { loadedWithin } from '../async/loaded-within.ts'
-import { type FrameNode, frameTree } from '../engine/frame/tree.ts'
 import { directionOf } from '../engine/text/direction.ts'
+import { type FrameNode, frameTree } from '../engine/tree/frame.ts'
 import { Problem } from '../problem.ts'
 import { type CardRequest, picturesOf, withPictures } from './request.ts'
 import { sizes } from './sizes.ts'

@@ -1,7 +1,7 @@
 import { isCardParameter } from '../cards/parameter-names.ts'
 import { renderCard } from '../cards/render.ts'
 import { type CardRequest, fieldParameters, parseCardRequest, templateNameOf } from '../cards/request.ts'
-import type { Image } from '../raster/image.ts'
+import type { Image } from '../encode/image.ts'
 import { parseCardArgs, projectOf } from './card-args.ts'
 import { type Project, plainProject } from './config.ts'
 import { CommandFailure } from './failure.ts'

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import { dirname, join, resolve } from 'node:path'
+import { localResources, resourcesIn } from '../assets/folder.ts'
 import { createDesign, type Design, type DesignOptions } from '../cards/design.ts'
 import type { Resources } from '../cards/render.ts'
 import { CommandFailure } from './failure.ts'
-import { localResources, resourcesIn } from './local-resources.ts'
 import { WRANGLER_FILES, workerSettings } from './worker-settings.ts'
 
 /**

@@ -3,7 +3,7 @@ import { fieldsOf } from '../cards/template.ts'
 import { templates } from '../cards/templates/index.ts'
 import { themes } from '../cards/themes.ts'
 
-import { FORMATS } from '../raster/image.ts'
+import { FORMATS } from '../encode/image.ts'
 
 const namesIn = (table: object): string => Object.keys(table).join(', ')
 

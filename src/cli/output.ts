@@ -1,6 +1,6 @@
 import { mkdir, rename, rm, writeFile } from 'node:fs/promises'
 import { dirname, extname } from 'node:path'
-import type { Format } from '../raster/image.ts'
+import type { Format } from '../encode/image.ts'
 import { CommandFailure } from './failure.ts'
 
 const STANDARD_OUTPUT = '-'

@@ -4,8 +4,8 @@ import { openPicture, type PictureFile } from '../pictures/picture.ts'
 import type { Size } from '../raster/bitmap.ts'
 import type { TypeOptions } from './fonts/font-set.ts'
 import { usingFonts } from './fonts/retired.ts'
-import { type Filled, fillFrame } from './frame/fill.ts'
-import { type FrameNode, sourcesIn } from './frame/tree.ts'
+import { type Filled, fillFrame } from './layout/frame/fill.ts'
+import { type FrameNode, sourcesIn } from './tree/frame.ts'
 
 /**
  * Part of every card's key. Raise it when the same frame comes out as other pixels: a change to fitting, shaping,

@@ -1,4 +1,4 @@
-import { type Image, MEDIA_TYPES } from '../raster/image.ts'
+import { type Image, MEDIA_TYPES } from '../encode/image.ts'
 import { getOrRender, type Served } from '../store/get-or-render.ts'
 import { edgeStore, kvStore, r2Store } from '../store/stores.ts'
 import { inBackground } from './background.ts'

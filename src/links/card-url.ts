@@ -1,5 +1,5 @@
+import { type FieldValue, fieldText } from '../cards/field-text.ts'
 import { type CardParameter, isCardParameter, isFieldName, STAND_OUT } from '../cards/parameter-names.ts'
-import { type FieldValue, fieldText } from './field-text.ts'
 import { canonicalQuery, sign } from './signature.ts'
 
 type Fields = Readonly<Record<string, FieldValue>>

@@ -1,4 +1,4 @@
-import { MEDIA_TYPES } from '../raster/image.ts'
+import { MEDIA_TYPES } from '../encode/image.ts'
 import { formatOf, type RenderOptions, sizeOf } from './options.ts'
 import { draw, type Element } from './render.ts'
 

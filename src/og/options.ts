@@ -1,7 +1,7 @@
 import { parseChoice } from '../choice.ts'
+import { FORMATS, type Format } from '../encode/image.ts'
 import type { FontData } from '../engine/fonts/font-set.ts'
 import type { Size } from '../raster/bitmap.ts'
-import { FORMATS, type Format } from '../raster/image.ts'
 
 export interface RenderOptions {
   /** Default 1200. */

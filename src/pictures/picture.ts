@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import { crc32 } from 'node:zlib'
-import { shelf } from '../isolate-cache.ts'
+import { cacheSection } from '../isolate-cache.ts'
 import type { Bitmap, Size } from '../raster/bitmap.ts'
 import { type Content, uprightSize } from './content.ts'
 import { roundCorners } from './corners.ts'
@@ -39,9 +39,11 @@ interface Drawn {
 /** A larger bitmap is kept only once it is asked for again: one that is kept and never used is slow to be collected. */
 const KEPT_AT_ONCE_BYTES = 2 ** 18
 
-const svgs = shelf<SvgPicture>('svg ', ({ text }) => text.length * 2)
-const svgRuns = shelf<Run[]>('svg runs ', (runs) => JSON.stringify(runs).length * 2)
-const drawn = shelf<Drawn | 'once'>('picture ', (kept) => (kept === 'once' ? 0 : kept.bitmap.data.length))
+const svgs = cacheSection<SvgPicture>('svg ', ({ text }) => text.length * 2)
+const svgRuns = cacheSection<Run[]>('svg runs ', (runs) => JSON.stringify(runs).length * 2)
+const drawn = cacheSection<Drawn | 'once'>('picture ', (kept) =>
+  kept === 'once' ? 0 : kept.bitmap.data.length,
+)
 
 const digestOf = (data: Uint8Array | string): string => createHash('sha256').update(data).digest('base64')
 

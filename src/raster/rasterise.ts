@@ -1,6 +1,6 @@
 import { withPixels } from '../../wasm/resvg.ts'
+import { encodePng } from '../encode/png/encode.ts'
 import type { Bitmap } from './bitmap.ts'
-import { encodePng } from './png/encode.ts'
 
 /** Draws an SVG at its own width and height.  */
 export function rasterise(svg: string): Bitmap {

@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache'
 import { within } from '../async/deadline.ts'
 import { SharedWork } from '../async/shared-work.ts'
-import type { Image } from '../raster/image.ts'
+import type { Image } from '../encode/image.ts'
 import { openRecord, type TaggedImage, tagged } from './record.ts'
 import type { Store, StoreName } from './stores.ts'
 

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto'
-import { type Format, type Image, MEDIA_TYPES } from '../raster/image.ts'
+import { type Format, type Image, MEDIA_TYPES } from '../encode/image.ts'
 
 /** In every key and record. A later release must still read what this one stored. */
 const STORE_FORMAT = '1'

@@ -1,4 +1,4 @@
-import { MEDIA_TYPES } from '../raster/image.ts'
+import { MEDIA_TYPES } from '../encode/image.ts'
 import { metadataOf, type StoredRecord, type TaggedImage } from './record.ts'
 
 export type StoreName = 'edge' | 'kv' | 'r2'

@@ -1,7 +1,7 @@
+import { localResources } from '../../src/assets/folder.ts'
 import { createDesign } from '../../src/cards/design.ts'
 import { composeCard } from '../../src/cards/render.ts'
 import { parseCardRequest } from '../../src/cards/request.ts'
-import { localResources } from '../../src/cli/local-resources.ts'
 import { fireSvg } from '../../src/fire/svg.ts'
 import { tiers } from '../../src/fire/tiers.ts'
 import { madeUpAddress } from '../support/histories.ts'

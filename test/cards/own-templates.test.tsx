@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
+import { localResources } from '../../src/assets/folder.ts'
 import { cardIdentity } from '../../src/cards/render.ts'
-import { localResources } from '../../src/cli/local-resources.ts'
 import { Box, Drawing, Text } from '../../src/index.ts'
 import { cardOf, requestOf } from '../support/cards.ts'
 import { decoded } from '../support/images.ts'

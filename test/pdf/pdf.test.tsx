@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
+import { encodePages } from '../../src/encode/encode.ts'
 import { render } from '../../src/og.ts'
-import { encodePages } from '../../src/raster/encode.ts'
 import { designs } from '../bench/designs.ts'
 import { gap, ourPixels, sceneOfHtml } from '../html/plain-render.ts'
 import { randomDesign, SIZE } from '../html/random-design.ts'

@@ -1,6 +1,6 @@
-import { localResources } from '../../src/cli/local-resources.ts'
+import { localResources } from '../../src/assets/folder.ts'
 import { FontSet } from '../../src/engine/fonts/font-set.ts'
-import { pixelsOfPicture } from '../../src/engine/frame/picture-slot.ts'
+import { pixelsOfPicture } from '../../src/engine/layout/slots/picture-slot.ts'
 import { openPicture } from '../../src/pictures/picture.ts'
 
 export const bundledFonts = () => FontSet.open('', { assets: localResources.assets, fonts: [] })

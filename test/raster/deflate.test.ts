@@ -1,8 +1,8 @@
 import { inflateSync } from 'node:zlib'
 import { expect, test } from 'vitest'
-import { deflateRgbBand, joinBands } from '../../src/raster/png/bands.ts'
-import { huffmanCodes } from '../../src/raster/png/deflate/huffman.ts'
-import { packRows } from '../../src/raster/png/truecolour.ts'
+import { deflateRgbBand, joinBands } from '../../src/encode/png/bands.ts'
+import { huffmanCodes } from '../../src/encode/png/deflate/huffman.ts'
+import { packRows } from '../../src/encode/png/truecolour.ts'
 import { seeded } from '../support/seeded.ts'
 
 const PATTERNS = {

@@ -1,7 +1,7 @@
+import { localResources } from '../../src/assets/folder.ts'
 import { createDesign } from '../../src/cards/design.ts'
 import { composeCard, renderCard } from '../../src/cards/render.ts'
 import { parseCardRequest } from '../../src/cards/request.ts'
-import { localResources } from '../../src/cli/local-resources.ts'
 import { root } from './bundle.ts'
 
 export const samples = {

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { localResources } from '../../src/cli/local-resources.ts'
+import { localResources } from '../../src/assets/folder.ts'
 import { FontSet } from '../../src/engine/fonts/font-set.ts'
 import { TYPE_FOLDER } from '../../src/engine/fonts/manifest.ts'
 import { root } from './bundle.ts'

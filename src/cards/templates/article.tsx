@@ -1,5 +1,5 @@
 import type { JSXNode } from 'satori/jsx'
-import { Box, Picture, Text } from '../../engine/frame/elements.ts'
+import { Box, Picture, Text } from '../../engine/tree/elements.ts'
 import { withAlpha } from '../../raster/colour.ts'
 import type { Card, Template } from '../template.ts'
 import type { Theme } from '../themes.ts'

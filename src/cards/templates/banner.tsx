@@ -1,4 +1,4 @@
-import { Box, Text } from '../../engine/frame/elements.ts'
+import { Box, Text } from '../../engine/tree/elements.ts'
 import { isEnglish } from '../language.ts'
 import type { Template } from '../template.ts'
 import { dotted, Eyebrow, isTall, Label, Logo, MARGIN, Title } from './parts.tsx'

@@ -1,5 +1,5 @@
 import type { JSXNode } from 'satori/jsx'
-import { Box, Drawing, Picture } from '../../engine/frame/elements.ts'
+import { Box, Drawing, Picture } from '../../engine/tree/elements.ts'
 import type { Template, TemplateProps } from '../template.ts'
 import { Avatar, Eyebrow, isTall, Label, Logo, MARGIN, Masthead, Row, Title } from './parts.tsx'
 

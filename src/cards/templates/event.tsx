@@ -1,5 +1,5 @@
 import type { JSXNode } from 'satori/jsx'
-import { Text } from '../../engine/frame/elements.ts'
+import { Text } from '../../engine/tree/elements.ts'
 import { calendarLeaf } from '../date.ts'
 import { defineTemplate } from '../define-template.ts'
 import { field } from '../fields.ts'

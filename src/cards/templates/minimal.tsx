@@ -1,4 +1,4 @@
-import { Box } from '../../engine/frame/elements.ts'
+import { Box } from '../../engine/tree/elements.ts'
 import type { Template } from '../template.ts'
 import { Label, MARGIN, Row, Title } from './parts.tsx'
 

@@ -1,5 +1,5 @@
 import type { JSXNode } from 'satori/jsx'
-import { Box, type LayoutStyle, Picture, Text, type TextProps } from '../../engine/frame/elements.ts'
+import { Box, type LayoutStyle, Picture, Text, type TextProps } from '../../engine/tree/elements.ts'
 import type { Card } from '../template.ts'
 import type { Theme } from '../themes.ts'
 

@@ -1,4 +1,4 @@
-import { Picture, Text } from '../../engine/frame/elements.ts'
+import { Picture, Text } from '../../engine/tree/elements.ts'
 import { defineTemplate } from '../define-template.ts'
 import { field } from '../fields.ts'
 import { inkOn } from '../themes.ts'

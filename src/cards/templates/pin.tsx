@@ -1,4 +1,4 @@
-import { Box, Picture, Text } from '../../engine/frame/elements.ts'
+import { Box, Picture, Text } from '../../engine/tree/elements.ts'
 import { withAlpha } from '../../raster/colour.ts'
 import type { Template } from '../template.ts'
 import { AccentBar, Eyebrow, isTall, Label, Logo, Row, Title } from './parts.tsx'

@@ -1,5 +1,5 @@
 import type { JSXNode } from 'satori/jsx'
-import { Picture, Text } from '../../engine/frame/elements.ts'
+import { Picture, Text } from '../../engine/tree/elements.ts'
 import { defineTemplate } from '../define-template.ts'
 import { field } from '../fields.ts'
 import { column, filling, Logo, row } from './parts.tsx'

@@ -1,4 +1,4 @@
-import { Text } from '../../engine/frame/elements.ts'
+import { Text } from '../../engine/tree/elements.ts'
 import { defineTemplate } from '../define-template.ts'
 import { field } from '../fields.ts'
 import { column, filling, heading, Masthead, row } from './parts.tsx'

@@ -1,5 +1,5 @@
 import type { JSXNode } from 'satori/jsx'
-import { Text } from '../../engine/frame/elements.ts'
+import { Text } from '../../engine/tree/elements.ts'
 import { inkOn, isLight, type Theme } from '../themes.ts'
 import { column, row } from './parts.tsx'
 

@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { prepareCard, type Resources } from '../../cards/render.ts'
 import type { CardRequest } from '../../cards/request.ts'
 import { parseChoice } from '../../choice.ts'
-import { PICTURE_FORMATS } from '../../raster/image.ts'
+import { PICTURE_FORMATS } from '../../encode/image.ts'
 import { extensionOf, save } from '../output.ts'
 
 export interface SiteCard {

@@ -1,12 +1,12 @@
 import { drawGlyph, lineExtents, shape } from '../../../wasm/harfbuzz.ts'
 import type { FontInstance } from '../../../wasm/harfbuzz-instance.ts'
-import { shelf } from '../../isolate-cache.ts'
+import { cacheSection } from '../../isolate-cache.ts'
 import { type Outline, outlineOf } from '../../raster/outline.ts'
 import type { FontFile, Metrics } from './font-file.ts'
 
 export type { Metrics }
 
-const outlines = shelf<Outline>('outline ', ({ points }) => points.byteLength)
+const outlines = cacheSection<Outline>('outline ', ({ points }) => points.byteLength)
 
 /** How far a made-up italic leans for each unit of height: 14°, as in browsers. */
 export const SLANT = 0.25

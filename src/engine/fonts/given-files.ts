@@ -1,5 +1,5 @@
 import { crc32 } from 'node:zlib'
-import { shelf } from '../../isolate-cache.ts'
+import { cacheSection } from '../../isolate-cache.ts'
 import { fontProblem } from './descriptors.ts'
 import { FontFile } from './font-file.ts'
 import { checkFormat, unpacked } from './formats.ts'
@@ -16,7 +16,7 @@ export interface FileSource {
 
 const COVERAGE_BYTES = 20_000
 /** Every card needs these, so they count at a third: then even the largest leaves room for its glyphs. */
-const files = shelf<FontFile>('font ', ({ bytes }) => Math.ceil((bytes.length + COVERAGE_BYTES) / 3))
+const files = cacheSection<FontFile>('font ', ({ bytes }) => Math.ceil((bytes.length + COVERAGE_BYTES) / 3))
 /** A buffer that was seen before is taken to be unchanged. Its views are told apart by their places in it. */
 const idsInBuffer = new WeakMap<ArrayBufferLike, Map<string, string>>()
 

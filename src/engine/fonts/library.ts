@@ -1,6 +1,6 @@
 import { crc32, inflateRawSync } from 'node:zlib'
 import { SharedWork } from '../../async/shared-work.ts'
-import { type Shelf, shelf } from '../../isolate-cache.ts'
+import { type CacheSection, cacheSection } from '../../isolate-cache.ts'
 import { Problem } from '../../problem.ts'
 import { Face } from './face.ts'
 import { FontFile } from './font-file.ts'
@@ -23,12 +23,12 @@ const LOAD_PATIENCE_MS = 6000
 const PRIMARY_FILES = ['inter-0-400.ttf', 'inter-0-700.ttf']
 
 const loading = new SharedWork<object>(LOAD_PATIENCE_MS)
-const faces = shelf<Face>(
+const faces = cacheSection<Face>(
   'face ',
   (face) => face.sfnt.bytes.length,
   (face) => retire(face.sfnt.bytes),
 )
-const packs = shelf<EmojiPack>(
+const packs = cacheSection<EmojiPack>(
   'emoji ',
   (pack) => pack.bytes.length,
   (pack) => retire(pack.bytes),
@@ -52,7 +52,11 @@ async function load<T>(assets: Assets, path: string, parse: (file: Uint8Array) =
   }
 }
 
-export async function kept<T extends object>(on: Shelf<T>, key: string, make: () => Promise<T>): Promise<T> {
+export async function kept<T extends object>(
+  on: CacheSection<T>,
+  key: string,
+  make: () => Promise<T>,
+): Promise<T> {
   return on.get(key) ?? ((await loading.run(key, async () => on.put(key, await make()))) as T)
 }
 

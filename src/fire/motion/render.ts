@@ -1,5 +1,5 @@
 import type { Address } from 'viem'
-import type { Image } from '../../raster/image.ts'
+import type { Image } from '../../encode/image.ts'
 import { parseFireSize } from '../render.ts'
 import { ART_VERSION } from '../svg.ts'
 import type { Tier } from '../tiers.ts'

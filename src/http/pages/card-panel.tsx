@@ -3,7 +3,7 @@ import type { JSX } from 'hono/jsx/jsx-runtime'
 import { STAND_OUT } from '../../cards/parameter-names.ts'
 import { sizes } from '../../cards/sizes.ts'
 import { themes } from '../../cards/themes.ts'
-import { FORMATS } from '../../raster/image.ts'
+import { FORMATS } from '../../encode/image.ts'
 import { Choice, Colour, Input, Output } from './controls.tsx'
 import { type PanelProps, TemplateFields, TemplatePicker } from './template-picker.tsx'
 

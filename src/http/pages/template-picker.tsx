@@ -2,10 +2,10 @@
 import type { JSX } from 'hono/jsx/jsx-runtime'
 import { type Design, usualTemplate } from '../../cards/design.ts'
 import { exampleOf } from '../../cards/example.ts'
+import { type FieldValue, fieldText } from '../../cards/field-text.ts'
 import type { Field } from '../../cards/fields.ts'
 import { fieldsOf } from '../../cards/template.ts'
 import { templates as builtIn } from '../../cards/templates/index.ts'
-import { type FieldValue, fieldText } from '../../links/field-text.ts'
 import { hasThumbnail } from '../routes/thumbnail.ts'
 import { Choice, Input } from './controls.tsx'
 

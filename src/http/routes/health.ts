@@ -1,5 +1,5 @@
+import { boundAssets } from '../../assets/binding.ts'
 import { TYPE_FOLDER } from '../../engine/fonts/manifest.ts'
-import { boundAssets } from '../assets.ts'
 import type { AppContext } from '../env.ts'
 import { asProblem } from '../errors.ts'
 import { chainId, countsUserOperations, readySigner, signer, textSetting } from '../settings.ts'

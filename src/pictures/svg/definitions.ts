@@ -1,6 +1,6 @@
 import type { Rect } from '../../raster/bitmap.ts'
-import { childrenOf, type Element, numberIn } from './element.ts'
-import { areaOf, mapped, onto } from './geometry.ts'
+import { childrenOf, type Element, numberIn } from '../../svg/element.ts'
+import { areaOf, mapped, onto } from '../../svg/geometry.ts'
 
 const MARGINS = { x: '-10%', y: '-10%', width: '120%', height: '120%' }
 

@@ -1,4 +1,4 @@
-import { adopt, allIn, childrenOf, copyOf, type Element, isElement } from './element.ts'
+import { adopt, allIn, childrenOf, copyOf, type Element, isElement } from '../../svg/element.ts'
 import type { Job } from './job.ts'
 import { DEEPEST, tooDeep } from './limits.ts'
 

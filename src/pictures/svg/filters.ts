@@ -1,6 +1,15 @@
 import type { Rect } from '../../raster/bitmap.ts'
-import { adopt, allIn, childrenOf, type Element, inherited, make, numberOf, numbersIn } from './element.ts'
-import { type Matrix, mapped, scalesOf } from './geometry.ts'
+import {
+  adopt,
+  allIn,
+  childrenOf,
+  type Element,
+  inherited,
+  make,
+  numberOf,
+  numbersIn,
+} from '../../svg/element.ts'
+import { type Matrix, mapped, scalesOf } from '../../svg/geometry.ts'
 
 function largest(primitive: Element, ...names: string[]): number {
   return Math.max(

@@ -1,4 +1,4 @@
-import type { Element } from './element.ts'
+import type { Element } from '../../svg/element.ts'
 import type { Lettering } from './lettering.ts'
 import type { Allowance } from './limits.ts'
 import { Boxes } from './shapes.ts'

@@ -1,11 +1,11 @@
 import type { Rect } from '../../raster/bitmap.ts'
+import { adopt, childrenOf, type Element, inherited, make, numberOf } from '../../svg/element.ts'
+import { fitting, type Matrix, product, shift, transformOf, viewBoxIn } from '../../svg/geometry.ts'
+import { readTransform } from '../../svg/transform.ts'
+import type { Measures } from '../../svg/units.ts'
 import { applyFocalRadius } from './definitions.ts'
-import { adopt, childrenOf, type Element, inherited, make, numberOf } from './element.ts'
-import { fitting, type Matrix, product, shift, transformOf, viewBoxIn } from './geometry.ts'
 import type { Job } from './job.ts'
 import { matrixOf } from './shapes.ts'
-import { readTransform } from './transform.ts'
-import type { Measures } from './units.ts'
 
 const TRANSFORMS = ['translate', 'rotate', 'scale']
 

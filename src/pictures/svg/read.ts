@@ -1,10 +1,10 @@
 import type { Rect, Size } from '../../raster/bitmap.ts'
-import { allIn, type Element } from './element.ts'
-import { transformOf, viewBoxIn } from './geometry.ts'
+import { allIn, type Element } from '../../svg/element.ts'
+import { transformOf, viewBoxIn } from '../../svg/geometry.ts'
+import { readTransform } from '../../svg/transform.ts'
+import { type Measures, pixelsIn, ROOT_FONT_SIZE } from '../../svg/units.ts'
 import { parseSvg, svgText } from './parse.ts'
 import { Boxes } from './shapes.ts'
-import { readTransform } from './transform.ts'
-import { type Measures, pixelsIn, ROOT_FONT_SIZE } from './units.ts'
 
 /** A sound SVG. Its size is the one that a browser would give it. */
 export interface SvgPicture extends Size {

@@ -1,11 +1,11 @@
+import { childrenOf, type Element, inherited, numberIn, numberOf } from '../../svg/element.ts'
+import { viewBoxIn } from '../../svg/geometry.ts'
+import { type Measures, pixelsIn, wholeOf } from '../../svg/units.ts'
 import { filterOfFunctions } from './css/filter-functions.ts'
 import { COLOURS } from './css/properties.ts'
 import { calculated, plainPaint, plainReferences, withVariables } from './css/values.ts'
 import { fillDefaults, isInBoxUnits } from './definitions.ts'
-import { childrenOf, type Element, inherited, numberIn, numberOf } from './element.ts'
-import { viewBoxIn } from './geometry.ts'
 import type { Job } from './job.ts'
-import { type Measures, pixelsIn, wholeOf } from './units.ts'
 
 export const REFERENCES = new Map(
   Object.entries({

@@ -1,7 +1,7 @@
 import svgpath from 'svgpath'
 import type { Rect } from '../../raster/bitmap.ts'
-import { childrenOf, type Element, numberOf, numbersIn } from './element.ts'
-import { IDENTITY, type Matrix, mapped, union } from './geometry.ts'
+import { childrenOf, type Element, numberOf, numbersIn } from '../../svg/element.ts'
+import { IDENTITY, type Matrix, mapped, union } from '../../svg/geometry.ts'
 import { tooComplex } from './limits.ts'
 
 export const SHAPES = new Set(['path', 'rect', 'circle', 'ellipse', 'line', 'polyline', 'polygon'])

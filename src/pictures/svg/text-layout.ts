@@ -1,10 +1,10 @@
-import { type Element, inherited, numberIn, numberOf } from './element.ts'
-import { type Matrix, product, shift, turn } from './geometry.ts'
+import { type Element, inherited, numberIn, numberOf } from '../../svg/element.ts'
+import { type Matrix, product, shift, turn } from '../../svg/geometry.ts'
+import { ROOT_FONT_SIZE } from '../../svg/units.ts'
 import type { Job } from './job.ts'
 import type { SetCluster } from './lettering.ts'
 import { trackOf } from './text-path.ts'
 import type { Span } from './text-spans.ts'
-import { ROOT_FONT_SIZE } from './units.ts'
 
 /** A cluster, and the transform from its ems to the text's own space. */
 export interface Placed {

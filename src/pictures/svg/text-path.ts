@@ -1,6 +1,6 @@
 import svgpath from 'svgpath'
-import type { Element } from './element.ts'
-import { type Matrix, product, shift, transformOf, turn } from './geometry.ts'
+import type { Element } from '../../svg/element.ts'
+import { type Matrix, product, shift, transformOf, turn } from '../../svg/geometry.ts'
 import type { Job } from './job.ts'
 import { forEachSegment, matrixOf } from './shapes.ts'
 

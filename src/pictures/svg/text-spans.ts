@@ -1,4 +1,4 @@
-import { type Element, inherited, isElement, numberIn, numbersIn } from './element.ts'
+import { type Element, inherited, isElement, numberIn, numbersIn } from '../../svg/element.ts'
 import type { Run } from './lettering.ts'
 
 /** What a `text` or `tspan` says of one character's place. */

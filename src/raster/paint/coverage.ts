@@ -1,4 +1,4 @@
-import { shelf } from '../../isolate-cache.ts'
+import { cacheSection } from '../../isolate-cache.ts'
 import type { Rect } from '../bitmap.ts'
 import { free } from '../free.ts'
 import { forEachLine, type Outline } from '../outline.ts'
@@ -10,7 +10,7 @@ export interface Coverage extends Rect {
   alpha: Uint8Array
 }
 
-const coverages = shelf<Coverage>(
+const coverages = cacheSection<Coverage>(
   'coverage ',
   ({ alpha }) => alpha.length,
   ({ alpha }) => free(alpha),

@@ -1,11 +1,11 @@
-import { shelf } from '../../isolate-cache.ts'
+import { cacheSection } from '../../isolate-cache.ts'
 import type { Bitmap } from '../bitmap.ts'
 import { freeSoon } from '../free.ts'
 
 /** Larger pixels are kept only when they are wanted again, so that one-off designs do not push the fonts out. */
 const KEPT_AT_ONCE_BYTES = 2 ** 18
 
-const kept = shelf<Bitmap | 'once'>(
+const kept = cacheSection<Bitmap | 'once'>(
   'pixels ',
   (known) => (known === 'once' ? 0 : known.data.length),
   (known) => void (known !== 'once' && freeSoon(known.data)),

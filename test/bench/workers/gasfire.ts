@@ -1,9 +1,9 @@
+import { boundAssets } from '../../../src/assets/binding.ts'
 import { createDesign } from '../../../src/cards/design.ts'
 import { renderCard } from '../../../src/cards/render.ts'
 import { parseCardRequest } from '../../../src/cards/request.ts'
 import { renderFire } from '../../../src/fire/render.ts'
 import { tiers } from '../../../src/fire/tiers.ts'
-import { boundAssets } from '../../../src/http/assets.ts'
 import { serveRenderer } from './serve.ts'
 
 const design = createDesign()

@@ -1,4 +1,4 @@
-import { allIn, type Element, isElement } from '../element.ts'
+import { allIn, type Element, isElement } from '../../../svg/element.ts'
 import type { Job } from '../job.ts'
 import { attributesFor, COLOURS } from './properties.ts'
 import { type Declaration, declarationsIn, holds, rulesIn } from './sheet.ts'

@@ -1,8 +1,8 @@
 import { isFunctionNode } from '@csstools/css-parser-algorithms'
-import { type Element, make, numberIn } from '../element.ts'
+import { type Element, make, numberIn } from '../../../svg/element.ts'
+import { radians } from '../../../svg/transform.ts'
+import { type Measures, pixelsIn } from '../../../svg/units.ts'
 import type { Job } from '../job.ts'
-import { radians } from '../transform.ts'
-import { type Measures, pixelsIn } from '../units.ts'
 import { textOf, valuesIn, withoutSpace } from './tokens.ts'
 import { plainPaint } from './values.ts'
 

@@ -1,6 +1,6 @@
 import { compile, type Options } from 'css-select'
+import { type Element, isElement } from '../../../svg/element.ts'
 import { PictureFailure } from '../../failure.ts'
-import { type Element, isElement } from '../element.ts'
 import type { Job } from '../job.ts'
 
 type Node = Element | string

@@ -2,9 +2,9 @@ import { calcFromComponentValues } from '@csstools/css-calc'
 import { color, serializeRGB } from '@csstools/css-color-parser'
 import { isFunctionNode, isSimpleBlockNode, isTokenNode } from '@csstools/css-parser-algorithms'
 import { isTokenDimension, isTokenPercentage, isTokenString, isTokenURL } from '@csstools/css-tokenizer'
-import { type Element, inherited } from '../element.ts'
+import { type Element, inherited } from '../../../svg/element.ts'
+import { type Measures, unitSize } from '../../../svg/units.ts'
 import type { Job } from '../job.ts'
-import { type Measures, unitSize } from '../units.ts'
 import { type ComponentValue, splitAtCommas, textOf, valuesIn, withoutSpace } from './tokens.ts'
 
 /** Writes values out again, but for those that `replace` has other text for. */

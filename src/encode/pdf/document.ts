@@ -1,0 +1,25 @@
+import type { Scene } from '../../raster/scene.ts'
+import { numbers, Objects } from './objects.ts'
+import { pageOperators } from './page.ts'
+import { Resources } from './resources.ts'
+
+/** As in CSS, there are 96 pixels and 72 points to an inch. */
+const POINTS_A_PIXEL = 0.75
+
+/** A page for each scene. The same scenes give the same bytes. */
+export function encodePdf(scenes: readonly Scene[]): Uint8Array {
+  const objects = new Objects()
+  const [resources, tree] = [new Resources(objects), objects.reserve()]
+  const pages = scenes.map(({ width, height, layers }) => {
+    const [right, top] = [width * POINTS_A_PIXEL, height * POINTS_A_PIXEL]
+    const fromTheTop = numbers([POINTS_A_PIXEL, 0, 0, -POINTS_A_PIXEL, 0, top])
+    const contents = objects.stream('', `${fromTheTop} cm\n${pageOperators(layers, resources)}`)
+    const page = `/MediaBox[0 0 ${numbers([right, top])}]/Group<</S/Transparency/CS/DeviceRGB>>`
+    return objects.add(
+      `<</Type/Page/Parent ${tree}${page}/Resources ${resources.reference}/Contents ${contents}>>`,
+    )
+  })
+  resources.write()
+  objects.add(`<</Type/Pages/Count ${pages.length}/Kids[${pages.join(' ')}]>>`, tree)
+  return objects.file(objects.add(`<</Type/Catalog/Pages ${tree}>>`))
+}

@@ -1,0 +1,50 @@
+import type { Bitmap, Rect, Size } from '../../../../raster/bitmap.ts'
+import type { Matrix } from '../../../../raster/matrix.ts'
+import type { Layer } from '../../../../raster/scene.ts'
+import type { TextRun } from '../text-run.ts'
+import type { SvgDocument, SvgElement } from './xml.ts'
+
+/** What an `<image>` shows. */
+export interface ImageContent extends Size {
+  /** Stretched to the size; or, when `cropped`, cut evenly to it. Nothing if the picture fails. */
+  pixels(size: Size, cropped: boolean): Promise<Bitmap | undefined>
+  /** Its shapes over `rect`, in a place that is upright. Nothing if its pixels would be quicker. */
+  figures?(rect: Rect, place: Place): Promise<Layer[] | undefined>
+  /** What it says, if it is an emoji. */
+  text?: string
+  /** A drawing of it, if it may stay one. */
+  svg?(size: Size): string
+}
+
+/** Gives the layers of a `Text` or a `Picture` in its rectangle. */
+export type SlotContent = (rect: Rect, behind: () => Layer[]) => Layer[] | Promise<Layer[]>
+
+/** What the stand-ins in Satori's SVG stand for. */
+export interface StandIns {
+  /** The text that a path's `d` names, if it is not an ordinary path. */
+  runs(data: string): TextRun[] | undefined
+  image(href: string): Promise<ImageContent | undefined>
+  /** By the `fill` of its rectangle, or the `href` of its image. */
+  slot(mark: string): SlotContent | undefined
+}
+
+/** Where an element is read. */
+export interface Place {
+  /** From its own coordinates to the scene's. */
+  matrix: Matrix
+  /** What can show of it. */
+  window: Rect
+  /** The same before any clip: the card, and around it what a blur or a shadow may bring in. */
+  limit: Rect
+  /** Paint from the groups around it. */
+  inherited?: SvgElement['attributes']
+  /** In a clip path, where everything is white. */
+  clipping?: boolean
+}
+
+/** One SVG on its way into the scene. */
+export interface Reading extends StandIns, Pick<SvgDocument, 'linked'> {
+  layersOf(elements: readonly SvgElement[], place: Place): Promise<Layer[]>
+  /** All that lies under the element being read. */
+  behind(): Layer[]
+}

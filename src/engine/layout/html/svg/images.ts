@@ -1,0 +1,104 @@
+import type { Rect, Size } from '../../../../raster/bitmap.ts'
+import { boundsUnder, isUpright, onto, scalesOf, times } from '../../../../raster/matrix.ts'
+import { rectPath } from '../../../../raster/path.ts'
+import { between, intersection, isEmpty, snapped, touched } from '../../../../raster/rect.ts'
+import type { Layer } from '../../../../raster/scene.ts'
+import { EMOJI } from '../../../text/paragraph.ts'
+import type { ImageContent, Place, Reading } from './context.ts'
+import { rectIn } from './geometry.ts'
+import { shapeLayers } from './shapes.ts'
+import { slotLayers } from './slots.ts'
+import { saying } from './text.ts'
+import type { SvgElement } from './xml.ts'
+
+/** A picture that mostly lies outside the card is drawn smaller and enlarged, to keep within memory. */
+const MOST_PIXELS_A_SHOWN_ONE = 2
+const ALWAYS_AFFORDABLE_PIXELS = 2 ** 20
+
+/** Where `preserveAspectRatio` puts the picture. */
+function fitted(picture: Size, box: Rect, aspect: string): Rect {
+  if (aspect.startsWith('none')) return box
+  const scale = (aspect.includes('slice') ? Math.max : Math.min)(
+    box.width / picture.width,
+    box.height / picture.height,
+  )
+  const [width, height] = [picture.width * scale, picture.height * scale]
+  const share = (axis: string): number =>
+    aspect.includes(`${axis}Min`) ? 0 : aspect.includes(`${axis}Max`) ? 1 : 0.5
+  return {
+    x: box.x + (box.width - width) * share('x'),
+    y: box.y + (box.height - height) * share('Y'),
+    width,
+    height,
+  }
+}
+
+/** Less what overflows the window on both sides of one axis, as `object-fit: cover` makes it. */
+function trimmed(rect: Rect, window: Rect): Rect {
+  const { x, y, width, height } = rect
+  const across = Math.min(window.x - x, x + width - window.x - window.width)
+  const down = Math.min(window.y - y, y + height - window.y - window.height)
+  if (across <= 0 && down <= 0) return rect
+  return across * height > down * width
+    ? between(x + across, y, x + width - across, y + height)
+    : between(x, y + down, x + width, y + height - down)
+}
+
+async function uprightLayers(picture: ImageContent, rect: Rect, cropped: boolean): Promise<Layer[]> {
+  if (picture.svg && !cropped) return [{ kind: 'vector', rect, svg: picture.svg(rect), opacity: 1 }]
+  const bitmap = await picture.pixels(rect, cropped)
+  return bitmap ? [{ kind: 'pixels', rect, bitmap, opacity: 1 }] : []
+}
+
+export async function imageLayers(element: SvgElement, place: Place, reading: Reading): Promise<Layer[]> {
+  const { href = '', preserveAspectRatio = 'xMidYMid meet' } = element.attributes
+  const box = rectIn(element)
+  const slot = reading.slot(href)
+  if (slot) return slotLayers(slot, box, 1, place, reading)
+  const window = intersection(place.window, touched(boundsUnder(place.matrix, box)))
+  const picture = isEmpty(window) ? undefined : await reading.image(href)
+  if (!picture) return []
+
+  const rect = fitted(picture, box, preserveAspectRatio)
+  const layers = await placedLayers(picture, rect, box, { ...place, window })
+  if (!picture.text) return layers
+  const cluster = {
+    text: picture.text,
+    rightToLeft: false,
+    glyphs: [],
+    advance: 1,
+    x: rect.x,
+    y: rect.y - EMOJI.top * rect.height,
+  }
+  return saying(layers, [{ clusters: [cluster], size: rect.height, slant: 0 }], place)
+}
+
+/** The picture drawn over `rect`, and cut to `box`. */
+async function placedLayers(picture: ImageContent, rect: Rect, box: Rect, place: Place): Promise<Layer[]> {
+  const { matrix, window } = place
+  const affordable = Math.max(
+    ALWAYS_AFFORDABLE_PIXELS,
+    window.width * window.height * MOST_PIXELS_A_SHOWN_ONE,
+  )
+  if (isUpright(matrix)) {
+    const figures = await picture.figures?.(rect, place)
+    if (figures) return figures
+    const exact = boundsUnder(matrix, rect)
+    const whole = snapped(exact)
+    const keepsShape = Math.abs((exact.width * picture.height) / picture.width - exact.height) < 1
+    const part = keepsShape ? trimmed(whole, window) : whole
+    if (isEmpty(part)) return []
+    if (part.width * part.height <= affordable) return uprightLayers(picture, part, part !== whole)
+  }
+  const [across, down] = scalesOf(matrix)
+  const shrink = Math.min(1, Math.sqrt(affordable / (rect.width * across * rect.height * down)))
+  const [width, height] = [Math.ceil(rect.width * across * shrink), Math.ceil(rect.height * down * shrink)]
+  const layers = await uprightLayers(picture, { x: 0, y: 0, width, height }, false)
+  const toScene = times(times(matrix, onto(rect)), [1 / width, 0, 0, 1 / height, 0, 0])
+  return shapeLayers(
+    rectPath(intersection(rect, box)),
+    { kind: 'tile', width, height, layers, matrix: toScene, repeats: false },
+    1,
+    place,
+  )
+}

@@ -1,0 +1,186 @@
+import type {
+  FontEngine,
+  FontLoader,
+  FontStyle,
+  RunStyle,
+  SkipInkBand,
+} from '../../../../wasm/satori-fonts.ts'
+import { svgPath } from '../../../raster/outline.ts'
+import { type Face, SLANT } from '../../fonts/face.ts'
+import type { FontChoice, FontSet } from '../../fonts/font-set.ts'
+import { type Direction, directionOf, visualOrder } from '../../text/direction.ts'
+import { type Cluster, shapeLetters } from '../../text/paragraph.ts'
+import { wordedAt } from '../../text/set.ts'
+import { spareLetter } from '../../text/spans.ts'
+import type { Dialect } from './dialects.ts'
+import { EmojiSet, MAYBE_EMOJI } from './emoji.ts'
+import { inkAcross, pathOfRuns, type TextRun } from './text-run.ts'
+
+/** Letter-spacing would tear Arabic and the Indic scripts. */
+const JOINED = /[\u0600-\u0dff\ufb50-\ufdff\ufe70-\ufefc]/
+/** They mark where a line may break, or has. */
+const UNDRAWN = /[\n\r\t\u00ad\u200b]/g
+/** Satori takes a word of no width for none at all, and then loses its line and miscounts the rest. */
+const LEAST_WIDTH = 0.001
+const NO_METRICS = { ascent: 1, descent: 0, lineGap: 0, xHeight: 0.5 }
+
+function choiceOf(
+  { fontFamily = [], fontWeight = 400, fontStyle = '' }: FontStyle,
+  lang: string | undefined,
+): FontChoice {
+  const weight = fontWeight === 'bold' ? 700 : Number(fontWeight) || 400
+  return { families: [fontFamily].flat(), weight, italic: /^(?:italic|oblique)/.test(fontStyle), lang }
+}
+
+/** Stands in for Satori's fonts, so that HTML is measured and drawn as `Text` is. Its paths are only the numbers of runs. */
+export class Typesetter implements FontLoader {
+  readonly emoji: EmojiSet
+  /** Made-up fonts, by family, which measure a `Text` for Satori. */
+  readonly gauges = new Map<string, FontEngine>()
+  readonly #fonts: FontSet
+  readonly #dialect: Dialect
+  readonly #runs: TextRun[] = []
+  readonly #faces = new Map<string, Face | undefined>()
+  readonly #shaped = new Map<string, Cluster[]>()
+
+  constructor(fonts: FontSet, dialect: Dialect) {
+    this.emoji = new EmojiSet(fonts)
+    this.#fonts = fonts
+    this.#dialect = dialect
+  }
+
+  runs(data: string): TextRun[] | undefined {
+    return data.match(/@\d+/g)?.map((name) => this.#runs[Number(name.slice(1))]!)
+  }
+
+  getChRatio(style: FontStyle): number {
+    // Satori asks for every element, whether or not a `ch` is used.
+    const choice = choiceOf(style, undefined)
+    const key = `${keyOf(choice)} ch`
+    if (!this.#shaped.has(key))
+      this.#shaped.set(key, shapeLetters([spareLetter('0', choice, this.#fonts)], 'ltr'))
+    return this.#shaped.get(key)![0]?.advance ?? 0.5
+  }
+
+  getAverageCharRatio(style: FontStyle): number {
+    return this.getChRatio(style)
+  }
+
+  getEngine(size = 16, lineHeight: number | string = 'normal', style: FontStyle, lang?: string): FontEngine {
+    const choice = choiceOf(style, lang)
+    const gauge = this.gauges.get(choice.families![0]!)
+    if (gauge) return gauge
+    const metricsOf = (text = '') => {
+      const first = /[^\s\u200b\u00ad]/u.exec(text)?.[0]
+      return ((first && this.#faceOf(first, choice)) || this.#faceOf(' ', choice))?.metrics ?? NO_METRICS
+    }
+    const line = (text?: string) =>
+      this.#dialect.lineOf(
+        metricsOf(text),
+        size,
+        typeof lineHeight === 'number' ? lineHeight * size : undefined,
+      )
+    return {
+      baseline: (text) => line(text).baseline,
+      height: (text) => line(text).height,
+      ascent: (text) => metricsOf(text).ascent * size,
+      descent: (text) => metricsOf(text).descent * size,
+      xHeight: () => metricsOf().xHeight * size,
+      measure: (text, run) => {
+        const drawn = text.replace(UNDRAWN, '')
+        const width = this.#clusters(drawn, choice, run).reduce(
+          (sum, cluster) => sum + advanceOf(cluster, run),
+          0,
+        )
+        const unspaced =
+          drawn && !this.#dialect.spacesLastLetter && !JOINED.test(drawn.at(-1)!)
+            ? (run.letterSpacing ?? 0)
+            : 0
+        return width - unspaced || (text ? LEAST_WIDTH : 0)
+      },
+      getSVG: (text, run, band) => this.#set(text, choice, style, run, band),
+    }
+  }
+
+  #faceOf(character: string, choice: FontChoice): Face | undefined {
+    const key = `${keyOf(choice)} ${character}`
+    if (!this.#faces.has(key))
+      this.#faces.set(
+        key,
+        MAYBE_EMOJI.test(character) ? undefined : this.#fonts.letters(character, choice)[0]?.face,
+      )
+    return this.#faces.get(key)
+  }
+
+  #clusters(
+    text: string,
+    choice: FontChoice,
+    { direction, fontFeatureSettings }: Partial<RunStyle> = {},
+  ): Cluster[] {
+    const way: Direction = direction ?? directionOf(text)
+    const key = `${keyOf(choice)} ${way} ${fontFeatureSettings} ${text}`
+    let clusters = this.#shaped.get(key)
+    if (!clusters) {
+      const letters = this.#fonts.letters(this.emoji.restore(text), choice)
+      // One that CSS has put there, as the `content` of a `::before`, is known from the next layout on.
+      for (const letter of letters)
+        if (letter.emoji) this.emoji.known.set(letter.text, { text: letter.text, body: letter.emoji })
+      clusters = shapeLetters(letters, way, fontFeatureSettings)
+      this.#shaped.set(key, clusters)
+    }
+    return clusters
+  }
+
+  #set(
+    whole: string,
+    choice: FontChoice,
+    style: FontStyle,
+    run: RunStyle & { left: number; top: number },
+    band?: SkipInkBand,
+  ) {
+    const { fontSize: size, top } = run
+    // Satori hands over a line at a time, so a soft hyphen at the end is one at which the line broke.
+    const text = whole.replace(/\u00ad$/, '-').replace(UNDRAWN, '')
+    const makesUp = (what: string, longhand: unknown): boolean =>
+      longhand
+        ? longhand !== 'none'
+        : String(style.fontSynthesis ?? this.#dialect.fontSynthesis).includes(what)
+    const [mayEmbolden, maySlant] = [
+      choice.weight >= 600 && makesUp('weight', style.fontSynthesisWeight),
+      choice.italic && makesUp('style', style.fontSynthesisStyle),
+    ]
+    const runs = new Map<string, TextRun & { bold: boolean }>()
+    let x = run.left
+    for (const cluster of size > 0 ? visualOrder(this.#clusters(text, choice, run)) : []) {
+      const { weight = 700, italic = true } = cluster.face?.metrics ?? {}
+      const [bold, slant] = [mayEmbolden && weight < 600, maySlant && !italic ? SLANT : 0]
+      const key = `${bold} ${slant}`
+      if (!runs.has(key)) runs.set(key, { clusters: [], size, slant, bold })
+      const advance = advanceOf(cluster, run)
+      runs.get(key)!.clusters.push({ ...wordedAt(cluster, x, top), advance: advance / size })
+      x += advance
+    }
+    const boxes = band ? [...runs.values()].flatMap((each) => inkAcross(each, band)) : []
+    // Text in an inline <svg> comes with no features, and goes to resvg with the rest of that picture.
+    const dataOf = (bold: boolean): string => {
+      const some = [...runs.values()].filter((each) => each.bold === bold)
+      return 'fontFeatureSettings' in run
+        ? some.map((each) => `@${this.#runs.push(each) - 1}`).join('')
+        : svgPath(pathOfRuns(some), 'Z')
+    }
+    return { path: dataOf(false), boldPath: dataOf(true), boxes }
+  }
+}
+
+const keyOf = ({ families, weight, italic, lang }: FontChoice): string =>
+  `${families} ${weight} ${italic} ${lang}`
+
+function advanceOf(
+  { advance, text, face }: Cluster,
+  { fontSize, letterSpacing, wordSpacing }: RunStyle,
+): number {
+  if (!face) return fontSize
+
+  const afterWord = typeof wordSpacing === 'number' && (text === ' ' || text === '\u00a0') ? wordSpacing : 0
+  return advance * fontSize + afterWord + (letterSpacing && !JOINED.test(text) ? letterSpacing : 0)
+}

@@ -1,0 +1,74 @@
+import { PictureFailure } from '../../../pictures/failure.ts'
+import type { PictureFile, Treatment } from '../../../pictures/picture.ts'
+import type { Bitmap, Rect, Size } from '../../../raster/bitmap.ts'
+import { freeSoon } from '../../../raster/free.ts'
+import { painted } from '../../../raster/paint/layers.ts'
+import type { Layer } from '../../../raster/scene.ts'
+import type { FontSet } from '../../fonts/font-set.ts'
+import type { PictureNode } from '../../tree/picture-node.ts'
+import { pictureLayers, pixelsOfPicture } from './picture-slot.ts'
+
+/** Draws the pictures of one card, and keeps account of them. */
+export class CardPictures {
+  /** Those that turned out not to decode. */
+  readonly failures = new Map<string, PictureFailure>()
+  readonly drawn = new Map<string, PictureFile>()
+  /** The most pixels that one raster picture takes up. */
+  largestRaster = 0
+  readonly #opened: ReadonlyMap<string, PictureFile>
+  readonly #fonts: FontSet
+
+  constructor(opened: ReadonlyMap<string, PictureFile>, fonts: FontSet) {
+    this.#opened = opened
+    this.#fonts = fonts
+  }
+
+  /** Nothing for one that could not be opened. */
+  get(src: string): PictureFile | undefined {
+    return this.#opened.get(src)
+  }
+
+  pixels(
+    src: string,
+    picture: PictureFile,
+    size: Size,
+    treatment: Omit<Treatment, 'lettering'>,
+  ): Promise<Bitmap | undefined> {
+    return this.#draw(src, picture, size, () =>
+      pixelsOfPicture(picture, size, { ...treatment, fonts: this.#fonts }),
+    )
+  }
+
+  /** A `<Picture>` in its rectangle, over the layers that `under` gives. */
+  async layers(node: PictureNode, slot: Rect, under: () => readonly Layer[]): Promise<Layer[]> {
+    const picture = this.#opened.get(node.src)!
+    const behind = (rect: Rect): Bitmap => {
+      const bitmap = painted([{ kind: 'fill', rect, colour: '#ffffff' }, ...under()], rect)
+      freeSoon(bitmap.data)
+      return bitmap
+    }
+    return (
+      (await this.#draw(node.src, picture, slot, () =>
+        pictureLayers(node, picture, slot, { fonts: this.#fonts, behind }),
+      )) ?? []
+    )
+  }
+
+  async #draw<T>(
+    src: string,
+    picture: PictureFile,
+    { width, height }: Size,
+    draw: () => Promise<T>,
+  ): Promise<T | undefined> {
+    try {
+      const drawn = await draw()
+      this.drawn.set(src, picture)
+      if (picture.content.kind !== 'svg') this.largestRaster = Math.max(this.largestRaster, width * height)
+      return drawn
+    } catch (error) {
+      if (!(error instanceof PictureFailure)) throw error
+      this.failures.set(src, error)
+      return undefined
+    }
+  }
+}

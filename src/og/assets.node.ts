@@ -1,8 +1,0 @@
-import { resolve } from 'node:path'
-import { resourcesIn } from '../cli/local-resources.ts'
-import type { Assets } from '../engine/fonts/library.ts'
-
-/** Our fonts come from the package, and pictures from `folder`, as they would from a site's. */
-export function defaultAssets(folder = 'public'): Assets | undefined {
-  return resourcesIn(resolve(folder)).assets
-}

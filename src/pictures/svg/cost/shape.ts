@@ -1,0 +1,132 @@
+import type { Rect } from '../../../raster/bitmap.ts'
+import { allIn, type Element, inherited, numberIn, numberOf } from '../../../svg/element.ts'
+import {
+  areaOf,
+  fitting,
+  grown,
+  IDENTITY,
+  type Matrix,
+  mapped,
+  overlap,
+  product,
+  scalesOf,
+  union,
+  viewBoxIn,
+} from '../../../svg/geometry.ts'
+import { regionOf } from '../definitions.ts'
+import { type Hull, matrixOf } from '../shapes.ts'
+import { flatten, withOwnCopy } from './effects.ts'
+import { COST, outlineCost, strokeReach } from './effort.ts'
+import type { Surveyor, View } from './walker.ts'
+
+const USUAL_MARKER_SIZE = 3
+
+function viewBoxTransform(element: Element, viewport: Rect): Matrix | undefined {
+  const box = viewBoxIn(element.attributes.get('viewBox'))
+  return box && fitting(box, { ...viewport, x: 0, y: 0 }, element.attributes.get('preserveAspectRatio'))
+}
+
+/** resvg paints one whole tile, for each shape that the pattern fills. */
+function surveyPattern(pattern: Element, box: Rect, { matrix }: View, survey: Surveyor): void {
+  const region = regionOf(pattern, box)
+  if (!region) return void pattern.attributes.set('width', '0')
+  for (const [name, side] of Object.entries({ patternUnits: 'userSpaceOnUse', ...region }))
+    pattern.attributes.set(name, `${side}`)
+  const [across, down] = scalesOf(product(matrix, matrixOf(pattern, 'patternTransform')))
+  const tile = { x: 0, y: 0, width: region.width * across, height: region.height * down }
+  const ofBox = pattern.attributes.get('patternContentUnits') === 'objectBoundingBox'
+  const content =
+    viewBoxTransform(pattern, region) ?? (ofBox ? ([box.width, 0, 0, box.height, 0, 0] as const) : IDENTITY)
+  survey.cost += areaOf(tile) * COST.flat
+  survey.holding(
+    () => survey.children(pattern, { matrix: product([across, 0, 0, down, 0, 0], content), visible: tile }),
+    () => 4 * areaOf(tile),
+  )
+}
+
+/** Gives how far from the shape's points the marker reaches. */
+function surveyMarker(marker: Element, shape: Element, count: number, view: View, survey: Surveyor): number {
+  const { job } = survey
+  const [width, height] = ['markerWidth', 'markerHeight'].map((side) =>
+    numberOf(marker, side, USUAL_MARKER_SIZE),
+  )
+  const unit =
+    marker.attributes.get('markerUnits') === 'userSpaceOnUse'
+      ? 1
+      : numberIn(inherited(shape, 'stroke-width'), 1)
+  const scale =
+    Math.abs(unit) *
+    Math.max(
+      ...scalesOf(viewBoxTransform(marker, { x: 0, y: 0, width: width!, height: height! }) ?? IDENTITY),
+    )
+  const pixels = scale * Math.max(...scalesOf(view.matrix))
+  const around = grown({ x: 0, y: 0, width: 0, height: 0 }, view.visible.width + view.visible.height)
+  const [costBefore, spanBefore] = [survey.cost, survey.span]
+  job.allowance.spend('elements', count * allIn(marker).length)
+  const box = survey.children(marker, { matrix: [pixels, 0, 0, pixels, 0, 0], visible: around })
+  survey.span = spanBefore
+  if (!box) return 0
+  survey.cost +=
+    (count - 1) * (survey.cost - costBefore) + count * areaOf(box) * pixels ** 2 * (COST.layer + COST.clip)
+  const [x, y] = [box.x - numberOf(marker, 'refX'), box.y - numberOf(marker, 'refY')]
+  return scale * Math.hypot(Math.max(-x, x + box.width), Math.max(-y, y + box.height))
+}
+
+/** A marker is clipped, and so has a layer at each of its points. Far from the canvas it must do without. */
+function surveyMarkers(shape: Element, hull: Hull, view: View, survey: Surveyor): Rect | undefined {
+  let all: Rect | undefined
+  for (const name of ['marker-start', 'marker-mid', 'marker-end']) {
+    const marker = survey.job.find(inherited(shape, name), 'marker')
+    if (!marker) continue
+    withOwnCopy(shape, name, marker, survey, (copy) => {
+      const box = grown(
+        hull.box,
+        surveyMarker(copy, shape, name === 'marker-mid' ? hull.points : 1, view, survey),
+      )
+      const [pixels, { visible }] = [mapped(box, view.matrix), view]
+      all = union(all, box)
+      if (areaOf(overlap(pixels, grown(visible, visible.width, visible.height))) >= areaOf(pixels) - 1) {
+        survey.span = union(survey.span, grown(pixels, 2))
+      } else {
+        copy.attributes.set('overflow', 'visible')
+        flatten(copy, false)
+      }
+    })
+  }
+  return all
+}
+
+/** Counts what a shape or picture takes, and gives the rectangle around what it paints. */
+export function surveyShape(shape: Element, view: View, survey: Surveyor): Rect | undefined {
+  const hull = survey.job.boxes.hull(shape)
+  if (!hull) return void shape.attributes.set('display', 'none')
+  const [across, down] = scalesOf(view.matrix)
+  if (shape.attributes.get('vector-effect') === 'non-scaling-stroke') {
+    const width = numberIn(inherited(shape, 'stroke-width'), 1)
+    shape.attributes.set('stroke-width', `${(width * survey.pixelRatio) / Math.sqrt(across * down)}`)
+  }
+  const box = grown(hull.box, strokeReach(shape))
+  const shown = overlap(mapped(box, view.matrix), view.visible)
+  if (shape.name === 'image') {
+    if (shown) survey.embedded.show(shape, { width: hull.box.width * across, height: hull.box.height * down })
+    survey.cost += COST.shape + areaOf(shown) * COST.picture
+    return hull.box
+  }
+  if (!shown)
+    for (const [name, value] of Object.entries({ fill: 'black', stroke: 'none' }))
+      shape.attributes.set(name, value)
+  survey.cost += outlineCost(shape, hull, Math.max(across, down), shown)
+  for (const name of ['fill', 'stroke']) {
+    const paint = inherited(shape, name) ?? (name === 'fill' ? 'black' : 'none')
+    const server = survey.job.find(paint)
+    if (server?.name === 'pattern')
+      withOwnCopy(shape, name, server, survey, (copy) => surveyPattern(copy, hull.box, view, survey))
+    const cost = !server
+      ? COST.flat
+      : server.name === 'pattern'
+        ? COST.picture
+        : COST.gradient + server.children.length * COST.stop
+    if (paint !== 'none') survey.cost += (areaOf(shown) + (server?.children.length ?? 0) * 10) * cost
+  }
+  return union(box, surveyMarkers(shape, hull, view, survey))
+}

@@ -1,0 +1,29 @@
+import type { Rect } from '../../../raster/bitmap.ts'
+import type { Element } from '../../../svg/element.ts'
+import type { Matrix } from '../../../svg/geometry.ts'
+import type { Embedded } from '../embedded.ts'
+import type { Job } from '../job.ts'
+
+/** Where an element is drawn: the transform to the canvas, and the pixels there that matter. */
+export interface View {
+  matrix: Matrix
+  visible: Rect
+}
+
+/** What the parts of a survey share. */
+export interface Surveyor {
+  readonly job: Job
+  readonly embedded: Embedded
+  /** The canvas's pixels to one of the finished picture's. */
+  readonly pixelRatio: number
+  /** The definitions that are being followed. */
+  readonly within: Set<Element>
+  /** In nanoseconds. */
+  cost: number
+  /** Around all layers, in pixels. */
+  span: Rect | undefined
+  /** Surveys an element's children, and gives the rectangle around what they paint. */
+  children(parent: Element, view: View): Rect | undefined
+  /** Runs `inside` while its caller holds a buffer, and counts the bytes of both. */
+  holding<T>(inside: () => T, bytesOf: (result: T) => number): T
+}
