@@ -33,6 +33,43 @@ export function cacheSection<T extends object | string>(
   }
 }
 
+/** A larger bitmap that is never used again would push the fonts out, and be slow to be collected. */
+const KEPT_AT_ONCE_BYTES = 2 ** 18
+const SEEN_ONCE = 'seen once'
+
+export interface BitmapSection<T> extends CacheSection<T> {
+  /** Keeps a small value at once, and a large one the second time that it is offered. Says whether it did. */
+  offer(key: string, value: T): boolean
+}
+
+/** A section for pixels, which are often large and wanted only once. */
+export function bitmapSection<T extends object>(
+  name: string,
+  bytesOf: (value: T) => number,
+  dropped?: (value: T) => void,
+): BitmapSection<T> {
+  const section = cacheSection<T | typeof SEEN_ONCE>(
+    name,
+    (entry) => (entry === SEEN_ONCE ? 0 : bytesOf(entry)),
+    (entry) => void (entry !== SEEN_ONCE && dropped?.(entry)),
+  )
+  return {
+    get(key) {
+      const entry = section.get(key)
+      return entry === SEEN_ONCE ? undefined : entry
+    },
+    put(key, value) {
+      section.put(key, value)
+      return value
+    },
+    offer(key, value) {
+      const isKept = bytesOf(value) <= KEPT_AT_ONCE_BYTES || section.get(key) !== undefined
+      section.put(key, isKept ? value : SEEN_ONCE)
+      return isKept
+    },
+  }
+}
+
 export function emptyIsolateCache(): void {
   entries.clear()
 }

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import { crc32 } from 'node:zlib'
-import { cacheSection } from '../isolate-cache.ts'
+import { bitmapSection, cacheSection } from '../isolate-cache.ts'
 import type { Bitmap, Size } from '../raster/bitmap.ts'
 import { type Content, uprightSize } from './content.ts'
 import { roundCorners } from './corners.ts'
@@ -36,14 +36,9 @@ interface Drawn {
   notices: string[]
 }
 
-/** A larger bitmap is kept only once it is asked for again: one that is kept and never used is slow to be collected. */
-const KEPT_AT_ONCE_BYTES = 2 ** 18
-
 const svgs = cacheSection<SvgPicture>('svg ', ({ text }) => text.length * 2)
 const svgRuns = cacheSection<Run[]>('svg runs ', (runs) => JSON.stringify(runs).length * 2)
-const drawn = cacheSection<Drawn | 'once'>('picture ', (kept) =>
-  kept === 'once' ? 0 : kept.bitmap.data.length,
-)
+const drawn = bitmapSection<Drawn>('picture ', ({ bitmap }) => bitmap.data.length)
 
 const digestOf = (data: Uint8Array | string): string => createHash('sha256').update(data).digest('base64')
 
@@ -92,11 +87,13 @@ export async function pictureAt(picture: PictureFile, size: Size, treatment: Tre
   }
   const known = await keyOf()
   const kept = known && drawn.get(known)
-  const result = kept && kept !== 'once' ? kept : await draw(picture, size, treatment)
-  const key = result === kept ? undefined : (known ?? (await keyOf()))
-  const isKept = kept || isSvg || result.bitmap.data.length <= KEPT_AT_ONCE_BYTES
-  if (key) drawn.put(key, isKept ? result : 'once')
-  if (!isKept) noteLeftover(picture.file, result.bitmap.data)
+  const result = kept || (await draw(picture, size, treatment))
+  if (!kept) {
+    const key = known ?? (await keyOf())
+    // An SVG is slow to draw, and is most often a logo that the next card wants too.
+    const isKept = key && (isSvg ? drawn.put(key, result) : drawn.offer(key, result))
+    if (!isKept) noteLeftover(picture.file, result.bitmap.data)
+  }
   for (const notice of result.notices) if (!picture.notices.includes(notice)) picture.notices.push(notice)
   return result.bitmap
 }

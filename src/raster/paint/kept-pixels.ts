@@ -1,27 +1,20 @@
-import { cacheSection } from '../../isolate-cache.ts'
+import { bitmapSection } from '../../isolate-cache.ts'
 import type { Bitmap } from '../bitmap.ts'
 import { freeSoon } from '../free.ts'
 
-/** Larger pixels are kept only when they are wanted again, so that one-off designs do not push the fonts out. */
-const KEPT_AT_ONCE_BYTES = 2 ** 18
-
-const kept = cacheSection<Bitmap | 'once'>(
+const kept = bitmapSection<Bitmap>(
   'pixels ',
-  (known) => (known === 'once' ? 0 : known.data.length),
-  (known) => void (known !== 'once' && freeSoon(known.data)),
+  ({ data }) => data.length,
+  ({ data }) => freeSoon(data),
 )
 /** A card is painted band by band, and must not draw again what the cache has not kept in between. */
 const inUse = new Map<object, Bitmap>()
 
 function lookUp(key: string, draw: () => Bitmap): Bitmap {
   const known = kept.get(key)
-  if (known && known !== 'once') return known
+  if (known) return known
   const bitmap = draw()
-  if (known || bitmap.data.length <= KEPT_AT_ONCE_BYTES) kept.put(key, bitmap)
-  else {
-    kept.put(key, 'once')
-    freeSoon(bitmap.data)
-  }
+  if (!kept.offer(key, bitmap)) freeSoon(bitmap.data)
   return bitmap
 }
 
