@@ -8,7 +8,7 @@ import { drawRaster } from '../decode.ts'
 import { PictureFailure } from '../failure.ts'
 import { HEAVY_BYTES } from '../formats/raster.ts'
 import { resize } from '../resize.ts'
-import { Survey } from './cost/walk.ts'
+import { CostEstimator } from './cost/walk.ts'
 import { cascade } from './css/cascade.ts'
 import { Embedded } from './embedded.ts'
 import { expand } from './expand.ts'
@@ -26,7 +26,7 @@ export interface SvgSetting extends Omit<Context, 'allowance'> {
   stretch: boolean
 }
 
-/** Nanoseconds, by the survey's estimate. */
+/** Nanoseconds, by the estimate. */
 const MOST_COST = 1.5e9
 /** For the canvas, the layers and the embedded pictures. */
 const MOST_BYTES = 36 * 2 ** 20
@@ -87,10 +87,10 @@ function render(top: Element, job: Job, size: Size, canvas: Size): Bitmap {
 }
 
 /** The least canvas that holds `size`, and from which resvg cuts no layer off. */
-function canvasFor(size: Size, { span }: Survey): Size {
-  const { width, height } = union(span, { ...size, x: 0, y: 0 })!
+function canvasFor(size: Size, { layerBounds }: CostEstimator): Size {
+  const { width, height } = union(layerBounds, { ...size, x: 0, y: 0 })!
   const side = (wanted: number, spanned: number): number =>
-    Math.max(wanted, span ? Math.ceil(spanned / 2) + 4 : 0)
+    Math.max(wanted, layerBounds ? Math.ceil(spanned / 2) + 4 : 0)
   return { width: side(size.width, width), height: side(size.height, height) }
 }
 
@@ -109,12 +109,13 @@ async function drawWithin(
     const { holder, embedded, background } = await simplified(svg, setting.color, job)
     holder.attributes.set('transform', transformOf(rootTransform(svg, size, setting.stretch)))
     const top = make('g', {}, [...(background ? [make('rect', { ...size, fill: background })] : []), holder])
-    const survey = new Survey(job, embedded, ratio)
-    survey.children(top, { matrix: IDENTITY, visible })
+    const estimate = new CostEstimator(job, embedded, ratio)
+    estimate.countChildren(top, { matrix: IDENTITY, visible })
 
-    const canvas = canvasFor(size, survey)
-    const bytes = survey.bytes + canvas.width * canvas.height * 4 + embedded.pixels * EMBEDDED_BYTES_A_PIXEL
-    const excess = Math.max(survey.cost / mostCost, bytes / MOST_BYTES)
+    const canvas = canvasFor(size, estimate)
+    const bytes =
+      estimate.peakBytes + canvas.width * canvas.height * 4 + embedded.pixels * EMBEDDED_BYTES_A_PIXEL
+    const excess = Math.max(estimate.nanoseconds / mostCost, bytes / MOST_BYTES)
     if (excess <= 1) {
       if (bytes + svg.text.length * BYTES_A_CHARACTER > HEAVY_BYTES) emptyIsolateCache()
       const plain = { ...setting, color: 'black', stretch: true }

@@ -17,8 +17,8 @@ import { countedCopy } from '../expand.ts'
 import { demandsOf, offWholePixels, spellOutShadows } from '../filters.ts'
 import { DEEPEST, tooDeep } from '../limits.ts'
 import { isDrawn, matrixOf } from '../shapes.ts'
-import { COST, outlineCost } from './effort.ts'
-import type { Surveyor, View } from './walker.ts'
+import { NANOSECONDS, outlineCost } from './effort.ts'
+import type { Estimate, View } from './walker.ts'
 
 /** What gives an element a layer of its own, unless it has this value. */
 export const LAYER_PROPERTIES = new Map(
@@ -51,47 +51,47 @@ export function flatten(element: Element, hides: boolean): void {
 }
 
 /**
- * Gives `element` a copy of its own of a definition, for `inside` to survey and change.
+ * Gives `element` a copy of its own of a definition, for `inside` to count and change.
  * A definition that leads back to itself is dropped there.
  */
 export function withOwnCopy(
   element: Element,
   name: string,
   definition: Element,
-  survey: Surveyor,
+  estimate: Estimate,
   inside: (copy: Element) => void,
 ): void {
-  if (survey.within.has(definition)) return void element.attributes.set(name, 'none')
-  if (survey.within.add(definition).size > DEEPEST) throw tooDeep()
-  const copy = countedCopy(definition, survey.job)
-  element.attributes.set(name, survey.job.define(copy, definition))
+  if (estimate.openDefinitions.has(definition)) return void element.attributes.set(name, 'none')
+  if (estimate.openDefinitions.add(definition).size > DEEPEST) throw tooDeep()
+  const copy = countedCopy(definition, estimate.job)
+  element.attributes.set(name, estimate.job.define(copy, definition))
   inside(copy)
-  survey.within.delete(definition)
+  estimate.openDefinitions.delete(definition)
 }
 
-function surveyFilterImage(primitive: Element, view: View, survey: Surveyor): void {
-  const { job } = survey
+function countFilterImage(primitive: Element, view: View, estimate: Estimate): void {
+  const { job } = estimate
   const shown = job.find(primitive.attributes.get('href'))
-  if (!shown) survey.embedded.show(primitive, view.visible)
+  if (!shown) estimate.embedded.show(primitive, view.visible)
   if (!shown) return
   if (!isDrawn(shown)) return void primitive.attributes.delete('href')
   const holder = make('g', {}, [countedCopy(shown, job)])
   flatten(holder, false)
   primitive.attributes.set('href', job.define(holder).slice('url('.length, -1))
-  survey.children(holder, view)
+  estimate.countChildren(holder, view)
 }
 
 /** Cuts a filter's region down to what can reach the canvas. With no region, nothing of the element shows. */
 export function applyFilter(
   element: Element,
   { matrix, visible }: View,
-  survey: Surveyor,
+  estimate: Estimate,
 ): { region?: Rect; cost: number; buffers: number } | undefined {
-  const filter = survey.job.find(element.attributes.get('filter'), 'filter')
+  const filter = estimate.job.find(element.attributes.get('filter'), 'filter')
   if (!filter) return undefined
-  survey.job.allowance.spend('steps', filter.children.length * STEPS_A_PRIMITIVE)
+  estimate.job.allowance.spend('steps', filter.children.length * STEPS_A_PRIMITIVE)
   spellOutShadows(filter)
-  const [box, scale] = [survey.job.boxes.of(element), Math.max(...scalesOf(matrix))]
+  const [box, scale] = [estimate.job.boxes.of(element), Math.max(...scalesOf(matrix))]
   const { reach, ...demands } = demandsOf(filter, box, scale)
   // The box leaves out strokes and markers, so there is room for those too.
   const reached = box && grown(box, reach / scale + Math.max(box.width, box.height) / 2)
@@ -99,7 +99,7 @@ export function applyFilter(
   const reaching = grown(visible, 2 + Math.min(reach || 0, Math.max(visible.width, visible.height)))
   const region = asked && overlap(asked, mapped(reaching, inverse(matrix)))
   if (!region) return demands
-  withOwnCopy(element, 'filter', filter, survey, (copy) => {
+  withOwnCopy(element, 'filter', filter, estimate, (copy) => {
     for (const [name, side] of Object.entries({
       filterUnits: 'userSpaceOnUse',
       ...offWholePixels(region, matrix),
@@ -107,7 +107,7 @@ export function applyFilter(
       copy.attributes.set(name, `${side}`)
     for (const primitive of childrenOf(copy))
       if (primitive.name === 'feImage')
-        surveyFilterImage(primitive, { matrix, visible: mapped(region, matrix) }, survey)
+        countFilterImage(primitive, { matrix, visible: mapped(region, matrix) }, estimate)
   })
   return { ...demands, region }
 }
@@ -119,17 +119,17 @@ const unitsOf = (definition: Element, name: string, box: Rect | undefined) =>
 export function applyClip(
   element: Element,
   view: View,
-  survey: Surveyor,
-  box = survey.job.boxes.of(element),
+  estimate: Estimate,
+  box = estimate.job.boxes.of(element),
 ): number {
-  const { job, within } = survey
+  const { job, openDefinitions } = estimate
   const clip = job.find(element.attributes.get('clip-path'), 'clipPath')
-  if (clip && within.has(clip)) element.attributes.delete('clip-path')
-  if (!clip || within.has(clip)) return 0
-  if (within.add(clip).size > DEEPEST) throw tooDeep()
+  if (clip && openDefinitions.has(clip)) element.attributes.delete('clip-path')
+  if (!clip || openDefinitions.has(clip)) return 0
+  if (openDefinitions.add(clip).size > DEEPEST) throw tooDeep()
   const matrix = product(view.matrix, matrixOf(clip), unitsOf(clip, 'clipPathUnits', box))
-  survey.cost += areaOf(view.visible) * COST.clip
-  let buffers = applyClip(clip, view, survey, box)
+  estimate.nanoseconds += areaOf(view.visible) * NANOSECONDS.clip
+  let buffers = applyClip(clip, view, estimate, box)
   for (const shape of childrenOf(clip).filter(isDrawn)) {
     const [hull, own] = [job.boxes.hull(shape), product(matrix, matrixOf(shape))]
     job.allowance.spend('elements')
@@ -137,27 +137,31 @@ export function applyClip(
     for (const name of ['marker-start', 'marker-mid', 'marker-end']) shape.attributes.set(name, 'none')
     if (!hull) continue
     const shown = overlap(mapped(hull.box, own), view.visible)
-    survey.cost += outlineCost(shape, hull, Math.max(...scalesOf(own)), shown) + areaOf(shown) * COST.flat
-    buffers = Math.max(buffers, 2 * applyClip(shape, { ...view, matrix: own }, survey))
+    estimate.nanoseconds +=
+      outlineCost(shape, hull, Math.max(...scalesOf(own)), shown) + areaOf(shown) * NANOSECONDS.flat
+    buffers = Math.max(buffers, 2 * applyClip(shape, { ...view, matrix: own }, estimate))
   }
-  within.delete(clip)
+  openDefinitions.delete(clip)
   return buffers + 1.25
 }
 
-/** Surveys a mask, and any that masks it. Gives the buffers that it needs. */
+/** Counts a mask, and any that masks it. Gives the buffers that it needs. */
 export function applyMask(
   element: Element,
   view: View,
-  survey: Surveyor,
-  box = survey.job.boxes.of(element),
+  estimate: Estimate,
+  box = estimate.job.boxes.of(element),
 ): number {
-  const mask = survey.job.find(element.attributes.get('mask'), 'mask')
+  const mask = estimate.job.find(element.attributes.get('mask'), 'mask')
   let buffers = 0
   if (!mask) return buffers
-  withOwnCopy(element, 'mask', mask, survey, (copy) => {
-    survey.cost += areaOf(view.visible) * COST.mask
-    survey.children(copy, { ...view, matrix: product(view.matrix, unitsOf(copy, 'maskContentUnits', box)) })
-    buffers = 1.25 + applyMask(copy, view, survey, box)
+  withOwnCopy(element, 'mask', mask, estimate, (copy) => {
+    estimate.nanoseconds += areaOf(view.visible) * NANOSECONDS.mask
+    estimate.countChildren(copy, {
+      ...view,
+      matrix: product(view.matrix, unitsOf(copy, 'maskContentUnits', box)),
+    })
+    buffers = 1.25 + applyMask(copy, view, estimate, box)
   })
   return buffers
 }

@@ -4,7 +4,7 @@ import { areaOf } from '../../../svg/geometry.ts'
 import type { Hull } from '../shapes.ts'
 
 /** Nanoseconds that resvg takes, rounded up from measurements. */
-export const COST = {
+export const NANOSECONDS = {
   shape: 5000,
   point: 600,
   /** A stroke is outlined first, with joins. */
@@ -52,11 +52,11 @@ export function outlineCost(
   // An edge can cross only those that share a row with it.
   const crossings = shown ? edges * Math.min(edges, travel / Math.max(1, Math.sqrt(areaOf(shown)))) : 0
   return (
-    COST.shape +
-    points * (reach ? COST.strokedPoint : COST.point) +
-    (reach && points * Math.sqrt((length * scale) / points + reach) * COST.strokedCurve) +
-    dashes * COST.dash +
-    travel * COST.edge +
-    crossings * COST.crossing
+    NANOSECONDS.shape +
+    points * (reach ? NANOSECONDS.strokedPoint : NANOSECONDS.point) +
+    (reach && points * Math.sqrt((length * scale) / points + reach) * NANOSECONDS.strokedCurve) +
+    dashes * NANOSECONDS.dash +
+    travel * NANOSECONDS.edge +
+    crossings * NANOSECONDS.crossing
   )
 }

@@ -16,8 +16,8 @@ import {
 import { regionOf } from '../definitions.ts'
 import { type Hull, matrixOf } from '../shapes.ts'
 import { flatten, withOwnCopy } from './effects.ts'
-import { COST, outlineCost, strokeReach } from './effort.ts'
-import type { Surveyor, View } from './walker.ts'
+import { NANOSECONDS, outlineCost, strokeReach } from './effort.ts'
+import type { Estimate, View } from './walker.ts'
 
 const USUAL_MARKER_SIZE = 3
 
@@ -27,7 +27,7 @@ function viewBoxTransform(element: Element, viewport: Rect): Matrix | undefined 
 }
 
 /** resvg paints one whole tile, for each shape that the pattern fills. */
-function surveyPattern(pattern: Element, box: Rect, { matrix }: View, survey: Surveyor): void {
+function countPattern(pattern: Element, box: Rect, { matrix }: View, estimate: Estimate): void {
   const region = regionOf(pattern, box)
   if (!region) return void pattern.attributes.set('width', '0')
   for (const [name, side] of Object.entries({ patternUnits: 'userSpaceOnUse', ...region }))
@@ -37,16 +37,20 @@ function surveyPattern(pattern: Element, box: Rect, { matrix }: View, survey: Su
   const ofBox = pattern.attributes.get('patternContentUnits') === 'objectBoundingBox'
   const content =
     viewBoxTransform(pattern, region) ?? (ofBox ? ([box.width, 0, 0, box.height, 0, 0] as const) : IDENTITY)
-  survey.cost += areaOf(tile) * COST.flat
-  survey.holding(
-    () => survey.children(pattern, { matrix: product([across, 0, 0, down, 0, 0], content), visible: tile }),
+  estimate.nanoseconds += areaOf(tile) * NANOSECONDS.flat
+  estimate.withBuffer(
+    () =>
+      estimate.countChildren(pattern, {
+        matrix: product([across, 0, 0, down, 0, 0], content),
+        visible: tile,
+      }),
     () => 4 * areaOf(tile),
   )
 }
 
 /** Gives how far from the shape's points the marker reaches. */
-function surveyMarker(marker: Element, shape: Element, count: number, view: View, survey: Surveyor): number {
-  const { job } = survey
+function countMarker(marker: Element, shape: Element, count: number, view: View, estimate: Estimate): number {
+  const { job } = estimate
   const [width, height] = ['markerWidth', 'markerHeight'].map((side) =>
     numberOf(marker, side, USUAL_MARKER_SIZE),
   )
@@ -61,32 +65,33 @@ function surveyMarker(marker: Element, shape: Element, count: number, view: View
     )
   const pixels = scale * Math.max(...scalesOf(view.matrix))
   const around = grown({ x: 0, y: 0, width: 0, height: 0 }, view.visible.width + view.visible.height)
-  const [costBefore, spanBefore] = [survey.cost, survey.span]
+  const [costBefore, boundsBefore] = [estimate.nanoseconds, estimate.layerBounds]
   job.allowance.spend('elements', count * allIn(marker).length)
-  const box = survey.children(marker, { matrix: [pixels, 0, 0, pixels, 0, 0], visible: around })
-  survey.span = spanBefore
+  const box = estimate.countChildren(marker, { matrix: [pixels, 0, 0, pixels, 0, 0], visible: around })
+  estimate.layerBounds = boundsBefore
   if (!box) return 0
-  survey.cost +=
-    (count - 1) * (survey.cost - costBefore) + count * areaOf(box) * pixels ** 2 * (COST.layer + COST.clip)
+  estimate.nanoseconds +=
+    (count - 1) * (estimate.nanoseconds - costBefore) +
+    count * areaOf(box) * pixels ** 2 * (NANOSECONDS.layer + NANOSECONDS.clip)
   const [x, y] = [box.x - numberOf(marker, 'refX'), box.y - numberOf(marker, 'refY')]
   return scale * Math.hypot(Math.max(-x, x + box.width), Math.max(-y, y + box.height))
 }
 
 /** A marker is clipped, and so has a layer at each of its points. Far from the canvas it must do without. */
-function surveyMarkers(shape: Element, hull: Hull, view: View, survey: Surveyor): Rect | undefined {
+function countMarkers(shape: Element, hull: Hull, view: View, estimate: Estimate): Rect | undefined {
   let all: Rect | undefined
   for (const name of ['marker-start', 'marker-mid', 'marker-end']) {
-    const marker = survey.job.find(inherited(shape, name), 'marker')
+    const marker = estimate.job.find(inherited(shape, name), 'marker')
     if (!marker) continue
-    withOwnCopy(shape, name, marker, survey, (copy) => {
+    withOwnCopy(shape, name, marker, estimate, (copy) => {
       const box = grown(
         hull.box,
-        surveyMarker(copy, shape, name === 'marker-mid' ? hull.points : 1, view, survey),
+        countMarker(copy, shape, name === 'marker-mid' ? hull.points : 1, view, estimate),
       )
       const [pixels, { visible }] = [mapped(box, view.matrix), view]
       all = union(all, box)
       if (areaOf(overlap(pixels, grown(visible, visible.width, visible.height))) >= areaOf(pixels) - 1) {
-        survey.span = union(survey.span, grown(pixels, 2))
+        estimate.layerBounds = union(estimate.layerBounds, grown(pixels, 2))
       } else {
         copy.attributes.set('overflow', 'visible')
         flatten(copy, false)
@@ -97,36 +102,37 @@ function surveyMarkers(shape: Element, hull: Hull, view: View, survey: Surveyor)
 }
 
 /** Counts what a shape or picture takes, and gives the rectangle around what it paints. */
-export function surveyShape(shape: Element, view: View, survey: Surveyor): Rect | undefined {
-  const hull = survey.job.boxes.hull(shape)
+export function countShape(shape: Element, view: View, estimate: Estimate): Rect | undefined {
+  const hull = estimate.job.boxes.hull(shape)
   if (!hull) return void shape.attributes.set('display', 'none')
   const [across, down] = scalesOf(view.matrix)
   if (shape.attributes.get('vector-effect') === 'non-scaling-stroke') {
     const width = numberIn(inherited(shape, 'stroke-width'), 1)
-    shape.attributes.set('stroke-width', `${(width * survey.pixelRatio) / Math.sqrt(across * down)}`)
+    shape.attributes.set('stroke-width', `${(width * estimate.pixelRatio) / Math.sqrt(across * down)}`)
   }
   const box = grown(hull.box, strokeReach(shape))
   const shown = overlap(mapped(box, view.matrix), view.visible)
   if (shape.name === 'image') {
-    if (shown) survey.embedded.show(shape, { width: hull.box.width * across, height: hull.box.height * down })
-    survey.cost += COST.shape + areaOf(shown) * COST.picture
+    if (shown)
+      estimate.embedded.show(shape, { width: hull.box.width * across, height: hull.box.height * down })
+    estimate.nanoseconds += NANOSECONDS.shape + areaOf(shown) * NANOSECONDS.picture
     return hull.box
   }
   if (!shown)
     for (const [name, value] of Object.entries({ fill: 'black', stroke: 'none' }))
       shape.attributes.set(name, value)
-  survey.cost += outlineCost(shape, hull, Math.max(across, down), shown)
+  estimate.nanoseconds += outlineCost(shape, hull, Math.max(across, down), shown)
   for (const name of ['fill', 'stroke']) {
     const paint = inherited(shape, name) ?? (name === 'fill' ? 'black' : 'none')
-    const server = survey.job.find(paint)
+    const server = estimate.job.find(paint)
     if (server?.name === 'pattern')
-      withOwnCopy(shape, name, server, survey, (copy) => surveyPattern(copy, hull.box, view, survey))
+      withOwnCopy(shape, name, server, estimate, (copy) => countPattern(copy, hull.box, view, estimate))
     const cost = !server
-      ? COST.flat
+      ? NANOSECONDS.flat
       : server.name === 'pattern'
-        ? COST.picture
-        : COST.gradient + server.children.length * COST.stop
-    if (paint !== 'none') survey.cost += (areaOf(shown) + (server?.children.length ?? 0) * 10) * cost
+        ? NANOSECONDS.picture
+        : NANOSECONDS.gradient + server.children.length * NANOSECONDS.stop
+    if (paint !== 'none') estimate.nanoseconds += (areaOf(shown) + (server?.children.length ?? 0) * 10) * cost
   }
-  return union(box, surveyMarkers(shape, hull, view, survey))
+  return union(box, countMarkers(shape, hull, view, estimate))
 }

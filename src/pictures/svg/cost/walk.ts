@@ -6,9 +6,9 @@ import type { Job } from '../job.ts'
 import { DEEPEST, tooDeep } from '../limits.ts'
 import { isDrawn, matrixOf } from '../shapes.ts'
 import { applyClip, applyFilter, applyMask, flatten, LAYER_PROPERTIES } from './effects.ts'
-import { COST } from './effort.ts'
-import { surveyShape } from './shape.ts'
-import type { Surveyor, View } from './walker.ts'
+import { NANOSECONDS } from './effort.ts'
+import { countShape } from './shape.ts'
+import type { Estimate, View } from './walker.ts'
 
 /** Pixels by which a layer may overhang what is visible, beside half of that. */
 const OVERHANG = 16
@@ -22,15 +22,15 @@ function isLayer({ attributes }: Element): boolean {
  * resvg 0.34 paints whatever is translucent, clipped, masked or filtered on a layer as large as its content. It cuts
  * layers off two canvases from the corner of the layer below, and traps if nothing of one is left.
  */
-export class Survey implements Surveyor {
+export class CostEstimator implements Estimate {
   readonly job: Job
   readonly embedded: Embedded
   readonly pixelRatio: number
-  cost = 0
+  nanoseconds = 0
   /** The most bytes that layers hold at once. */
-  bytes = 0
-  span: Rect | undefined
-  readonly within = new Set<Element>()
+  peakBytes = 0
+  layerBounds: Rect | undefined
+  readonly openDefinitions = new Set<Element>()
   #depth = 0
 
   constructor(job: Job, embedded: Embedded, pixelRatio: number) {
@@ -39,19 +39,19 @@ export class Survey implements Surveyor {
     this.embedded = embedded
   }
 
-  children(parent: Element, view: View): Rect | undefined {
+  countChildren(parent: Element, view: View): Rect | undefined {
     if (++this.#depth > 2 * DEEPEST) throw tooDeep()
     const boxes = childrenOf(parent).map((child) => (isDrawn(child) ? this.#visit(child, view) : undefined))
     this.#depth--
     return boxes.reduce(union, undefined)
   }
 
-  holding<T>(inside: () => T, bytesOf: (result: T) => number): T {
-    const before = this.bytes
-    this.bytes = 0
+  withBuffer<T>(inside: () => T, bytesOf: (result: T) => number): T {
+    const before = this.peakBytes
+    this.peakBytes = 0
     const result = inside()
     const own = bytesOf(result)
-    this.bytes = Math.max(before, this.bytes + own)
+    this.peakBytes = Math.max(before, this.peakBytes + own)
     return result
   }
 
@@ -61,7 +61,7 @@ export class Survey implements Surveyor {
     if (![...view.matrix, ...inverse(view.matrix)].every(Number.isFinite))
       return void element.attributes.set('display', 'none')
     const box = isLayer(element)
-      ? this.holding(
+      ? this.withBuffer(
           () => this.#layer(element, view),
           ({ bytes }) => bytes,
         ).box
@@ -70,7 +70,7 @@ export class Survey implements Surveyor {
   }
 
   #content(element: Element, view: View): Rect | undefined {
-    return element.name === 'g' ? this.children(element, view) : surveyShape(element, view, this)
+    return element.name === 'g' ? this.countChildren(element, view) : countShape(element, view, this)
   }
 
   #layer(element: Element, view: View): { box: Rect | undefined; bytes: number } {
@@ -98,8 +98,8 @@ export class Survey implements Surveyor {
     }
     const pixels = grown(mapped(box, matrix), 2)
     const area = areaOf(pixels)
-    this.span = union(this.span, pixels)
-    this.cost += area * (COST.layer * (isConfined ? 3 : 1) + (filtered?.cost ?? 0))
+    this.layerBounds = union(this.layerBounds, pixels)
+    this.nanoseconds += area * (NANOSECONDS.layer * (isConfined ? 3 : 1) + (filtered?.cost ?? 0))
     const clips = applyClip(element, { matrix, visible: pixels }, this)
     const masks = applyMask(element, { matrix, visible: pixels }, this)
     return { box, bytes: 4 * area * (1 + Math.max(filtered?.buffers ?? (isConfined ? 2 : 0), clips, masks)) }

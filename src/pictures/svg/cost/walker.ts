@@ -10,20 +10,19 @@ export interface View {
   visible: Rect
 }
 
-/** What the parts of a survey share. */
-export interface Surveyor {
+/** What the parts of the estimator share: its totals so far, and the way into an element's children. */
+export interface Estimate {
   readonly job: Job
   readonly embedded: Embedded
   /** The canvas's pixels to one of the finished picture's. */
   readonly pixelRatio: number
   /** The definitions that are being followed. */
-  readonly within: Set<Element>
-  /** In nanoseconds. */
-  cost: number
+  readonly openDefinitions: Set<Element>
+  nanoseconds: number
   /** Around all layers, in pixels. */
-  span: Rect | undefined
-  /** Surveys an element's children, and gives the rectangle around what they paint. */
-  children(parent: Element, view: View): Rect | undefined
+  layerBounds: Rect | undefined
+  /** Counts an element's children, and gives the rectangle around what they paint. */
+  countChildren(parent: Element, view: View): Rect | undefined
   /** Runs `inside` while its caller holds a buffer, and counts the bytes of both. */
-  holding<T>(inside: () => T, bytesOf: (result: T) => number): T
+  withBuffer<T>(inside: () => T, bytesOf: (result: T) => number): T
 }
