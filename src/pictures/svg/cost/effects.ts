@@ -17,8 +17,8 @@ import { countedCopy } from '../expand.ts'
 import { demandsOf, offWholePixels, spellOutShadows } from '../filters.ts'
 import { DEEPEST, tooDeep } from '../limits.ts'
 import { isDrawn, matrixOf } from '../shapes.ts'
-import { NANOSECONDS, outlineCost } from './effort.ts'
-import type { Estimate, View } from './walker.ts'
+import type { Estimate, View } from './estimate.ts'
+import { NANOSECONDS, outlineCost } from './timings.ts'
 
 /** What gives an element a layer of its own, unless it has this value. */
 export const LAYER_PROPERTIES = new Map(

@@ -16,8 +16,8 @@ import {
 import { regionOf } from '../definitions.ts'
 import { type Hull, matrixOf } from '../shapes.ts'
 import { flatten, withOwnCopy } from './effects.ts'
-import { NANOSECONDS, outlineCost, strokeReach } from './effort.ts'
-import type { Estimate, View } from './walker.ts'
+import type { Estimate, View } from './estimate.ts'
+import { NANOSECONDS, outlineCost, strokeReach } from './timings.ts'
 
 const USUAL_MARKER_SIZE = 3
 

@@ -6,9 +6,9 @@ import type { Job } from '../job.ts'
 import { DEEPEST, tooDeep } from '../limits.ts'
 import { isDrawn, matrixOf } from '../shapes.ts'
 import { applyClip, applyFilter, applyMask, flatten, LAYER_PROPERTIES } from './effects.ts'
-import { NANOSECONDS } from './effort.ts'
+import type { Estimate, View } from './estimate.ts'
 import { countShape } from './shape.ts'
-import type { Estimate, View } from './walker.ts'
+import { NANOSECONDS } from './timings.ts'
 
 /** Pixels by which a layer may overhang what is visible, beside half of that. */
 const OVERHANG = 16
