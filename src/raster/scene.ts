@@ -106,11 +106,19 @@ type Look =
     }
   | Group
 
+/** A part of a page that leads somewhere when it is clicked. */
+export interface Link {
+  rect: Rect
+  href: string
+}
+
 /** An image as layers, bottom first. Every rectangle is in whole pixels, and nothing of a layer lies outside its own. */
 export interface Scene extends Size {
   layers: Layer[]
   /** Otherwise it lies on white. */
   transparent?: boolean
+  /** Only a PDF keeps them. */
+  links?: Link[]
 }
 
 export function strengthAt(y: number, fade: Fade | undefined): number {

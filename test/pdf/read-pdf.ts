@@ -26,6 +26,13 @@ export async function readPdf(bytes, page = 1) {
         .split('\n')
         .slice(2)
         .filter((line) => !line.includes('smask')).length,
+      links: Object.values(JSON.parse(run('qpdf', '--json', '--json-key=qpdf', file)).qpdf[1])
+        .filter(({ value }) => value?.['/Subtype'] === '/Link')
+        .map(({ value }) => [value['/A']['/URI'].replace(/^u:/, ''), value['/Rect']]),
+      linkedPages: Array.from(
+        `${run('pdfinfo', '-url', file)}`.matchAll(/^ +(\d+) +Annotation/gm),
+        ([, page]) => +page,
+      ),
       picture: await decoded(run('pdftoppm', '-r', '96', '-png', '-f', `${page}`, '-l', `${page}`, file)),
     }
   } finally {

@@ -1,4 +1,5 @@
 import type { Scene } from '../../raster/scene.ts'
+import { linkAnnotation } from './links.ts'
 import { numbers, Objects } from './objects.ts'
 import { pageOperators } from './page.ts'
 import { Resources } from './resources.ts'
@@ -10,13 +11,17 @@ const POINTS_A_PIXEL = 0.75
 export function encodePdf(scenes: readonly Scene[]): Uint8Array {
   const objects = new Objects()
   const [resources, tree] = [new Resources(objects), objects.reserve()]
-  const pages = scenes.map(({ width, height, layers }) => {
+  const pages = scenes.map(({ width, height, layers, links = [] }) => {
     const [right, top] = [width * POINTS_A_PIXEL, height * POINTS_A_PIXEL]
     const fromTheTop = numbers([POINTS_A_PIXEL, 0, 0, -POINTS_A_PIXEL, 0, top])
     const contents = objects.stream('', `${fromTheTop} cm\n${pageOperators(layers, resources)}`)
     const page = `/MediaBox[0 0 ${numbers([right, top])}]/Group<</S/Transparency/CS/DeviceRGB>>`
+    const annotations = links
+      .flatMap((link) => linkAnnotation(link, height, POINTS_A_PIXEL) ?? [])
+      .map((annotation) => objects.add(annotation))
+    const annotated = annotations.length > 0 ? `/Annots[${annotations.join(' ')}]` : ''
     return objects.add(
-      `<</Type/Page/Parent ${tree}${page}/Resources ${resources.reference}/Contents ${contents}>>`,
+      `<</Type/Page/Parent ${tree}${page}${annotated}/Resources ${resources.reference}/Contents ${contents}>>`,
     )
   })
   resources.write()
