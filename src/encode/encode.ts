@@ -32,21 +32,25 @@ export async function encodePages(scenes: readonly Scene[]): Promise<Image> {
   return { bytes: (await import('./pdf/document.ts')).encodePdf(scenes), format: 'pdf' }
 }
 
-/** With no `format`: PNG, or JPEG for a photograph and for whatever would be too large as PNG. */
+/**
+ * With no `format`: PNG, or JPEG for a photograph and for whatever would be too large as PNG. `quality` is from 1 to
+ * 100, for JPEG and WebP.
+ */
 export async function encodeScene(
   scene: Scene,
   format: Format | undefined,
   photographic: boolean,
+  quality?: number,
 ): Promise<Image> {
   if (format === 'pdf') return encodePages([scene])
   if (format === 'svg') return { bytes: new TextEncoder().encode(sceneSvg(scene)), format }
-  if (format === 'webp') return { bytes: encodeWebp(straightPixels(scene), WEBP_QUALITY), format }
+  if (format === 'webp') return { bytes: encodeWebp(straightPixels(scene), quality ?? WEBP_QUALITY), format }
   const composed = compose(format === 'jpeg' ? { ...scene, transparent: false } : scene)
   if (format === 'png' || (!format && !photographic)) {
     const bytes = encodeCardPng(composed)
     if (format || bytes.length < LARGEST_DEFAULT_BYTES) return { bytes, format: 'png' }
   }
   const bitmap = composed.pixels()
-  if (!format) return jpegWithinLimit(bitmap)
-  return { bytes: encodeJpeg(bitmap, JPEG_QUALITY), format: 'jpeg' }
+  if (!format && quality === undefined) return jpegWithinLimit(bitmap)
+  return { bytes: encodeJpeg(bitmap, quality ?? JPEG_QUALITY), format: 'jpeg' }
 }

@@ -2,6 +2,7 @@ import { deflateSync, inflateSync } from 'node:zlib'
 import * as fc from 'fast-check'
 import sharp from 'sharp'
 import { expect, test } from 'vitest'
+import { encodeScene } from '../../src/encode/encode.ts'
 import { encodeJpeg } from '../../src/encode/jpeg/encode.ts'
 import { adler32 } from '../../src/encode/png/adler.ts'
 import { deflateBand, joinBands } from '../../src/encode/png/bands.ts'
@@ -103,5 +104,18 @@ test('pure noise, the largest that a JPEG gets, is written whole', async () => {
   const data = Uint8Array.from({ length: 320 * 320 * 4 }, (_, at) =>
     at % 4 === 3 || random() < 0.5 ? 255 : 0,
   )
-  expect((await decoded(encodeJpeg({ width: 320, height: 320, data }, 90))).height).toBe(320)
+  expect((await decoded(encodeJpeg({ width: 320, height: 320, data }, 100))).height).toBe(320)
+})
+
+test.each(['jpeg', 'webp'])('a higher quality makes a %s larger and more faithful', async (format) => {
+  const rect = { x: 0, y: 0, width: 160, height: 120 }
+  const data = new Uint8Array(await (await photo(160, 120)).ensureAlpha().raw().toBuffer())
+  const scene = { ...rect, layers: [{ kind: 'pixels', rect, bitmap: { ...rect, data }, opacity: 1 }] }
+  let [size, error] = [0, Infinity]
+  for (const quality of [1, 40, undefined, 100]) {
+    const { bytes } = await encodeScene(scene, format, false, quality)
+    const { mean } = difference((await decoded(bytes)).data, data)
+    expect([bytes.length > size, mean < error], `${quality}`).toEqual([true, true])
+    ;[size, error] = [bytes.length, mean]
+  }
 })

@@ -67,7 +67,7 @@ function sample(pixels: Int32Array, width: number, height: number, left: number,
   }
 }
 
-/** A baseline 4:2:0 JPEG of an opaque bitmap, at a `quality` of up to 90. */
+/** A baseline 4:2:0 JPEG of an opaque bitmap, at a `quality` from 1 to 100. */
 export function encodeJpeg(bitmap: Bitmap, quality: number): Uint8Array {
   const { width, height } = bitmap
   const pixels = pixelsOf(bitmap)
@@ -75,8 +75,8 @@ export function encodeJpeg(bitmap: Bitmap, quality: number): Uint8Array {
   const y: Channel = { quantisers: quantisers(steps[0]), ...LUMA_CODES, lastMean: 0 }
   const cb: Channel = { quantisers: quantisers(steps[1]), ...CHROMA_CODES, lastMean: 0 }
   const cr: Channel = { ...cb }
-  // Even noise takes under two bytes a pixel at these qualities.
-  const scan = new Scan(scanMemory((width + 16) * (height + 16) * 2))
+  // Even noise takes under two bytes a pixel up to quality 90, and under four above.
+  const scan = new Scan(scanMemory((width + 16) * (height + 16) * (quality > 90 ? 4 : 2)))
   for (let top = 0; top < height; top += 16) {
     for (let left = 0; left < width; left += 16) {
       sample(pixels, width, height, left, top)
