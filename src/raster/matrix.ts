@@ -6,10 +6,18 @@ export type Matrix = readonly [a: number, b: number, c: number, d: number, e: nu
 
 export const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0]
 
-/** Does `inner` first. */
-export function times([a, b, c, d, e, f]: Matrix, [g, h, i, j, k, l]: Matrix): Matrix {
+export const translation = (x: number, y: number): Matrix => [1, 0, 0, 1, x, y]
+
+export function rotation(radians: number): Matrix {
+  return [Math.cos(radians), Math.sin(radians), -Math.sin(radians), Math.cos(radians), 0, 0]
+}
+
+function times([a, b, c, d, e, f]: Matrix, [g, h, i, j, k, l]: Matrix): Matrix {
   return [a * g + c * h, b * g + d * h, a * i + c * j, b * i + d * j, a * k + c * l + e, b * k + d * l + f]
 }
+
+/** The last is applied first, as in a list of transforms. */
+export const product = (...matrices: Matrix[]): Matrix => matrices.reduce(times)
 
 export function inverse([a, b, c, d, e, f]: Matrix): Matrix {
   const area = a * d - b * c

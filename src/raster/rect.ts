@@ -15,6 +15,16 @@ export function intersection(a: Rect, b: Rect): Rect {
   )
 }
 
+/** The intersection, if there is one. */
+export function overlap(a: Rect, b: Rect): Rect | undefined {
+  const rect = intersection(a, b)
+  return isEmpty(rect) ? undefined : rect
+}
+
+/** The union of two, either of which may be absent. */
+export const enclosing = (a: Rect | undefined, b: Rect | undefined): Rect | undefined =>
+  a && b ? union([a, b]) : (a ?? b)
+
 export function union(rects: readonly Rect[]): Rect {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity]
   for (const { x, y, width, height } of rects) {
@@ -35,9 +45,11 @@ export function contains(outer: Rect, inner: Rect): boolean {
   )
 }
 
-export function grown({ x, y, width, height }: Rect, by: number): Rect {
-  return between(x - by, y - by, x + width + by, y + height + by)
+export function grown({ x, y, width, height }: Rect, across: number, down: number = across): Rect {
+  return between(x - across, y - down, x + width + across, y + height + down)
 }
+
+export const areaOf = (rect: Rect | undefined): number => (rect ? rect.width * rect.height : 0)
 
 /** Less than this from a whole pixel is an error of rounding. */
 const SLACK = 0.002

@@ -1,5 +1,5 @@
 import type { Rect } from '../raster/bitmap.ts'
-import { IDENTITY, type Matrix, product, shift, turn } from './geometry.ts'
+import { IDENTITY, type Matrix, product, rotation, translation } from '../raster/matrix.ts'
 import { type Measures, pixelsIn } from './units.ts'
 
 const STEP = /(?<![a-z\d])([a-z\d]+)\s*\(([^()]*)\)/gi
@@ -24,13 +24,14 @@ function stepOf(name: string, values: string[], measures: Measures, box: Rect): 
   const steps: Record<string, () => Matrix> = {
     matrix: () => matrix(0, 1, 2, 3, 4, 5),
     matrix3d: () => matrix(0, 1, 4, 5, 12, 13),
-    translate: () => shift(x(first), y(second)),
-    translatex: () => shift(x(first), 0),
-    translatey: () => shift(0, y(first)),
+    translate: () => translation(x(first), y(second)),
+    translatex: () => translation(x(first), 0),
+    translatey: () => translation(0, y(first)),
     scale: () => [factor(first), 0, 0, factor(second ?? first), 0, 0],
     scalex: () => [factor(first), 0, 0, 1, 0, 0],
     scaley: () => [1, 0, 0, factor(first), 0, 0],
-    rotate: () => product(shift(x(second), y(third)), turn(radians(first)), shift(-x(second), -y(third))),
+    rotate: () =>
+      product(translation(x(second), y(third)), rotation(radians(first)), translation(-x(second), -y(third))),
     rotatex: () => [1, 0, 0, Math.cos(radians(first)), 0, 0],
     rotatey: () => [Math.cos(radians(first)), 0, 0, 1, 0, 0],
     skew: () => [1, slant(second), slant(first), 1, 0, 0],
@@ -55,9 +56,9 @@ function originIn(text: string, measures: Measures, box: Rect): [number, number]
 /** A list of transforms in SVG's or CSS's syntax. Percentages and `origin` are measured in `box`. */
 export function readTransform(list: string, measures: Measures, box: Rect, origin = '0 0'): Matrix {
   const [x, y] = originIn(origin, measures, box)
-  let matrix = shift(x, y)
+  let matrix = translation(x, y)
   for (const [, name, values] of list.toLowerCase().matchAll(STEP))
     matrix = product(matrix, stepOf(name!, values!.match(ARGUMENT) ?? [], measures, box))
-  matrix = product(matrix, shift(-x, -y))
+  matrix = product(matrix, translation(-x, -y))
   return matrix.every(Number.isFinite) ? matrix : IDENTITY
 }

@@ -1,5 +1,5 @@
 import { Buffer } from 'node:buffer'
-import { times } from '../../raster/matrix.ts'
+import { product } from '../../raster/matrix.ts'
 import type { PlacedGlyph, WordedCluster, Wording } from '../../raster/scene.ts'
 import { cffFont, charstringOf, EM } from './cff.ts'
 import { number, numbers, type Objects } from './objects.ts'
@@ -29,7 +29,7 @@ export class Font {
     let [pen, row] = [0, Number.NaN]
     for (const cluster of clusters) {
       if (cluster.y !== row) {
-        operators += `${operators && ']TJ'} ${numbers(times(matrix, [size, 0, slant * size, -size, cluster.x, cluster.y]))} Tm[`
+        operators += `${operators && ']TJ'} ${numbers(product(matrix, [size, 0, slant * size, -size, cluster.x, cluster.y]))} Tm[`
         ;[pen, row] = [cluster.x, cluster.y]
       }
       const gap = Math.round(((cluster.x - pen) / size) * EM)

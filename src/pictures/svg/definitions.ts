@@ -1,6 +1,7 @@
 import type { Rect } from '../../raster/bitmap.ts'
+import { boundsUnder, onto } from '../../raster/matrix.ts'
+import { areaOf } from '../../raster/rect.ts'
 import { childrenOf, type Element, numberIn } from '../../svg/element.ts'
-import { areaOf, mapped, onto } from '../../svg/geometry.ts'
 
 const MARGINS = { x: '-10%', y: '-10%', width: '120%', height: '120%' }
 
@@ -39,6 +40,6 @@ export function applyFocalRadius(gradient: Element): void {
 export function regionOf(definition: Element, box: Rect | undefined): Rect | undefined {
   const side = (name: string): number => shareIn(definition.attributes.get(name))
   const rect = { x: side('x'), y: side('y'), width: side('width'), height: side('height') }
-  const region = isInBoxUnits(definition) ? box && mapped(rect, onto(box)) : rect
+  const region = isInBoxUnits(definition) ? box && boundsUnder(onto(box), rect) : rect
   return rect.width > 0 && rect.height > 0 && areaOf(region) > 0 ? region : undefined
 }

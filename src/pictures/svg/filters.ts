@@ -1,4 +1,5 @@
 import type { Rect } from '../../raster/bitmap.ts'
+import { boundsUnder, type Matrix, scalesOf } from '../../raster/matrix.ts'
 import {
   adopt,
   allIn,
@@ -9,7 +10,6 @@ import {
   numberOf,
   numbersIn,
 } from '../../svg/element.ts'
-import { type Matrix, mapped, scalesOf } from '../../svg/geometry.ts'
 
 function largest(primitive: Element, ...names: string[]): number {
   return Math.max(
@@ -63,7 +63,7 @@ export function offWholePixels(region: Rect, matrix: Matrix): Rect {
   const [across, down] = scalesOf(matrix)
   const nudged = { ...region }
   for (let nudges = 0; nudges < MOST_NUDGES; nudges++) {
-    const { width, height } = mapped(nudged, matrix)
+    const { width, height } = boundsUnder(matrix, nudged)
     if ([width, height].every((side) => Math.abs(side - Math.round(side)) > NUDGE / 2)) break
     nudged.width -= Math.min(NUDGE / across, nudged.width / 2)
     nudged.height -= Math.min(NUDGE / down, nudged.height / 2)

@@ -1,6 +1,7 @@
 import type { Rect } from '../../raster/bitmap.ts'
+import { type Matrix, product, translation } from '../../raster/matrix.ts'
 import { adopt, childrenOf, type Element, inherited, make, numberOf } from '../../svg/element.ts'
-import { fitting, type Matrix, product, shift, transformOf, viewBoxIn } from '../../svg/geometry.ts'
+import { fitting, transformOf, viewBoxIn } from '../../svg/geometry.ts'
 import { readTransform } from '../../svg/transform.ts'
 import type { Measures } from '../../svg/units.ts'
 import { applyFocalRadius } from './definitions.ts'
@@ -27,7 +28,7 @@ function placeViewport(svg: Element, { viewport }: Measures, job: Job): void {
     height: numberOf(svg, 'height', viewport.height),
   }
   const box = viewBoxIn(attributes.get('viewBox'))
-  const matrix = box ? fitting(box, rect, attributes.get('preserveAspectRatio')) : shift(x, y)
+  const matrix = box ? fitting(box, rect, attributes.get('preserveAspectRatio')) : translation(x, y)
   enclose(svg, matrix, /visible|auto/.test(attributes.get('overflow') ?? '') ? undefined : rect, job)
 }
 
@@ -72,7 +73,7 @@ export function place(
     if (name === 'use') element.name = 'g'
     placeTransform(element, measures, job)
     if (name === 'use') {
-      const matrix = product(matrixOf(element), shift(numberOf(element, 'x'), numberOf(element, 'y')))
+      const matrix = product(matrixOf(element), translation(numberOf(element, 'x'), numberOf(element, 'y')))
       element.attributes.set('transform', transformOf(matrix))
     }
     if (name === 'clipPath')

@@ -1,7 +1,8 @@
 import svgpath from 'svgpath'
 import type { Rect } from '../../raster/bitmap.ts'
+import { boundsUnder, IDENTITY, type Matrix } from '../../raster/matrix.ts'
+import { enclosing } from '../../raster/rect.ts'
 import { childrenOf, type Element, numberOf, numbersIn } from '../../svg/element.ts'
-import { IDENTITY, type Matrix, mapped, union } from '../../svg/geometry.ts'
 import { tooComplex } from './limits.ts'
 
 export const SHAPES = new Set(['path', 'rect', 'circle', 'ellipse', 'line', 'polyline', 'polygon'])
@@ -111,9 +112,9 @@ export class Boxes {
         .filter(isDrawn)
         .map((child) => {
           const box = this.of(child)
-          return box && mapped(box, matrixOf(child))
+          return box && boundsUnder(matrixOf(child), box)
         })
-      this.#boxes.set(element, boxes.reduce(union, undefined))
+      this.#boxes.set(element, boxes.reduce(enclosing, undefined))
     }
     return this.#boxes.get(element)
   }

@@ -1,5 +1,5 @@
+import { type Matrix, product, rotation, translation } from '../../raster/matrix.ts'
 import { type Element, inherited, numberIn, numberOf } from '../../svg/element.ts'
-import { type Matrix, product, shift, turn } from '../../svg/geometry.ts'
 import { ROOT_FONT_SIZE } from '../../svg/units.ts'
 import type { Job } from './job.ts'
 import type { SetCluster } from './lettering.ts'
@@ -113,8 +113,8 @@ function setChunk(
   return letters.flatMap((letter) => {
     const { cluster, element, x, y, size, degrees, squeeze } = letter
     const half = (endOf(letter) - x) / 2
-    const middle = track ? track.at(x - back + half) : shift(x - back + half, 0)
-    const own: Matrix = product(shift(-half, y), turn((degrees * Math.PI) / 180), [
+    const middle = track ? track.at(x - back + half) : translation(x - back + half, 0)
+    const own: Matrix = product(translation(-half, y), rotation((degrees * Math.PI) / 180), [
       size * squeeze,
       0,
       0,

@@ -1,6 +1,7 @@
 import svgpath from 'svgpath'
+import { type Matrix, product, rotation, translation } from '../../raster/matrix.ts'
 import type { Element } from '../../svg/element.ts'
-import { type Matrix, product, shift, transformOf, turn } from '../../svg/geometry.ts'
+import { transformOf } from '../../svg/geometry.ts'
 import type { Job } from './job.ts'
 import { forEachSegment, matrixOf } from './shapes.ts'
 
@@ -46,7 +47,10 @@ export function trackOf(textPath: Element, job: Job): Track {
     at(distance) {
       job.allowance.spend('steps', pieces.length)
       const piece = distance <= length ? pieces.findLast(({ from }) => from <= distance) : undefined
-      return piece && product(shift(piece.x, piece.y), turn(piece.angle), shift(distance - piece.from, 0))
+      return (
+        piece &&
+        product(translation(piece.x, piece.y), rotation(piece.angle), translation(distance - piece.from, 0))
+      )
     },
   }
 }

@@ -1,7 +1,8 @@
 import svgpath from 'svgpath'
+import { type Matrix, product, scalesOf, translation } from '../../raster/matrix.ts'
 import { svgPath } from '../../raster/outline.ts'
 import { adopt, allIn, childrenOf, type Element, inherited, isElement, make } from '../../svg/element.ts'
-import { type Matrix, product, scalesOf, shift, transformOf } from '../../svg/geometry.ts'
+import { transformOf } from '../../svg/geometry.ts'
 import type { Job } from './job.ts'
 import { layOutText, type Placed } from './text-layout.ts'
 import { spansOf } from './text-spans.ts'
@@ -24,7 +25,7 @@ function outlinesOf({ cluster, element, matrix }: Placed): string {
       .matrix([...by])
       .round(digitsFor(matrix))}`
   const glyphs = cluster.glyphs.map(({ outline, x, y }) => {
-    const inEms = product(shift(x, y), [1 / outline.unitsPerEm, 0, 0, 1 / outline.unitsPerEm, 0, 0])
+    const inEms = product(translation(x, y), [1 / outline.unitsPerEm, 0, 0, 1 / outline.unitsPerEm, 0, 0])
     const closed = `${svgPath(outline).replace(/(?!^)M/g, 'ZM')}Z`
     return moved(closed, product(matrix, cluster.needsSlant ? product(SLANT, inEms) : inEms))
   })

@@ -1,16 +1,7 @@
 import type { Rect } from '../../../raster/bitmap.ts'
+import { boundsUnder, IDENTITY, inverse, onto, product, scalesOf } from '../../../raster/matrix.ts'
+import { areaOf, grown, overlap } from '../../../raster/rect.ts'
 import { childrenOf, type Element, make } from '../../../svg/element.ts'
-import {
-  areaOf,
-  grown,
-  IDENTITY,
-  inverse,
-  mapped,
-  onto,
-  overlap,
-  product,
-  scalesOf,
-} from '../../../svg/geometry.ts'
 import { UNBOUNDED } from '../css/filter-functions.ts'
 import { regionOf } from '../definitions.ts'
 import { countedCopy } from '../expand.ts'
@@ -97,7 +88,7 @@ export function applyFilter(
   const reached = box && grown(box, reach / scale + Math.max(box.width, box.height) / 2)
   const asked = filter.attributes.has(UNBOUNDED) ? reached : regionOf(filter, box)
   const reaching = grown(visible, 2 + Math.min(reach || 0, Math.max(visible.width, visible.height)))
-  const region = asked && overlap(asked, mapped(reaching, inverse(matrix)))
+  const region = asked && overlap(asked, boundsUnder(inverse(matrix), reaching))
   if (!region) return demands
   withOwnCopy(element, 'filter', filter, estimate, (copy) => {
     for (const [name, side] of Object.entries({
@@ -107,7 +98,7 @@ export function applyFilter(
       copy.attributes.set(name, `${side}`)
     for (const primitive of childrenOf(copy))
       if (primitive.name === 'feImage')
-        countFilterImage(primitive, { matrix, visible: mapped(region, matrix) }, estimate)
+        countFilterImage(primitive, { matrix, visible: boundsUnder(matrix, region) }, estimate)
   })
   return { ...demands, region }
 }
@@ -136,7 +127,7 @@ export function applyClip(
     for (const name of ['mask', 'filter']) shape.attributes.delete(name)
     for (const name of ['marker-start', 'marker-mid', 'marker-end']) shape.attributes.set(name, 'none')
     if (!hull) continue
-    const shown = overlap(mapped(hull.box, own), view.visible)
+    const shown = overlap(boundsUnder(own, hull.box), view.visible)
     estimate.nanoseconds +=
       outlineCost(shape, hull, Math.max(...scalesOf(own)), shown) + areaOf(shown) * NANOSECONDS.flat
     buffers = Math.max(buffers, 2 * applyClip(shape, { ...view, matrix: own }, estimate))

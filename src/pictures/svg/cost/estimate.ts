@@ -1,6 +1,6 @@
 import type { Rect } from '../../../raster/bitmap.ts'
+import type { Matrix } from '../../../raster/matrix.ts'
 import type { Element } from '../../../svg/element.ts'
-import type { Matrix } from '../../../svg/geometry.ts'
 import type { Embedded } from '../embedded.ts'
 import type { Job } from '../job.ts'
 

@@ -1,6 +1,7 @@
 import type { Rect } from '../../../raster/bitmap.ts'
+import { boundsUnder, inverse, product, scalesOf } from '../../../raster/matrix.ts'
+import { areaOf, enclosing, grown, overlap } from '../../../raster/rect.ts'
 import { childrenOf, type Element, make, sink } from '../../../svg/element.ts'
-import { areaOf, grown, inverse, mapped, overlap, product, scalesOf, union } from '../../../svg/geometry.ts'
 import type { Embedded } from '../embedded.ts'
 import type { Job } from '../job.ts'
 import { DEEPEST, tooDeep } from '../limits.ts'
@@ -43,7 +44,7 @@ export class CostEstimator implements Estimate {
     if (++this.#depth > 2 * DEEPEST) throw tooDeep()
     const boxes = childrenOf(parent).map((child) => (isDrawn(child) ? this.#visit(child, view) : undefined))
     this.#depth--
-    return boxes.reduce(union, undefined)
+    return boxes.reduce(enclosing, undefined)
   }
 
   withBuffer<T>(inside: () => T, bytesOf: (result: T) => number): T {
@@ -66,7 +67,7 @@ export class CostEstimator implements Estimate {
           ({ bytes }) => bytes,
         ).box
       : this.#content(element, view)
-    return box && mapped(box, own)
+    return box && boundsUnder(own, box)
   }
 
   #content(element: Element, view: View): Rect | undefined {
@@ -76,17 +77,18 @@ export class CostEstimator implements Estimate {
   #layer(element: Element, view: View): { box: Rect | undefined; bytes: number } {
     const { matrix, visible } = view
     const filtered = applyFilter(element, view, this)
-    if (filtered?.region) this.#content(element, { matrix, visible: mapped(filtered.region, matrix) })
+    if (filtered?.region) this.#content(element, { matrix, visible: boundsUnder(matrix, filtered.region) })
     let box = filtered ? filtered.region : this.#content(element, view)
     const [across, down] = scalesOf(matrix)
-    const near = box && overlap(grown(box, 2 / across, 2 / down), mapped(grown(visible, 2), inverse(matrix)))
+    const near =
+      box && overlap(grown(box, 2 / across, 2 / down), boundsUnder(inverse(matrix), grown(visible, 2)))
     if (!box || !near) {
       flatten(element, true)
       return { box: filtered ? this.job.boxes.of(element) : box, bytes: 0 }
     }
     const room = grown(visible, visible.width / 2 + OVERHANG, visible.height / 2 + OVERHANG)
     const isConfined =
-      !filtered && areaOf(overlap(mapped(box, matrix), room)) < areaOf(mapped(box, matrix)) - 1
+      !filtered && areaOf(overlap(boundsUnder(matrix, box), room)) < areaOf(boundsUnder(matrix, box)) - 1
     if (isConfined) {
       // A filter that does nothing is the one way to give a layer a size.
       const filter = make('filter', { filterUnits: 'userSpaceOnUse', ...near }, [make('feOffset')])
@@ -96,9 +98,9 @@ export class CostEstimator implements Estimate {
       )
       box = near
     }
-    const pixels = grown(mapped(box, matrix), 2)
+    const pixels = grown(boundsUnder(matrix, box), 2)
     const area = areaOf(pixels)
-    this.layerBounds = union(this.layerBounds, pixels)
+    this.layerBounds = enclosing(this.layerBounds, pixels)
     this.nanoseconds += area * (NANOSECONDS.layer * (isConfined ? 3 : 1) + (filtered?.cost ?? 0))
     const clips = applyClip(element, { matrix, visible: pixels }, this)
     const masks = applyMask(element, { matrix, visible: pixels }, this)

@@ -1,18 +1,8 @@
 import type { Rect } from '../../../raster/bitmap.ts'
+import { boundsUnder, IDENTITY, type Matrix, product, scalesOf } from '../../../raster/matrix.ts'
+import { areaOf, enclosing, grown, overlap } from '../../../raster/rect.ts'
 import { allIn, type Element, inherited, numberIn, numberOf } from '../../../svg/element.ts'
-import {
-  areaOf,
-  fitting,
-  grown,
-  IDENTITY,
-  type Matrix,
-  mapped,
-  overlap,
-  product,
-  scalesOf,
-  union,
-  viewBoxIn,
-} from '../../../svg/geometry.ts'
+import { fitting, viewBoxIn } from '../../../svg/geometry.ts'
 import { regionOf } from '../definitions.ts'
 import { type Hull, matrixOf } from '../shapes.ts'
 import { flatten, withOwnCopy } from './effects.ts'
@@ -88,10 +78,10 @@ function countMarkers(shape: Element, hull: Hull, view: View, estimate: Estimate
         hull.box,
         countMarker(copy, shape, name === 'marker-mid' ? hull.points : 1, view, estimate),
       )
-      const [pixels, { visible }] = [mapped(box, view.matrix), view]
-      all = union(all, box)
+      const [pixels, { visible }] = [boundsUnder(view.matrix, box), view]
+      all = enclosing(all, box)
       if (areaOf(overlap(pixels, grown(visible, visible.width, visible.height))) >= areaOf(pixels) - 1) {
-        estimate.layerBounds = union(estimate.layerBounds, grown(pixels, 2))
+        estimate.layerBounds = enclosing(estimate.layerBounds, grown(pixels, 2))
       } else {
         copy.attributes.set('overflow', 'visible')
         flatten(copy, false)
@@ -111,7 +101,7 @@ export function countShape(shape: Element, view: View, estimate: Estimate): Rect
     shape.attributes.set('stroke-width', `${(width * estimate.pixelRatio) / Math.sqrt(across * down)}`)
   }
   const box = grown(hull.box, strokeReach(shape))
-  const shown = overlap(mapped(box, view.matrix), view.visible)
+  const shown = overlap(boundsUnder(view.matrix, box), view.visible)
   if (shape.name === 'image') {
     if (shown)
       estimate.embedded.show(shape, { width: hull.box.width * across, height: hull.box.height * down })
@@ -134,5 +124,5 @@ export function countShape(shape: Element, view: View, estimate: Estimate): Rect
         : NANOSECONDS.gradient + server.children.length * NANOSECONDS.stop
     if (paint !== 'none') estimate.nanoseconds += (areaOf(shown) + (server?.children.length ?? 0) * 10) * cost
   }
-  return union(box, countMarkers(shape, hull, view, estimate))
+  return enclosing(box, countMarkers(shape, hull, view, estimate))
 }

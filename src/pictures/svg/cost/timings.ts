@@ -1,6 +1,6 @@
 import type { Rect } from '../../../raster/bitmap.ts'
+import { areaOf } from '../../../raster/rect.ts'
 import { type Element, inherited, numberIn, numbersIn } from '../../../svg/element.ts'
-import { areaOf } from '../../../svg/geometry.ts'
 import type { Hull } from '../shapes.ts'
 
 /** Nanoseconds that resvg takes, rounded up from measurements. */

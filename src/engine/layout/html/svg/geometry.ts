@@ -1,6 +1,6 @@
 import svgpath from 'svgpath'
 import type { Rect } from '../../../../raster/bitmap.ts'
-import { IDENTITY, type Matrix, times } from '../../../../raster/matrix.ts'
+import { IDENTITY, type Matrix, product } from '../../../../raster/matrix.ts'
 import { type Path, rectPath } from '../../../../raster/path.ts'
 import { numberIn, numbersIn, type SvgElement } from './xml.ts'
 
@@ -14,7 +14,7 @@ const TRANSFORMS: Record<string, (values: number[]) => Matrix> = {
 export function matrixIn(transform: string | undefined): Matrix {
   let matrix = IDENTITY
   for (const [, name, values] of transform?.matchAll(/(\w+)\(([^)]*)\)/g) ?? [])
-    matrix = times(matrix, TRANSFORMS[name!]?.(numbersIn(values)) ?? IDENTITY)
+    matrix = product(matrix, TRANSFORMS[name!]?.(numbersIn(values)) ?? IDENTITY)
   return matrix.every(Number.isFinite) ? matrix : IDENTITY
 }
 

@@ -1,6 +1,6 @@
 import type { Rect } from '../../../../raster/bitmap.ts'
 import { parseTint } from '../../../../raster/colour.ts'
-import { IDENTITY, type Matrix, onto, times } from '../../../../raster/matrix.ts'
+import { IDENTITY, type Matrix, onto, product } from '../../../../raster/matrix.ts'
 import type { Gradient } from '../../../../raster/scene.ts'
 import { matrixIn } from './geometry.ts'
 import { numberIn, type SvgElement } from './xml.ts'
@@ -30,7 +30,7 @@ export function gradientOf(element: SvgElement, bounds: Rect, toScene: Matrix): 
     })
   }
   const space = gradientUnits === 'userSpaceOnUse' ? IDENTITY : onto(bounds)
-  const matrix = [space, matrixIn(gradientTransform), unitsOf(element)].reduce(times, toScene)
+  const matrix = product(toScene, space, matrixIn(gradientTransform), unitsOf(element))
   if (stops.length === 0 || matrix[0] * matrix[3] === matrix[1] * matrix[2]) return undefined
   return {
     kind: element.tag === 'radialGradient' ? 'radial' : 'linear',

@@ -1,5 +1,5 @@
 import type { Rect, Size } from '../../../../raster/bitmap.ts'
-import { boundsUnder, isUpright, onto, scalesOf, times } from '../../../../raster/matrix.ts'
+import { boundsUnder, isUpright, onto, product, scalesOf } from '../../../../raster/matrix.ts'
 import { rectPath } from '../../../../raster/path.ts'
 import { between, intersection, isEmpty, snapped, touched } from '../../../../raster/rect.ts'
 import type { Layer } from '../../../../raster/scene.ts'
@@ -94,7 +94,7 @@ async function placedLayers(picture: ImageContent, rect: Rect, box: Rect, place:
   const shrink = Math.min(1, Math.sqrt(affordable / (rect.width * across * rect.height * down)))
   const [width, height] = [Math.ceil(rect.width * across * shrink), Math.ceil(rect.height * down * shrink)]
   const layers = await uprightLayers(picture, { x: 0, y: 0, width, height }, false)
-  const toScene = times(times(matrix, onto(rect)), [1 / width, 0, 0, 1 / height, 0, 0])
+  const toScene = product(matrix, onto(rect), [1 / width, 0, 0, 1 / height, 0, 0])
   return shapeLayers(
     rectPath(intersection(rect, box)),
     { kind: 'tile', width, height, layers, matrix: toScene, repeats: false },

@@ -1,5 +1,5 @@
 import type { Rect } from '../../../../raster/bitmap.ts'
-import { boundsUnder, type Matrix, times } from '../../../../raster/matrix.ts'
+import { boundsUnder, type Matrix, product } from '../../../../raster/matrix.ts'
 import { intersection, snapped } from '../../../../raster/rect.ts'
 import type { Layer } from '../../../../raster/scene.ts'
 import type { ImageContent, Place, StandIns } from './context.ts'
@@ -41,7 +41,7 @@ export function inlineFigures(text: string): Omit<ImageContent, 'pixels'> | unde
 
   async function figures(rect: Rect, place: Place): Promise<Layer[] | undefined> {
     const whole = snapped(boundsUnder(place.matrix, rect))
-    const matrix = times([whole.width / width, 0, 0, whole.height / height, whole.x, whole.y], centred)
+    const matrix = product([whole.width / width, 0, 0, whole.height / height, whole.x, whole.y], centred)
     const window = intersection(place.window, whole)
     const layers = await layersOfSvg(document!, NO_STAND_INS, { matrix, window, below: [] })
     const strokes = strokesIn(layers)

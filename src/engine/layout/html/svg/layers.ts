@@ -1,5 +1,5 @@
 import type { Rect } from '../../../../raster/bitmap.ts'
-import { boundsUnder, inverse, type Matrix, times } from '../../../../raster/matrix.ts'
+import { boundsUnder, inverse, type Matrix, product } from '../../../../raster/matrix.ts'
 import { intersection, isEmpty } from '../../../../raster/rect.ts'
 import type { Layer } from '../../../../raster/scene.ts'
 import type { Place, Reading, StandIns } from './context.ts'
@@ -78,7 +78,7 @@ export function layersOfSvg(
 
   async function elementLayers(element: SvgElement, outer: Place): Promise<Layer[]> {
     const { transform, mask, opacity, style = '', 'clip-path': clip } = element.attributes
-    const place = { ...outer, matrix: transform ? times(outer.matrix, matrixIn(transform)) : outer.matrix }
+    const place = { ...outer, matrix: transform ? product(outer.matrix, matrixIn(transform)) : outer.matrix }
     if (place.matrix[0] * place.matrix[3] === place.matrix[1] * place.matrix[2]) return []
     const masks = clip || mask ? [...(await masksOf(clip, place)), ...(await masksOf(mask, place))] : []
     place.window = masks.map(boundsOfLayers).reduce(intersection, outer.window)

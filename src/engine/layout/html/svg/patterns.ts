@@ -5,8 +5,8 @@ import {
   isUpright,
   type Matrix,
   onto,
+  product,
   scalesOf,
-  times,
 } from '../../../../raster/matrix.ts'
 import { boundsOf, type Path, rectPath } from '../../../../raster/path.ts'
 import { contains, grown, intersection, isEmpty, snapped, touched } from '../../../../raster/rect.ts'
@@ -42,7 +42,7 @@ function repeatsOver(tile: Rect, { x, y, width, height }: Rect): Rect[] | undefi
   }))
 }
 
-const startingAt = ({ x, y }: Rect, matrix: Matrix): Matrix => times(matrix, [1, 0, 0, 1, x, y])
+const startingAt = ({ x, y }: Rect, matrix: Matrix): Matrix => product(matrix, [1, 0, 0, 1, x, y])
 
 async function tiled(
   content: SvgElement[],
@@ -61,7 +61,7 @@ async function tiled(
   const window = { x: 0, y: 0, width, height }
   const toTile: Matrix = [width / tile.width, 0, 0, height / tile.height, 0, 0]
   const layers = await reading.layersOf(content, { matrix: toTile, window, limit: window })
-  const matrix = times(startingAt(tile, place.matrix), inverse(toTile))
+  const matrix = product(startingAt(tile, place.matrix), inverse(toTile))
   return shapeLayers(path, { kind: 'tile', width, height, layers, matrix, repeats: true }, opacity, place)
 }
 

@@ -1,5 +1,5 @@
 import type { Rect } from '../../../../raster/bitmap.ts'
-import { boundsUnder, isUpright, type Matrix, times } from '../../../../raster/matrix.ts'
+import { boundsUnder, isUpright, type Matrix, product } from '../../../../raster/matrix.ts'
 import { rectPath } from '../../../../raster/path.ts'
 import { grown, intersection, isEmpty, snapped } from '../../../../raster/rect.ts'
 import type { Layer } from '../../../../raster/scene.ts'
@@ -12,7 +12,7 @@ import { saying, textLayers } from './text.ts'
 function turned(layer: Layer, place: Place): Layer[] {
   if (layer.kind === 'glyphs' && !layer.fade) return textLayers(layer.wordings!, layer.colour, 1, place)
   const { x, y, width, height } = layer.rect
-  const matrix: Matrix = times(place.matrix, [1, 0, 0, 1, x, y])
+  const matrix: Matrix = product(place.matrix, [1, 0, 0, 1, x, y])
   const glyphs = layer.kind === 'glyphs' && {
     glyphs: layer.glyphs.map((glyph) => ({ ...glyph, x: glyph.x - x, y: glyph.y - y })),
     fade: { from: layer.fade!.from - y, to: layer.fade!.to - y },
@@ -44,7 +44,7 @@ export async function slotLayers(
   if (isUpright(matrix) && matrix[0] === 1 && matrix[3] === 1)
     return grouped(await content(snapped(bounds), reading.behind), { window, opacity })
   const upright = await content({ ...snapped(rect), x: 0, y: 0 }, () => [])
-  const from = { ...place, matrix: times(matrix, [1, 0, 0, 1, rect.x, rect.y]) }
+  const from = { ...place, matrix: product(matrix, [1, 0, 0, 1, rect.x, rect.y]) }
   return grouped(
     upright.flatMap((layer) => turned(layer, from)),
     { window, opacity },
