@@ -5,14 +5,21 @@ import type { ExplorerSettings } from './explorer.ts'
 import type { Narrowing } from './ranges.ts'
 
 /** The gas that an address used in all the blocks before `nextBlock`, none of which can be reorganised. */
-export interface Checkpoint {
+export interface Subtotal {
   nextBlock: number
   gas: bigint
-  /** Only while a slow history is being read. */
-  narrowing?: Narrowing
 }
 
-const GENESIS: Checkpoint = { nextBlock: 0, gas: 0n }
+export interface Checkpoint extends Subtotal {
+  /** Only while a slow history is being read. */
+  narrowing?: Narrowing
+  /** When the total rests on blocks that the list may not have reached: where to count from after `until`, in Unix ms. */
+  fallback?: Subtotal & { until: number }
+  /** For operations: the transactions that they were compared with, if the address had sent any. */
+  sent?: Subtotal
+}
+
+export const GENESIS: Checkpoint = { nextBlock: 0, gas: 0n }
 
 const FORMAT = 1
 export const KV_PATIENCE_MS = 1000
@@ -22,9 +29,16 @@ const recent = new LRUCache<string, Checkpoint>({ max: 1000 })
 
 const digest = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 16)
 
+const toJson = (value: object): string =>
+  JSON.stringify(value, (name, each) => (name === 'gas' ? `${each}` : each))
+
 /** Binds the figures to their key, so that a damaged or misplaced record is unreadable rather than wrong. */
-const seal = (key: string, { nextBlock, gas, narrowing }: Checkpoint): string =>
-  digest(`${key} ${nextBlock} ${gas}${narrowing ? ` ${JSON.stringify(narrowing)}` : ''}`)
+function seal(key: string, { nextBlock, gas, narrowing, fallback, sent }: Checkpoint): string {
+  const extras = [narrowing, fallback && { fallback }, sent && { sent }].filter((each) => each !== undefined)
+  return digest([key, nextBlock, gas, ...extras.map(toJson)].join(' '))
+}
+
+export const isSame = (a: Checkpoint, b: Checkpoint): boolean => seal('', a) === seal('', b)
 
 /** The explorer is in the key so that a count from a stand-in or a testnet never carries over. */
 export function checkpointKey(
@@ -38,43 +52,37 @@ export function checkpointKey(
 
 async function readStored(kv: KVNamespace | undefined, key: string): Promise<Checkpoint> {
   try {
-    const record = JSON.parse((kv && (await within(KV_PATIENCE_MS, kv.get(key)))) ?? '{}')
-    const checkpoint = { nextBlock: record.nextBlock, gas: BigInt(record.gas), narrowing: record.narrowing }
-    const sound = record.format === FORMAT && Number.isSafeInteger(record.nextBlock)
-    return sound && record.seal === seal(key, checkpoint) ? checkpoint : GENESIS
+    const text = (kv && (await within(KV_PATIENCE_MS, kv.get(key)))) ?? '{}'
+    const {
+      format,
+      seal: sealed,
+      ...checkpoint
+    } = JSON.parse(text, (name, each) => (name === 'gas' ? BigInt(each) : each))
+    const sound = format === FORMAT && Number.isSafeInteger(checkpoint.nextBlock)
+    return sound && sealed === seal(key, checkpoint) ? checkpoint : GENESIS
   } catch {
     return GENESIS
   }
 }
 
-const spanOf = ({ narrowing }: Checkpoint): number => narrowing?.span ?? Number.MAX_VALUE
-
-/** The furthest checkpoint known, and the one that KV holds. */
-export async function loadCheckpoint(
-  kv: KVNamespace | undefined,
-  key: string,
-): Promise<{ furthest: Checkpoint; stored: Checkpoint }> {
-  const stored = await readStored(kv, key)
-  const remembered = recent.get(key) ?? GENESIS
-  const lead = remembered.nextBlock - stored.nextBlock || spanOf(stored) - spanOf(remembered)
-  return { furthest: lead > 0 ? remembered : stored, stored }
+/** What KV and this isolate hold under one key. */
+export interface Saved {
+  kv: KVNamespace | undefined
+  key: string
+  stored: Checkpoint
+  remembered: Checkpoint
 }
 
-export async function saveCheckpoint(
-  kv: KVNamespace | undefined,
-  key: string,
-  checkpoint: Checkpoint,
-): Promise<void> {
+export async function loadCheckpoints(kv: KVNamespace | undefined, key: string): Promise<Saved> {
+  return { kv, key, stored: await readStored(kv, key), remembered: recent.get(key) ?? GENESIS }
+}
+
+export async function saveCheckpoint({ kv, key, stored }: Saved, checkpoint: Checkpoint): Promise<void> {
   recent.set(key, checkpoint)
-  const record = {
-    format: FORMAT,
-    nextBlock: checkpoint.nextBlock,
-    gas: `${checkpoint.gas}`,
-    narrowing: checkpoint.narrowing,
-    seal: seal(key, checkpoint),
-  }
+  // KV's writes are scarce.
+  if (isSame(stored, checkpoint)) return
   try {
-    await kv?.put(key, JSON.stringify(record))
+    await kv?.put(key, toJson({ format: FORMAT, ...checkpoint, seal: seal(key, checkpoint) }))
   } catch {
     // A lost checkpoint costs only time.
   }

@@ -1,13 +1,14 @@
 import type { Address } from 'viem'
 import { within } from '../async/deadline.ts'
 import { Problem } from '../problem.ts'
-import { checkpointKey, KV_PATIENCE_MS } from './checkpoint.ts'
+import { checkpointKey, KV_PATIENCE_MS, loadCheckpoints } from './checkpoint.ts'
 import { type Allowance, AllowanceSpent, Explorer, type ExplorerSettings } from './explorer.ts'
 import { ExplorerFailure } from './failures.ts'
 import { isFinal } from './finality.ts'
 import { History } from './history.ts'
-import { countOperations, Sent } from './operations.ts'
+import { countOperations } from './operations.ts'
 import { Part } from './part.ts'
+import { Sent } from './sent.ts'
 import { transactionsOf } from './transactions.ts'
 
 export interface CountOptions {
@@ -45,33 +46,40 @@ function explain(error: unknown, transactions: Part, operations: Part | undefine
 export async function countGas(address: Address, options: CountOptions): Promise<bigint> {
   const explorer = new Explorer(options.explorer, options.allowance)
   const lower = address.toLowerCase()
-  // Each part is a fact of the chain by itself, so either checkpoint stays true whatever becomes of the other.
-  const [transactions, operations] = await Promise.all([
-    Part.open(options.kv, checkpointKey(options.explorer, lower)),
-    options.userOperations
-      ? Part.open(options.kv, checkpointKey(options.explorer, lower, 'operations'))
-      : undefined,
+  const [savedTransactions, savedOperations] = await Promise.all([
+    loadCheckpoints(options.kv, checkpointKey(options.explorer, lower)),
+    options.userOperations &&
+      loadCheckpoints(options.kv, checkpointKey(options.explorer, lower, 'operations')),
   ])
-  const save = (): Promise<unknown> => {
-    const saved = Promise.all([transactions.save(), operations?.save()])
+  const transactions = new Part(savedTransactions)
+  const { start, tally, ranges } = transactions
+  const sent = new Sent(start)
+  let operations: Part | undefined
+  const save = (isFinished: boolean): Promise<unknown> => {
+    const saved = Promise.all([
+      transactions.save(isFinished),
+      operations?.save(isFinished, sent.recordFor(operations.tally.checkpoint, tally.checkpoint)),
+    ])
     options.waitUntil(saved)
     return saved
   }
 
   try {
-    const { start, tally, ranges } = transactions
     const history = new History(explorer, transactionsOf(lower), ranges)
-    const sent = new Sent(start)
-    for await (const { rows, finalThrough } of history.from(start.nextBlock)) {
-      tally.add(rows, (row) => isFinal(row, options.explorer.chainId), finalThrough)
-      if (operations) sent.add(rows)
+    for await (const stretch of history.from(start.nextBlock)) {
+      tally.add(stretch.rows, (row) => isFinal(row, options.explorer.chainId))
+      tally.pass(stretch)
+      if (savedOperations) sent.add(stretch.rows)
     }
-    if (operations) await countOperations(explorer, lower, operations, sent)
+    if (savedOperations) {
+      operations = new Part(savedOperations, (checkpoint) => sent.agreesWith(checkpoint))
+      await countOperations(explorer, lower, operations, sent)
+    }
   } catch (error) {
     // The repeat may come at once, so the answer waits a little for the write. A slower one goes on after it.
-    await within(KV_PATIENCE_MS, save()).catch(() => {})
+    await within(KV_PATIENCE_MS, save(false)).catch(() => {})
     throw explain(error, transactions, operations)
   }
-  save()
-  return transactions.tally.gas + (operations?.tally.gas ?? 0n)
+  save(true)
+  return tally.gas + (operations?.tally.gas ?? 0n)
 }

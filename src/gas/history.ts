@@ -15,6 +15,8 @@ export interface Stretch<Row> {
   rows: Row[]
   /** Its last block; infinite at the chain's head. */
   through: number
+  /** The block of the reply's last row. The blocks after it may be empty only because the list lags. */
+  listedThrough: number
   /** Its last block that is known to be final, whether or not that has a row. */
   finalThrough?: number
 }
@@ -56,7 +58,13 @@ export class History<Row extends { block: number }> {
     this.#hasAnswer = true
     this.#hasRows ||= rows.length > 0
     const { final } = this.#ranges
-    return { rows, through, finalThrough: final === undefined ? undefined : Math.min(through, final) }
+    const listedThrough = page.at(-1)?.block ?? from - 1
+    return {
+      rows,
+      through,
+      listedThrough,
+      finalThrough: final === undefined ? undefined : Math.min(through, final),
+    }
   }
 
   async #firstPage(from: number, last: number): Promise<{ page: Row[]; to: number | undefined }> {
@@ -77,7 +85,7 @@ export class History<Row extends { block: number }> {
     }
   }
 
-  async #wholeBlocks(page: Row[], to: number | undefined): Promise<Stretch<Row>> {
+  async #wholeBlocks(page: Row[], to: number | undefined): Promise<{ rows: Row[]; through: number }> {
     if (page.length < Math.min(this.#rowsAPage, this.#longestPage)) {
       if (to !== undefined) this.#ranges.answered(to)
       // Only an open-ended query can show that nothing follows.

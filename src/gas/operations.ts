@@ -1,27 +1,12 @@
-import type { Checkpoint } from './checkpoint.ts'
 import { eventsOf, type Operation, type OperationEvent } from './events.ts'
 import type { Explorer } from './explorer.ts'
 import { malformed } from './failures.ts'
 import { finalBlock, isOld } from './finality.ts'
 import { History } from './history.ts'
 import type { Part } from './part.ts'
+import type { Sent } from './sent.ts'
 import type { Entry } from './tally.ts'
-import { type Transaction, transactionsOf } from './transactions.ts'
-
-/** The transactions that the address sent, as far as this request has read them. */
-export class Sent {
-  readonly hashes = new Set<string>()
-  /** Before this block, the address sent transactions that only a checkpoint's total remembers. */
-  readonly knownFrom: number
-
-  constructor({ nextBlock, gas }: Checkpoint) {
-    this.knownFrom = gas > 0n ? nextBlock : 0
-  }
-
-  add(transactions: readonly Transaction[]): void {
-    for (const { hash, gas } of transactions) if (gas > 0n) this.hashes.add(hash)
-  }
-}
+import { transactionsOf } from './transactions.ts'
 
 /** One entry for each transaction: its operations' gas, but no more than it used itself. */
 function byTransaction(events: readonly OperationEvent[], seen: Map<string, Operation>): Entry[] {
@@ -64,27 +49,37 @@ export async function countOperations(
   const events = new History(explorer, eventsOf(address), ranges)
   const inDoubt = ({ hash, block }: Entry): boolean => hash !== undefined && block < sent.knownFrom
 
-  for await (const { rows, finalThrough } of events.from(tally.checkpoint.nextBlock)) {
+  for await (const stretch of events.from(tally.checkpoint.nextBlock)) {
+    const { rows } = stretch
     // Events do not show their confirmations. Not to know what is final costs a checkpoint, never the total.
     let final = ranges.final ?? -1
     if (rows.some((row) => row.block > final && isOld(row)))
       final = (await finalBlock(explorer).catch(() => undefined)) ?? final
-    const add = (entries: Entry[], through?: number): void =>
+    const add = (entries: Entry[]): void =>
       tally.add(
-        entries.map((entry) => (entry.hash && sent.hashes.has(entry.hash) ? { ...entry, gas: 0n } : entry)),
+        entries.map((entry) => (entry.hash && sent.has(entry.hash) ? { ...entry, gas: 0n } : entry)),
         ({ block }) => block <= final,
-        through,
       )
 
     let waiting = byTransaction(rows, seen)
     // Each turn settles a block or more, so that a request which ends here has still moved forward.
     for (let first = waiting.find(inDoubt); first; first = waiting.find(inDoubt)) {
-      const { rows: own, through } = await transactions.stretch(first.block, waiting.findLast(inDoubt)!.block)
+      // Past the operations, since only a later row shows that the list has reached them.
+      const {
+        rows: own,
+        through,
+        listedThrough,
+      } = await transactions.stretch(first.block, sent.knownFrom - 1)
       sent.add(own)
-      add(waiting.filter(({ block }) => block <= through))
+      const read = waiting.filter(({ block }) => block <= through)
+      const unlisted = read.filter(({ block }) => block > listedThrough)
+      add(read.filter(({ block }) => block <= listedThrough))
+      if (unlisted.length > 0) tally.doubt()
+      add(unlisted)
       waiting = waiting.filter(({ block }) => block > through)
     }
-    add(waiting, finalThrough)
+    add(waiting)
+    tally.pass(stretch)
     if (tally.checkpoint.nextBlock > (rows.at(-1)?.block ?? Number.POSITIVE_INFINITY)) seen.clear()
   }
 }

@@ -17,6 +17,8 @@ const ANSWERS_TO_DOUBLE = 4
 
 /** Chooses how far each query reaches: to the chain's head, until a query is too slow. */
 export class Ranges {
+  /** Whether this request has had to narrow a query. */
+  wasSlow: boolean
   #isNarrow: boolean
   #span: number
   #final: number | undefined
@@ -24,6 +26,7 @@ export class Ranges {
 
   constructor(carried: Narrowing | undefined) {
     this.#isNarrow = carried !== undefined
+    this.wasSlow = this.#isNarrow
     this.#span = carried?.span ?? FIRST_SPAN
     this.#final = carried?.final
   }
@@ -47,6 +50,7 @@ export class Ranges {
   tooSlow(from: number, to: number | undefined): void {
     if (to !== undefined) this.#span = Math.ceil(Math.min(this.#span, to - from + 1) / SHRINK_BY)
     this.#isNarrow = true
+    this.wasSlow = true
     this.#answers = 0
   }
 

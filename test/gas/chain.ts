@@ -105,10 +105,10 @@ export class Chain {
     return Math.min(block, (this.eras[at + 1]?.block ?? Number.POSITIVE_INFINITY) - 1)
   }
 
-  /** The chain as the local Etherscan's fields. */
-  listed() {
+  /** The chain as the local Etherscan's fields. A list that lags ends at the block given for it. */
+  listed({ txlist = this.head, getLogs = this.head } = {}) {
     const rows = this.transactions
-      .filter(({ from, to }) => [from, to].includes(this.address))
+      .filter(({ from, to, block }) => block <= txlist && [from, to].includes(this.address))
       .map(({ hash, block, from, to, gasUsed }) => ({
         hash,
         from,
@@ -117,11 +117,13 @@ export class Chain {
         timeStamp: `${this.timeOf(block)}`,
         gasUsed: `${gasUsed}`,
       }))
-    const logs = this.transactions.flatMap(({ hash, block, gasUsed, events }) =>
-      events.map((event) =>
-        operationLog({ ...event, transaction: hash, block, time: this.timeOf(block), gasUsed }),
-      ),
-    )
+    const logs = this.transactions
+      .filter(({ block }) => block <= getLogs)
+      .flatMap(({ hash, block, gasUsed, events }) =>
+        events.map((event) =>
+          operationLog({ ...event, transaction: hash, block, time: this.timeOf(block), gasUsed }),
+        ),
+      )
     return {
       head: this.head,
       blockAt: (time) => this.blockAt(time),

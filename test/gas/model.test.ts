@@ -16,6 +16,11 @@ const steps = fc.array(
     step('grow', { blocks: fc.integer({ min: 1, max: 8 }) }),
     step('pass', { blocks: fc.constantFrom(1, 127, 128, 300, 430, 1800, 1930) }),
     step('halt'),
+    step('lag', {
+      list: fc.constantFrom('txlist', 'getLogs'),
+      blocks: fc.constantFrom(0, 600, 5000, 1e6, 1e9),
+    }),
+    step('catchUp'),
     step('reorganise'),
     step('ask', asking),
     step('finish', asking),
@@ -40,9 +45,14 @@ async function play({ seed, chainId, sends, pageCap, widest }, steps) {
   const etherscan = etherscanInProcess({ pageCap, isSlow, queryTimeoutMs: 0 })
   const kv = memoryKv()
   let count = await newIsolate(etherscan, kv, { chainId })
+  /** The last block of each list that lags. It stays there while the chain grows. */
+  let ends = {}
+  /** A count that took several requests, or met slow queries, may rest on a lagging list for an hour more. */
+  let restsOnLag = false
+  const isExact = () => Object.keys(ends).length === 0
 
   const publish = () => {
-    Object.assign(etherscan, chain.listed(), { calls: [] })
+    Object.assign(etherscan, chain.listed(ends), { calls: [] })
     vi.setSystemTime(chain.now * 1000)
   }
   // As deep as a block can be without being final.
@@ -51,7 +61,8 @@ async function play({ seed, chainId, sends, pageCap, widest }, steps) {
   const ask = async (options) => {
     const answer = await count(address, options).catch((error) => error)
     if (typeof answer !== 'bigint') expect(answer).toMatchObject({ code: 'history_incomplete' })
-    else expect(answer).toBe(gasOf(chain.transactions, address, options.userOperations))
+    else if (isExact()) expect(answer).toBe(gasOf(chain.transactions, address, options.userOperations))
+    if (!isExact() && (typeof answer !== 'bigint' || Number.isFinite(widest))) restsOnLag = true
     return typeof answer === 'bigint'
   }
 
@@ -60,6 +71,14 @@ async function play({ seed, chainId, sends, pageCap, widest }, steps) {
     pass: ({ blocks }) => chain.pass(blocks),
     halt: () => chain.halt(7200),
     reorganise,
+    lag({ list, blocks }) {
+      ends[list] ??= chain.head - blocks
+    },
+    catchUp() {
+      ends = {}
+      if (restsOnLag) chain.halt(3601)
+      restsOnLag = false
+    },
     ask,
     async finish({ userOperations, calls }) {
       for (let request = 0; request < 40; request++)
@@ -68,6 +87,7 @@ async function play({ seed, chainId, sends, pageCap, widest }, steps) {
       expect(await ask({ userOperations, calls: 1000 })).toBe(true)
     },
     async reorganiseDuring({ userOperations, call }) {
+      if (!isExact()) return
       const before = chain.transactions
       etherscan.intercept = () => {
         if (etherscan.calls.length !== call + 1) return
@@ -93,15 +113,16 @@ async function play({ seed, chainId, sends, pageCap, widest }, steps) {
 
   chain.grow(8)
   chain.pass(random.pick([0, 2000]))
-  const ends = [true, false].map((userOperations) => ({ kind: 'finish', userOperations, calls: 34 }))
-  for (const { kind, ...options } of [...steps, ...ends, { kind: 'grow', blocks: 2 }, ...ends]) {
+  const both = [true, false].map((userOperations) => ({ kind: 'finish', userOperations, calls: 34 }))
+  const ending = [both[0], { kind: 'catchUp' }, ...both, { kind: 'grow', blocks: 2 }, ...both]
+  for (const { kind, ...options } of [...steps, ...ending]) {
     publish()
     await actions[kind](options)
   }
 }
 
 test(
-  'every total equals the model’s, through pages, slow queries, forks, lost checkpoints and the setting',
+  'every total equals the model’s, through pages, slow queries, forks, lag, lost checkpoints and the setting',
   async () => {
     await fc.assert(fc.asyncProperty(worlds, steps, play), { seed: 4337, numRuns: RUNS })
   },

@@ -1,6 +1,6 @@
 // What format 1 stored must open in every later release. Add vectors for a new format; never change these.
 import { expect, test } from 'vitest'
-import { checkpointKey, loadCheckpoint } from '../../src/gas/checkpoint.ts'
+import { checkpointKey, loadCheckpoints } from '../../src/gas/checkpoint.ts'
 import { bytesOf } from '../support/images.ts'
 import { startWorker } from '../support/worker.ts'
 import stored from '../vectors/stored-v1.json' with { type: 'json' }
@@ -25,6 +25,6 @@ test.each([
 test('a checkpoint of format 1 is found and read', async () => {
   const key = checkpointKey({ url: 'https://api.etherscan.io/v2/api', chainId: 1 }, `0x${'1'.repeat(40)}`)
   const kv = new Map([[stored.checkpoint.key, stored.checkpoint.value]])
-  const { furthest } = await loadCheckpoint({ get: async (name) => kv.get(name) }, key)
-  expect(furthest).toEqual({ nextBlock: 20_000_001, gas: 1_052_390n })
+  const saved = await loadCheckpoints({ get: async (name) => kv.get(name) }, key)
+  expect(saved.stored).toEqual({ nextBlock: 20_000_001, gas: 1_052_390n })
 })
