@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache'
 import { within } from '../async/deadline.ts'
-import type { Assets } from '../engine/fonts/library.ts'
 import { Problem } from '../problem.ts'
+import type { Assets } from './types.ts'
 
 const ASSET_PATIENCE_MS = 4000
 

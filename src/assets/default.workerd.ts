@@ -1,6 +1,6 @@
 import { env } from 'cloudflare:workers'
-import type { Assets } from '../engine/fonts/library.ts'
 import { boundAssets } from './binding.ts'
+import type { Assets } from './types.ts'
 
 export function defaultAssets(folder?: string): Assets | undefined {
   if (folder)

@@ -1,13 +1,11 @@
 import { readFile, stat } from 'node:fs/promises'
 import { isAbsolute, join } from 'node:path'
 import { unescape as percentDecode } from 'node:querystring'
-import type { Resources } from '../cards/render.ts'
-import type { PictureSource } from '../engine/compose-frame.ts'
-import type { Assets } from '../engine/fonts/library.ts'
 import { dataUrlBytes, isDataUrl } from '../pictures/data-url.ts'
 import { Downloads } from '../pictures/download.ts'
 import { LARGEST_PICTURE_BYTES, PictureFailure, tooManyBytes } from '../pictures/failure.ts'
 import { packageRoot } from './package-root.ts'
+import type { Assets, PictureSource } from './types.ts'
 
 const OWN_ASSETS = join(packageRoot, 'public')
 
@@ -61,6 +59,12 @@ function picturesIn(folder: string): PictureSource {
     },
     version: async (src) => (isUrl(src) || isDataUrl(src) ? '' : ((await find(src))?.version ?? 'missing')),
   }
+}
+
+interface Resources {
+  assets: Assets
+  pictures: PictureSource
+  fonts: readonly []
 }
 
 /** Resources whose assets are the files in `folder`. */

@@ -1,10 +1,9 @@
-import type { PictureSource } from '../engine/compose-frame.ts'
-import type { Assets } from '../engine/fonts/library.ts'
 import { dataUrlBytes, isDataUrl } from '../pictures/data-url.ts'
 import type { Downloads } from '../pictures/download.ts'
 import { PictureFailure } from '../pictures/failure.ts'
 import type { AllowedHosts } from '../pictures/hosts.ts'
 import { Problem, quoted } from '../problem.ts'
+import type { Assets, PictureSource } from './types.ts'
 
 const OWN_ORIGIN = 'https://assets.invalid'
 const LONGEST_URL = 2048

@@ -1,3 +1,4 @@
+import type { PictureSource } from '../assets/types.ts'
 import { dataUrlBytes, isDataUrl } from '../pictures/data-url.ts'
 import { PictureFailure } from '../pictures/failure.ts'
 import { openPicture, type PictureFile } from '../pictures/picture.ts'
@@ -13,13 +14,6 @@ import { type FrameNode, sourcesIn } from './tree/frame.ts'
  * version, because the frame that they give is in the key itself.
  */
 export const RENDERER_VERSION = 2
-
-export interface PictureSource {
-  /** The picture's file, or a `PictureFailure`. */
-  read(src: string): Promise<Uint8Array>
-  /** Text that changes when a local picture does. */
-  version(src: string): Promise<string>
-}
 
 /** A frame's scene. A picture that fails is left out, and `frameOf` is asked anew for a frame without it. */
 export async function composeFrame(

@@ -1,6 +1,6 @@
+import type { PictureSource } from '../assets/types.ts'
 import type { Design } from '../cards/design.ts'
 import { type CardRequest, picturesOf } from '../cards/request.ts'
-import type { PictureSource } from '../engine/compose-frame.ts'
 import { type CardSources, type Settled, settle } from './guesses.ts'
 
 export interface Drawing<Drawn> {

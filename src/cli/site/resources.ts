@@ -3,8 +3,8 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { unescape as percentDecoded } from 'node:querystring'
 import { LRUCache } from 'lru-cache'
+import type { PictureSource } from '../../assets/types.ts'
 import type { Resources } from '../../cards/render.ts'
-import type { PictureSource } from '../../engine/compose-frame.ts'
 
 const KEPT_BYTES = 32 * 2 ** 20
 

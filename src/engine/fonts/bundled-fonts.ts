@@ -1,9 +1,10 @@
+import type { Assets } from '../../assets/types.ts'
 import { covers, coversAll } from './coverage.ts'
 import type { FontChoice } from './descriptors.ts'
 import type { Face } from './face.ts'
 import { fallbackOrder, hanFormsOf } from './fallback.ts'
 import type { Found } from './given-fonts.ts'
-import { type Assets, type EmojiPack, keptFile, loadEmojiPack, loadFace } from './library.ts'
+import { type EmojiPack, keptFile, loadEmojiPack, loadFace } from './library.ts'
 import { emojiKey, type HanForms, type Manifest, packIndex, type Slice, type TypeFile } from './manifest.ts'
 import { takesBold } from './matching.ts'
 

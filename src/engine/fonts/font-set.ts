@@ -1,9 +1,10 @@
+import type { Assets } from '../../assets/types.ts'
 import { graphemesOf } from '../text/graphemes.ts'
 import { BundledFonts } from './bundled-fonts.ts'
 import { Chooser, type Letter } from './chooser.ts'
 import type { BrandFont, FontChoice, FontData } from './descriptors.ts'
 import { GivenFonts } from './given-fonts.ts'
-import { type Assets, loadManifest } from './library.ts'
+import { loadManifest } from './library.ts'
 import type { HanForms } from './manifest.ts'
 
 export type { BrandFont, FontChoice, FontData, Letter }

@@ -1,9 +1,10 @@
 import { crc32 } from 'node:zlib'
+import type { Assets } from '../../assets/types.ts'
 import { cacheSection } from '../../isolate-cache.ts'
 import { fontProblem } from './descriptors.ts'
 import { FontFile } from './font-file.ts'
 import { checkFormat, unpacked } from './formats.ts'
-import { type Assets, kept, readAsset } from './library.ts'
+import { kept, readAsset } from './library.ts'
 import { TYPE_FOLDER } from './manifest.ts'
 import { FontFault } from './sfnt.ts'
 

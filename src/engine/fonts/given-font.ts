@@ -1,3 +1,4 @@
+import type { Assets } from '../../assets/types.ts'
 import { quoted } from '../../problem.ts'
 import {
   type BrandFont,
@@ -11,7 +12,6 @@ import {
 import { Face } from './face.ts'
 import type { FontFile, Range } from './font-file.ts'
 import { assetSource, dataSource, type FileSource } from './given-files.ts'
-import type { Assets } from './library.ts'
 
 /** What browsers ask of a slant axis for italic, in degrees. */
 const ITALIC_SLANT = -14

@@ -1,8 +1,8 @@
+import type { Assets } from '../../assets/types.ts'
 import { covers, coversAll } from './coverage.ts'
 import { type BrandFont, type FontChoice, type FontData, familyKey } from './descriptors.ts'
 import type { Face } from './face.ts'
 import { GivenFont } from './given-font.ts'
-import type { Assets } from './library.ts'
 import { bestMatches, takesBold } from './matching.ts'
 
 /** A face; or `pending` until a file has loaded; or nothing, if there is none. */

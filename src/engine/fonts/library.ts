@@ -1,4 +1,5 @@
 import { crc32, inflateRawSync } from 'node:zlib'
+import type { Assets } from '../../assets/types.ts'
 import { SharedWork } from '../../async/shared-work.ts'
 import { type CacheSection, cacheSection } from '../../isolate-cache.ts'
 import { Problem } from '../../problem.ts'
@@ -7,14 +8,6 @@ import { FontFile } from './font-file.ts'
 import { type Manifest, TYPE_FOLDER, type TypeFile } from './manifest.ts'
 import { parseManifest } from './manifest-file.ts'
 import { retire } from './retired.ts'
-
-/** Where the renderer finds static files. */
-export interface Assets {
-  /** The file at a path such as `/fonts/brand.ttf`, or nothing if there is none. The bytes are the caller's to keep or free. */
-  read(path: string): Promise<Uint8Array | undefined>
-  /** Text that changes whenever the file does. */
-  version(path: string): Promise<string>
-}
 
 /** An emoji's SVG body, on a 36x36 canvas, by its key. */
 export type EmojiPack = { bytes: Uint8Array; find(key: string): string | undefined }

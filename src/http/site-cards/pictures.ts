@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
+import type { PictureSource } from '../../assets/types.ts'
 import { within } from '../../async/deadline.ts'
 import { readBody } from '../../async/read-body.ts'
-import type { PictureSource } from '../../engine/compose-frame.ts'
 import { PictureFailure, tooManyBytes } from '../../pictures/failure.ts'
 import { askSite, type Site } from './site.ts'
 

@@ -1,0 +1,14 @@
+/** Where the renderer finds static files. */
+export interface Assets {
+  /** The file at a path such as `/fonts/brand.ttf`, or nothing if there is none. The bytes are the caller's to keep or free. */
+  read(path: string): Promise<Uint8Array | undefined>
+  /** Text that changes whenever the file does. */
+  version(path: string): Promise<string>
+}
+
+export interface PictureSource {
+  /** The picture's file, or a `PictureFailure`. */
+  read(src: string): Promise<Uint8Array>
+  /** Text that changes when a local picture does. */
+  version(src: string): Promise<string>
+}
