@@ -59,6 +59,10 @@ export function numberIn(text: string | undefined, fallback = 0): number {
   return Number.isFinite(number) ? number : fallback
 }
 
+/** A number, or a percentage of 1. */
+export const shareIn = (text: string | undefined, fallback = 0): number =>
+  text?.endsWith('%') ? numberIn(text, fallback * 100) / 100 : numberIn(text, fallback)
+
 export const numberOf = (element: Element, name: string, fallback = 0): number =>
   numberIn(element.attributes.get(name), fallback)
 

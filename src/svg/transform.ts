@@ -1,6 +1,7 @@
 import type { Rect } from '../raster/bitmap.ts'
 import { IDENTITY, type Matrix, product, rotation, translation } from '../raster/matrix.ts'
-import { type Measures, pixelsIn } from './units.ts'
+import { shareIn } from './element.ts'
+import { type Measures, pixelsIn, ROOT_FONT_SIZE } from './units.ts'
 
 const STEP = /(?<![a-z\d])([a-z\d]+)\s*\(([^()]*)\)/gi
 const ARGUMENT = /[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?(?:[a-z]+|%)?/gi
@@ -18,7 +19,7 @@ function stepOf(name: string, values: string[], measures: Measures, box: Rect): 
   const [first, second, third] = values
   const x = (length = '0'): number => pixelsIn(length, measures, box.width) ?? 0
   const y = (length = '0'): number => pixelsIn(length, measures, box.height) ?? 0
-  const factor = (value = '1'): number => Number.parseFloat(value) / (value.endsWith('%') ? 100 : 1)
+  const factor = (value?: string): number => shareIn(value, 1)
   const slant = (angle?: string): number => Math.tan(radians(angle))
   const matrix = (...places: number[]): Matrix => places.map((at) => Number(values[at])) as unknown as Matrix
   const steps: Record<string, () => Matrix> = {
@@ -53,8 +54,16 @@ function originIn(text: string, measures: Measures, box: Rect): [number, number]
   ]
 }
 
+const NO_BOX: Rect = { x: 0, y: 0, width: 0, height: 0 }
+const NO_MEASURES: Measures = { fontSize: ROOT_FONT_SIZE, viewport: NO_BOX, page: NO_BOX }
+
 /** A list of transforms in SVG's or CSS's syntax. Percentages and `origin` are measured in `box`. */
-export function readTransform(list: string, measures: Measures, box: Rect, origin = '0 0'): Matrix {
+export function readTransform(
+  list = '',
+  measures: Measures = NO_MEASURES,
+  box: Rect = NO_BOX,
+  origin = '0 0',
+): Matrix {
   const [x, y] = originIn(origin, measures, box)
   let matrix = translation(x, y)
   for (const [, name, values] of list.toLowerCase().matchAll(STEP))

@@ -1,7 +1,7 @@
 import type { Rect } from '../../raster/bitmap.ts'
 import { boundsUnder, onto } from '../../raster/matrix.ts'
 import { areaOf } from '../../raster/rect.ts'
-import { childrenOf, type Element, numberIn } from '../../svg/element.ts'
+import { childrenOf, type Element, shareIn } from '../../svg/element.ts'
 
 const MARGINS = { x: '-10%', y: '-10%', width: '120%', height: '120%' }
 
@@ -25,8 +25,6 @@ export function fillDefaults({ name, attributes }: Element): void {
   for (const [key, value] of Object.entries(KINDS.get(name)?.[1] ?? {}))
     if (!attributes.has(key)) attributes.set(key, value)
 }
-
-const shareIn = (value: string | undefined): number => numberIn(value) / (value?.endsWith('%') ? 100 : 1)
 
 /** resvg knows no `fr`. Moving the stops outward does the same, as long as both circles have one centre. */
 export function applyFocalRadius(gradient: Element): void {

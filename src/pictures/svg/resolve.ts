@@ -1,4 +1,4 @@
-import { childrenOf, type Element, inherited, numberIn, numberOf } from '../../svg/element.ts'
+import { childrenOf, type Element, inherited, numberOf, shareIn } from '../../svg/element.ts'
 import { viewBoxIn } from '../../svg/geometry.ts'
 import { type Measures, pixelsIn, wholeOf } from '../../svg/units.ts'
 import { filterOfFunctions } from './css/filter-functions.ts'
@@ -81,7 +81,7 @@ function resolved(
   const whole = wholeOf(name, measures.viewport)
   if (whole !== undefined) return lengthsIn(value, measures, isInBoxUnits(element) ? Number.NaN : whole, job)
   const plain = /calc\(/i.test(value) ? calculated(value, measures, Number.NaN, job) : value
-  return name.endsWith('opacity') && plain.endsWith('%') ? `${numberIn(plain) / 100}` : plain
+  return name.endsWith('opacity') && plain.endsWith('%') ? `${shareIn(plain)}` : plain
 }
 
 /** Gives every value in the plainest way: no variables or sums, lengths in pixels, and colours in RGB. */

@@ -1,5 +1,5 @@
 import { type Matrix, product, rotation, translation } from '../../raster/matrix.ts'
-import { type Element, inherited, numberIn, numberOf } from '../../svg/element.ts'
+import { type Element, inherited, numberIn, numberOf, shareIn } from '../../svg/element.ts'
 import { ROOT_FONT_SIZE } from '../../svg/units.ts'
 import type { Job } from './job.ts'
 import type { SetCluster } from './lettering.ts'
@@ -41,8 +41,7 @@ function dropOf(element: Element): number {
   const baseline =
     element.attributes.get('alignment-baseline') ?? inherited(element, 'dominant-baseline') ?? ''
   const raise = element.attributes.get('baseline-shift') ?? ''
-  const ems =
-    raise === 'super' ? 0.4 : raise === 'sub' ? -0.3 : numberIn(raise) / (raise.endsWith('%') ? 100 : 1)
+  const ems = raise === 'super' ? 0.4 : raise === 'sub' ? -0.3 : shareIn(raise)
   const raised = /^su|%$|em$/.test(raise) ? ems * sizeOf(element.parent) : numberIn(raise)
   return (BASELINES.get(baseline) ?? 0) * sizeOf(element) - raised
 }

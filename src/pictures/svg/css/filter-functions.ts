@@ -1,5 +1,5 @@
 import { isFunctionNode } from '@csstools/css-parser-algorithms'
-import { type Element, make, numberIn } from '../../../svg/element.ts'
+import { type Element, make, shareIn } from '../../../svg/element.ts'
 import { radians } from '../../../svg/transform.ts'
 import { type Measures, pixelsIn } from '../../../svg/units.ts'
 import type { Job } from '../job.ts'
@@ -34,7 +34,7 @@ function primitiveFor(
 ): Element | undefined {
   const lengths = values.map((value) => pixelsIn(value, measures, Number.NaN))
   const [first = 0, second = 0, third = 0] = lengths.filter((length) => length !== undefined)
-  const amount = numberIn(values[0], 1) / (values[0]?.endsWith('%') ? 100 : 1)
+  const amount = shareIn(values[0], 1)
   const share = Math.min(1, amount)
   if (name === 'blur') return make('feGaussianBlur', { stdDeviation: first })
   if (name === 'grayscale' || name === 'saturate')

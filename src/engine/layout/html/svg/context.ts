@@ -1,8 +1,9 @@
 import type { Bitmap, Rect, Size } from '../../../../raster/bitmap.ts'
 import type { Matrix } from '../../../../raster/matrix.ts'
 import type { Layer } from '../../../../raster/scene.ts'
+import type { Element } from '../../../../svg/element.ts'
 import type { TextRun } from '../text-run.ts'
-import type { SvgDocument, SvgElement } from './xml.ts'
+import type { SvgDocument } from './xml.ts'
 
 /** What an `<image>` shows. */
 export interface ImageContent extends Size {
@@ -37,14 +38,14 @@ export interface Place {
   /** The same before any clip: the card, and around it what a blur or a shadow may bring in. */
   limit: Rect
   /** Paint from the groups around it. */
-  inherited?: SvgElement['attributes']
+  inherited?: Element['attributes']
   /** In a clip path, where everything is white. */
   clipping?: boolean
 }
 
 /** One SVG on its way into the scene. */
-export interface Reading extends StandIns, Pick<SvgDocument, 'linked'> {
-  layersOf(elements: readonly SvgElement[], place: Place): Promise<Layer[]>
+export interface Conversion extends StandIns, Pick<SvgDocument, 'linked'> {
+  layersOf(elements: readonly Element[], place: Place): Promise<Layer[]>
   /** All that lies under the element being read. */
   behind(): Layer[]
 }

@@ -1,6 +1,6 @@
 import { parseTint } from '../../../../raster/colour.ts'
 import type { Effect } from '../../../../raster/scene.ts'
-import { numberIn, numbersIn, type SvgElement } from './xml.ts'
+import { childrenOf, type Element, numbersIn, shareIn } from '../../../../svg/element.ts'
 
 /** What replaces a filter's input: one effect of it after another, bottom first, where `undefined` is the input itself. */
 export type Step = (Effect | undefined)[]
@@ -18,32 +18,32 @@ function hueMatrix(kept: number, turned: number): number[] {
   })
 }
 
-function colourMatrix({ tag, attributes: { type, values }, children }: SvgElement): number[] {
-  const angle = (numberIn(values) * Math.PI) / 180
-  if (type === 'saturate') return hueMatrix(numberIn(values, 1), 0)
+function colourMatrix(primitive: Element): number[] {
+  const { type, values } = Object.fromEntries(primitive.attributes)
+  const angle = (shareIn(values) * Math.PI) / 180
+  if (type === 'saturate') return hueMatrix(shareIn(values, 1), 0)
   if (type === 'hueRotate') return hueMatrix(Math.cos(angle), Math.sin(angle))
-  if (tag === 'feColorMatrix') return numbersIn(values)
+  if (primitive.name === 'feColorMatrix') return numbersIn(values)
   const matrix = [...UNCHANGED]
-  for (const { tag, attributes } of children) {
-    const channel = 'RGBA'.indexOf(tag.at(-1)!)
-    matrix[channel * 6] = numberIn(attributes.slope, 1)
-    matrix[channel * 5 + 4] = numberIn(attributes.intercept)
+  for (const { name, attributes } of childrenOf(primitive)) {
+    const channel = 'RGBA'.indexOf(name.at(-1)!)
+    matrix[channel * 6] = shareIn(attributes.get('slope'), 1)
+    matrix[channel * 5 + 4] = shareIn(attributes.get('intercept'))
   }
   return matrix
 }
 
-function shadowOf(primitives: readonly SvgElement[]): Effect | undefined {
-  const { stdDeviation, dx, dy, operator, ...rest } = Object.assign(
-    {},
-    ...primitives.map(({ attributes }) => attributes),
+function shadowOf(primitives: readonly Element[]): Effect | undefined {
+  const { stdDeviation, dx, dy, operator, ...rest } = Object.fromEntries(
+    primitives.flatMap(({ attributes }) => [...attributes]),
   )
   const tint = parseTint(rest['flood-color'] ?? 'black')
   return (
     tint && {
       kind: 'shadow',
-      sigma: numberIn(stdDeviation),
-      x: numberIn(dx),
-      y: numberIn(dy),
+      sigma: shareIn(stdDeviation),
+      x: shareIn(dx),
+      y: shareIn(dy),
       inset: operator === 'out',
       ...tint,
     }
@@ -51,7 +51,7 @@ function shadowOf(primitives: readonly SvgElement[]): Effect | undefined {
 }
 
 /** A step of shadows, or nothing if one has a colour that we cannot read. */
-function shadowStep(shadows: SvgElement[][], withSource: boolean): Step | undefined {
+function shadowStep(shadows: Element[][], withSource: boolean): Step | undefined {
   const effects = shadows.map(shadowOf)
   return effects.includes(undefined) ? undefined : [...effects.reverse(), ...(withSource ? [undefined] : [])]
 }
@@ -59,9 +59,10 @@ function shadowStep(shadows: SvgElement[][], withSource: boolean): Step | undefi
 const TEXT_SHADOW_PRIMITIVES = 4
 
 /** The filters that Satori writes for shadows and for CSS's filter functions. Any other gives nothing. */
-export function stepsOf({ attributes, children }: SvgElement): Step[] | undefined {
-  const merged = children.at(-1)?.children.at(-1)?.attributes.in
-  if (attributes.id?.startsWith('satori_s-')) {
+export function stepsOf(filter: Element): Step[] | undefined {
+  const [id, children] = [filter.attributes.get('id'), childrenOf(filter)]
+  const merged = children.slice(-1).flatMap(childrenOf).at(-1)?.attributes.get('in')
+  if (id?.startsWith('satori_s-')) {
     const ofText = Array.from({ length: Math.floor(children.length / TEXT_SHADOW_PRIMITIVES) }, (_, index) =>
       children.slice(index * TEXT_SHADOW_PRIMITIVES, (index + 1) * TEXT_SHADOW_PRIMITIVES),
     )
@@ -70,19 +71,19 @@ export function stepsOf({ attributes, children }: SvgElement): Step[] | undefine
   }
   // A design's own filter gets an id like the others', but never this numbering of its results.
   if (
-    !attributes.id?.endsWith('-alpha') &&
-    !children.every((child) => child.attributes.result?.startsWith(`${attributes.id}-`))
+    !id?.endsWith('-alpha') &&
+    !children.every((child) => child.attributes.get('result')?.startsWith(`${id}-`))
   )
     return undefined
   const steps: (Step | undefined)[] = []
-  const functionOf = (child: SvgElement): string | undefined =>
-    child.attributes.result?.replace(/-[a-z]+$/, '')
+  const functionOf = (child: Element): string | undefined =>
+    child.attributes.get('result')?.replace(/-[a-z]+$/, '')
   for (const name of new Set(children.map(functionOf))) {
     const results = children.filter((child) => functionOf(child) === name)
     const first = results[0]!
     if (results.length > 1) steps.push(shadowStep([results], true))
-    else if (first.tag === 'feGaussianBlur')
-      steps.push([{ kind: 'blur', sigma: numberIn(first.attributes.stdDeviation) }])
+    else if (first.name === 'feGaussianBlur')
+      steps.push([{ kind: 'blur', sigma: shareIn(first.attributes.get('stdDeviation')) }])
     else steps.push([{ kind: 'recolour', values: colourMatrix(first) }])
   }
   return steps.every((step) => step !== undefined) ? steps : undefined

@@ -5,12 +5,12 @@ import { reachOf } from '../../../../raster/paint/blur.ts'
 import { painted } from '../../../../raster/paint/layers.ts'
 import { grown, intersection, isEmpty, touched, union } from '../../../../raster/rect.ts'
 import type { Effect, Layer } from '../../../../raster/scene.ts'
+import { childrenOf, type Element, markupOf } from '../../../../svg/element.ts'
 import type { Place } from './context.ts'
 import { type Step, stepsOf } from './filter-steps.ts'
 import { rectIn } from './geometry.ts'
 import { boundsOfLayers } from './grouping.ts'
 import { resvgLayers } from './shapes.ts'
-import { type SvgElement, written } from './xml.ts'
 
 /** What lies further than this from the card is left out of a blur or a shadow, which bounds their work. */
 const MOST_REACH = 900
@@ -53,12 +53,10 @@ function withEffect(layers: Layer[], effect: Effect | undefined, window: Rect): 
 }
 
 /** resvg gets the source as one picture, which lies on its canvas whole. */
-function byResvg(filter: SvgElement, layers: Layer[], element: SvgElement, place: Place): Layer[] {
+function byResvg(filter: Element, layers: Layer[], element: Element, place: Place): Layer[] {
   const { window, matrix } = place
-  const ownBox =
-    element.children[0]?.attributes.fill === 'none'
-      ? [touched(boundsUnder(matrix, rectIn(element.children[0])))]
-      : []
+  const [first] = childrenOf(element)
+  const ownBox = first?.attributes.get('fill') === 'none' ? [touched(boundsUnder(matrix, rectIn(first)))] : []
   const bounds = intersection(
     union([...ownBox, ...layers.map(({ rect }) => rect)]),
     grown(window, OWN_FILTER_REACH),
@@ -66,16 +64,21 @@ function byResvg(filter: SvgElement, layers: Layer[], element: SvgElement, place
   if (isEmpty(bounds)) return []
   const source = `<image ${box(bounds)} href="${dataUri(painted(layers, bounds), true)}"/>`
   const canvas = union([window, bounds])
-  return resvgLayers(`${written(filter)}<g filter="url(#${filter.attributes.id})">${source}</g>`, canvas, 1, {
-    matrix: IDENTITY,
-    window: canvas,
-  })
+  return resvgLayers(
+    `${markupOf(filter)}<g filter="url(#${filter.attributes.get('id')})">${source}</g>`,
+    canvas,
+    1,
+    {
+      matrix: IDENTITY,
+      window: canvas,
+    },
+  )
 }
 
 /** An element's layers through its filter. `sourceIn` gives them for a place, which is wider if the filter spreads. */
 export async function filteredLayers(
-  filter: SvgElement,
-  element: SvgElement,
+  filter: Element,
+  element: Element,
   place: Place,
   sourceIn: (place: Place) => Promise<Layer[]>,
 ): Promise<Layer[]> {

@@ -1,25 +1,11 @@
 import svgpath from 'svgpath'
 import type { Rect } from '../../../../raster/bitmap.ts'
-import { IDENTITY, type Matrix, product } from '../../../../raster/matrix.ts'
 import { type Path, rectPath } from '../../../../raster/path.ts'
-import { numberIn, numbersIn, type SvgElement } from './xml.ts'
+import { type Element, numbersIn, shareIn } from '../../../../svg/element.ts'
 
-const TRANSFORMS: Record<string, (values: number[]) => Matrix> = {
-  matrix: (values) => values as unknown as Matrix,
-  translate: ([x = 0, y = 0]) => [1, 0, 0, 1, x, y],
-  scale: ([x = 1, y = x]) => [x, 0, 0, y, 0, 0],
-}
-
-/** Satori writes turns and slants as matrices. One that is not all numbers counts for nothing, as in resvg. */
-export function matrixIn(transform: string | undefined): Matrix {
-  let matrix = IDENTITY
-  for (const [, name, values] of transform?.matchAll(/(\w+)\(([^)]*)\)/g) ?? [])
-    matrix = product(matrix, TRANSFORMS[name!]?.(numbersIn(values)) ?? IDENTITY)
-  return matrix.every(Number.isFinite) ? matrix : IDENTITY
-}
-
-export function rectIn({ attributes: { x, y, width, height } }: SvgElement): Rect {
-  return { x: numberIn(x), y: numberIn(y), width: numberIn(width), height: numberIn(height) }
+export function rectIn({ attributes }: Element): Rect {
+  const side = (name: string): number => shareIn(attributes.get(name))
+  return { x: side('x'), y: side('y'), width: side('width'), height: side('height') }
 }
 
 function pathOfData(data: string): Path {
@@ -42,13 +28,13 @@ function pathOfData(data: string): Path {
   return path
 }
 
-export function pathOf(element: SvgElement): Path {
-  const { tag, attributes } = element
-  const number = (name: string): number => numberIn(attributes[name])
-  if (tag === 'path') return pathOfData(attributes.d ?? '')
+export function pathOf(element: Element): Path {
+  const { name: tag, attributes } = element
+  const number = (name: string): number => shareIn(attributes.get(name))
+  if (tag === 'path') return pathOfData(attributes.get('d') ?? '')
   if (tag === 'line') return { steps: 'ML', points: ['x1', 'y1', 'x2', 'y2'].map(number) }
   if (tag === 'polygon') {
-    const points = numbersIn(attributes.points)
+    const points = numbersIn(attributes.get('points'))
     return { steps: 'M'.padEnd(points.length >> 1, 'L'), points }
   }
   const [rx, ry] = [number('r') || number('rx'), number('r') || number('ry') || number('rx')]

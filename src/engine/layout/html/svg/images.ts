@@ -1,37 +1,20 @@
-import type { Rect, Size } from '../../../../raster/bitmap.ts'
+import type { Rect } from '../../../../raster/bitmap.ts'
 import { boundsUnder, isUpright, onto, product, scalesOf } from '../../../../raster/matrix.ts'
 import { rectPath } from '../../../../raster/path.ts'
 import { between, intersection, isEmpty, snapped, touched } from '../../../../raster/rect.ts'
 import type { Layer } from '../../../../raster/scene.ts'
+import type { Element } from '../../../../svg/element.ts'
+import { fitting } from '../../../../svg/geometry.ts'
 import { EMOJI } from '../../../text/paragraph.ts'
-import type { ImageContent, Place, Reading } from './context.ts'
+import type { Conversion, ImageContent, Place } from './context.ts'
 import { rectIn } from './geometry.ts'
 import { shapeLayers } from './shapes.ts'
 import { slotLayers } from './slots.ts'
 import { saying } from './text.ts'
-import type { SvgElement } from './xml.ts'
 
 /** A picture that mostly lies outside the card is drawn smaller and enlarged, to keep within memory. */
 const MOST_PIXELS_A_SHOWN_ONE = 2
 const ALWAYS_AFFORDABLE_PIXELS = 2 ** 20
-
-/** Where `preserveAspectRatio` puts the picture. */
-function fitted(picture: Size, box: Rect, aspect: string): Rect {
-  if (aspect.startsWith('none')) return box
-  const scale = (aspect.includes('slice') ? Math.max : Math.min)(
-    box.width / picture.width,
-    box.height / picture.height,
-  )
-  const [width, height] = [picture.width * scale, picture.height * scale]
-  const share = (axis: string): number =>
-    aspect.includes(`${axis}Min`) ? 0 : aspect.includes(`${axis}Max`) ? 1 : 0.5
-  return {
-    x: box.x + (box.width - width) * share('x'),
-    y: box.y + (box.height - height) * share('Y'),
-    width,
-    height,
-  }
-}
 
 /** Less what overflows the window on both sides of one axis, as `object-fit: cover` makes it. */
 function trimmed(rect: Rect, window: Rect): Rect {
@@ -50,16 +33,18 @@ async function uprightLayers(picture: ImageContent, rect: Rect, cropped: boolean
   return bitmap ? [{ kind: 'pixels', rect, bitmap, opacity: 1 }] : []
 }
 
-export async function imageLayers(element: SvgElement, place: Place, reading: Reading): Promise<Layer[]> {
-  const { href = '', preserveAspectRatio = 'xMidYMid meet' } = element.attributes
+export async function imageLayers(element: Element, place: Place, conversion: Conversion): Promise<Layer[]> {
+  const href = element.attributes.get('href') ?? ''
   const box = rectIn(element)
-  const slot = reading.slot(href)
-  if (slot) return slotLayers(slot, box, 1, place, reading)
+  const slot = conversion.slot(href)
+  if (slot) return slotLayers(slot, box, 1, place, conversion)
   const window = intersection(place.window, touched(boundsUnder(place.matrix, box)))
-  const picture = isEmpty(window) ? undefined : await reading.image(href)
+  const picture = isEmpty(window) ? undefined : await conversion.image(href)
   if (!picture) return []
 
-  const rect = fitted(picture, box, preserveAspectRatio)
+  const whole = { x: 0, y: 0, width: picture.width, height: picture.height }
+  const aspect = element.attributes.get('preserveAspectRatio')
+  const rect = aspect === 'none' ? box : boundsUnder(fitting(whole, box, aspect), whole)
   const layers = await placedLayers(picture, rect, box, { ...place, window })
   if (!picture.text) return layers
   const cluster = {

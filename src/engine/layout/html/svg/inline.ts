@@ -1,11 +1,12 @@
 import type { Rect } from '../../../../raster/bitmap.ts'
-import { boundsUnder, type Matrix, product } from '../../../../raster/matrix.ts'
-import { intersection, snapped } from '../../../../raster/rect.ts'
+import { boundsUnder, product } from '../../../../raster/matrix.ts'
+import { areaOf, intersection, snapped } from '../../../../raster/rect.ts'
 import type { Layer } from '../../../../raster/scene.ts'
+import { shareIn } from '../../../../svg/element.ts'
+import { fitting, viewBoxIn } from '../../../../svg/geometry.ts'
 import type { ImageContent, Place, StandIns } from './context.ts'
 import { layersOfSvg } from './layers.ts'
 import { plainSvg } from './plain.ts'
-import { numberIn, numbersIn } from './xml.ts'
 
 /** resvg draws each stroke on a canvas of its own. Past these, one canvas for them all is quicker. */
 const MOST_STROKES = 12
@@ -18,26 +19,16 @@ const strokesIn = (layers: readonly Layer[]): Rect[] =>
     layer.kind === 'group' ? strokesIn(layer.layers) : layer.kind === 'vector' ? layer.rect : [],
   )
 
-const areaOf = ({ width, height }: Rect): number => width * height
-
 /** A plain inline `<svg>` as shapes of the scene: quicker than its pixels, smaller to keep, and vector in a PDF. */
 export function inlineFigures(text: string): Omit<ImageContent, 'pixels'> | undefined {
   const document = plainSvg(text)
   if (!document) return undefined
-  const { width: givenWidth, height: givenHeight } = document.root.children[0]!.attributes
-  const view = numbersIn(document.viewBox ?? `0 0 ${givenWidth} ${givenHeight}`)
-  const [left = 0, top = 0, across = 0, down = 0] = view
-  const [width, height] = [numberIn(givenWidth, across), numberIn(givenHeight, down)]
-  const scale = Math.min(width / across, height / down)
-  if (!givenWidth !== !givenHeight || !(across > 0 && down > 0 && scale > 0)) return undefined
-  const centred: Matrix = [
-    scale,
-    0,
-    0,
-    scale,
-    width / 2 - (left + across / 2) * scale,
-    height / 2 - (top + down / 2) * scale,
-  ]
+  const { width: givenWidth, height: givenHeight, viewBox } = Object.fromEntries(document.root.attributes)
+  const view = viewBoxIn(viewBox ?? `0 0 ${givenWidth} ${givenHeight}`)
+  if (!view || !givenWidth !== !givenHeight) return undefined
+  const [width, height] = [shareIn(givenWidth, view.width), shareIn(givenHeight, view.height)]
+  if (!(width > 0 && height > 0)) return undefined
+  const centred = fitting(view, { x: 0, y: 0, width, height })
 
   async function figures(rect: Rect, place: Place): Promise<Layer[] | undefined> {
     const whole = snapped(boundsUnder(place.matrix, rect))

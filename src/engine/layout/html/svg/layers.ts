@@ -2,14 +2,15 @@ import type { Rect } from '../../../../raster/bitmap.ts'
 import { boundsUnder, inverse, type Matrix, product } from '../../../../raster/matrix.ts'
 import { intersection, isEmpty } from '../../../../raster/rect.ts'
 import type { Layer } from '../../../../raster/scene.ts'
-import type { Place, Reading, StandIns } from './context.ts'
+import { childrenOf, type Element, markupOf, shareIn } from '../../../../svg/element.ts'
+import { readTransform } from '../../../../svg/transform.ts'
+import type { Conversion, Place, StandIns } from './context.ts'
 import { FIGURES, figureLayers } from './figures.ts'
 import { filteredLayers } from './filters.ts'
-import { matrixIn } from './geometry.ts'
 import { boundsOfLayers, grouped } from './grouping.ts'
 import { imageLayers } from './images.ts'
 import { resvgLayers } from './shapes.ts'
-import { numberIn, type SvgDocument, type SvgElement, written } from './xml.ts'
+import type { SvgDocument } from './xml.ts'
 
 export interface Setting {
   /** From the SVG's coordinates to the card's. */
@@ -29,20 +30,20 @@ const DEFINITIONS = new Set([
   'radialGradient',
 ])
 
-function inheritedFrom({ attributes }: SvgElement, { inherited }: Place): Place['inherited'] {
-  const paints = Object.entries(attributes).filter(([name]) => /^(?:fill|stroke)/.test(name))
-  return paints.length > 0 ? { ...inherited, ...Object.fromEntries(paints) } : inherited
+function inheritedFrom({ attributes }: Element, { inherited }: Place): Place['inherited'] {
+  const paints = [...attributes].filter(([name]) => /^(?:fill|stroke)/.test(name))
+  return paints.length > 0 ? new Map([...(inherited ?? []), ...paints]) : inherited
 }
 
 /** Satori's SVG as layers of the scene. Groups, clips and masks become ours, so resvg only ever gets single figures. */
 export function layersOfSvg(
-  { root, linked }: SvgDocument,
+  { root, linked, filters }: SvgDocument,
   standIns: StandIns,
   { matrix, window, below }: Setting,
 ): Promise<Layer[]> {
   const unfinished: (readonly Layer[])[] = [below]
   const knownMasks = new Map<string, Layer[][]>()
-  const reading: Reading = { ...standIns, linked, layersOf, behind: () => unfinished.flat() }
+  const conversion: Conversion = { ...standIns, linked, layersOf, behind: () => unfinished.flat() }
 
   /** A clip path or a mask, and those that it is itself cut by. Many elements share each. */
   async function masksOf(link: string | undefined, { matrix, limit }: Place): Promise<Layer[][]> {
@@ -52,61 +53,73 @@ export function layersOfSvg(
     if (!knownMasks.has(key)) {
       // One that names itself then ends here.
       knownMasks.set(key, [])
-      const place = { matrix, window: limit, limit, clipping: element.tag === 'clipPath' }
+      const place = { matrix, window: limit, limit, clipping: element.name === 'clipPath' }
       knownMasks.set(key, [
-        await layersOf(element.children, place),
-        ...(await masksOf(element.attributes['clip-path'], place)),
+        await layersOf(childrenOf(element), place),
+        ...(await masksOf(element.attributes.get('clip-path'), place)),
       ])
     }
     return knownMasks.get(key)!
   }
 
-  async function contentOf(element: SvgElement, place: Place): Promise<Layer[]> {
-    if (element.tag === 'g')
-      return layersOf(element.children, { ...place, inherited: inheritedFrom(element, place) })
-    if (element.tag === 'image') return imageLayers(element, place, reading)
-    if (FIGURES.has(element.tag)) return figureLayers(element, place, reading)
+  async function contentOf(element: Element, place: Place): Promise<Layer[]> {
+    if (element.name === 'g')
+      return layersOf(childrenOf(element), { ...place, inherited: inheritedFrom(element, place) })
+    if (element.name === 'image') return imageLayers(element, place, conversion)
+    if (FIGURES.has(element.name)) return figureLayers(element, place, conversion)
     // Such as the wedges of a conic gradient.
-    const attributes = { ...element.attributes, transform: undefined, opacity: undefined, style: undefined }
+    const attributes = new Map(
+      [...element.attributes].filter(([name]) => !/^(?:transform|opacity|style)$/.test(name)),
+    )
     return resvgLayers(
-      written({ ...element, attributes }),
+      markupOf({ ...element, attributes }),
       boundsUnder(inverse(place.matrix), place.window),
       1,
       place,
     )
   }
 
-  async function elementLayers(element: SvgElement, outer: Place): Promise<Layer[]> {
-    const { transform, mask, opacity, style = '', 'clip-path': clip } = element.attributes
-    const place = { ...outer, matrix: transform ? product(outer.matrix, matrixIn(transform)) : outer.matrix }
+  async function elementLayers(element: Element, outer: Place): Promise<Layer[]> {
+    const [transform, mask, opacity, clip, style = ''] = [
+      'transform',
+      'mask',
+      'opacity',
+      'clip-path',
+      'style',
+    ].map((name) => element.attributes.get(name))
+    const place = {
+      ...outer,
+      matrix: transform ? product(outer.matrix, readTransform(transform)) : outer.matrix,
+    }
     if (place.matrix[0] * place.matrix[3] === place.matrix[1] * place.matrix[2]) return []
     const masks = clip || mask ? [...(await masksOf(clip, place)), ...(await masksOf(mask, place))] : []
     place.window = masks.map(boundsOfLayers).reduce(intersection, outer.window)
     if (isEmpty(place.window)) return []
 
-    const { filter } = element
-    const onBackdrop = filter?.children.some(({ attributes }) => attributes.in === 'BackgroundImage')
+    const filter = filters.get(element)
+    const onBackdrop =
+      filter && childrenOf(filter).some(({ attributes }) => attributes.get('in') === 'BackgroundImage')
     const sourceIn = async (wider: Place): Promise<Layer[]> =>
-      onBackdrop ? grouped(reading.behind(), { window: wider.window }, true) : contentOf(element, wider)
+      onBackdrop ? grouped(conversion.behind(), { window: wider.window }, true) : contentOf(element, wider)
     const layers = await (filter
       ? filteredLayers(filter, element, place, sourceIn)
       : contentOf(element, place))
     const blend = /mix-blend-mode:([\w-]+)/.exec(style)?.[1]
     return grouped(
       layers,
-      { window: place.window, masks, opacity: numberIn(opacity, 1), blend },
+      { window: place.window, masks, opacity: shareIn(opacity, 1), blend },
       style.includes('isolate'),
     )
   }
 
-  async function layersOf(elements: readonly SvgElement[], place: Place): Promise<Layer[]> {
+  async function layersOf(elements: readonly Element[], place: Place): Promise<Layer[]> {
     const layers: Layer[] = []
     unfinished.push(layers)
     for (const element of elements)
-      if (!DEFINITIONS.has(element.tag)) layers.push(...(await elementLayers(element, place)))
+      if (!DEFINITIONS.has(element.name)) layers.push(...(await elementLayers(element, place)))
     unfinished.pop()
     return layers
   }
 
-  return layersOf(root.children, { matrix, window, limit: window })
+  return layersOf(childrenOf(root), { matrix, window, limit: window })
 }

@@ -11,12 +11,12 @@ import {
 import { boundsOf, type Path, rectPath } from '../../../../raster/path.ts'
 import { contains, grown, intersection, isEmpty, snapped, touched } from '../../../../raster/rect.ts'
 import type { Layer } from '../../../../raster/scene.ts'
-import type { Place, Reading } from './context.ts'
+import { childrenOf, type Element } from '../../../../svg/element.ts'
+import type { Conversion, Place } from './context.ts'
 import { rectIn } from './geometry.ts'
 import { gradientOf } from './gradients.ts'
 import { grouped, WHITE } from './grouping.ts'
 import { shapeLayers } from './shapes.ts'
-import type { SvgElement } from './xml.ts'
 
 /** Up to this many repeats are each drawn in place, which is sharper and needs no memory. */
 const MOST_DRAWN_IN_PLACE = 4
@@ -45,12 +45,12 @@ function repeatsOver(tile: Rect, { x, y, width, height }: Rect): Rect[] | undefi
 const startingAt = ({ x, y }: Rect, matrix: Matrix): Matrix => product(matrix, [1, 0, 0, 1, x, y])
 
 async function tiled(
-  content: SvgElement[],
+  content: Element[],
   tile: Rect,
   path: Path,
   opacity: number,
   place: Place,
-  reading: Reading,
+  conversion: Conversion,
 ): Promise<Layer[]> {
   const [across, down] = scalesOf(place.matrix)
   const shrink = Math.min(1, Math.sqrt(MOST_TILE_PIXELS / (tile.width * across * tile.height * down)))
@@ -60,34 +60,34 @@ async function tiled(
   ]
   const window = { x: 0, y: 0, width, height }
   const toTile: Matrix = [width / tile.width, 0, 0, height / tile.height, 0, 0]
-  const layers = await reading.layersOf(content, { matrix: toTile, window, limit: window })
+  const layers = await conversion.layersOf(content, { matrix: toTile, window, limit: window })
   const matrix = product(startingAt(tile, place.matrix), inverse(toTile))
   return shapeLayers(path, { kind: 'tile', width, height, layers, matrix, repeats: true }, opacity, place)
 }
 
 /** A path filled with a pattern, which is how Satori writes every background image and gradient. */
 export async function patternLayers(
-  pattern: SvgElement,
+  pattern: Element,
   path: Path,
   opacity: number,
   place: Place,
-  reading: Reading,
+  conversion: Conversion,
 ): Promise<Layer[]> {
   const bounds = boundsOf(path)
   const tile =
-    pattern.attributes.patternUnits === 'userSpaceOnUse'
+    pattern.attributes.get('patternUnits') === 'userSpaceOnUse'
       ? rectIn(pattern)
       : boundsUnder(onto(bounds), rectIn(pattern))
   const window = intersection(place.window, touched(boundsUnder(place.matrix, bounds)))
   if (isEmpty(tile) || isEmpty(window)) return []
   const shown = grown(intersection(bounds, boundsUnder(inverse(place.matrix), window)), -SLACK)
   const repeats = repeatsOver(tile, shown)
-  if (!repeats) return tiled(pattern.children, tile, path, opacity, place, reading)
+  if (!repeats) return tiled(childrenOf(pattern), tile, path, opacity, place, conversion)
 
-  const [first, second, third] = pattern.children
+  const [first, second, third] = childrenOf(pattern)
   if (
     repeats.length === 1 &&
-    second?.tag === 'rect' &&
+    second?.name === 'rect' &&
     !third &&
     contains(boundsUnder([1, 0, 0, 1, repeats[0]!.x, repeats[0]!.y], rectIn(second)), shown)
   ) {
@@ -101,7 +101,7 @@ export async function patternLayers(
       upright && repeats.length > 1
         ? intersection(window, snapped(boundsUnder(place.matrix, repeat)))
         : window
-    const content = await reading.layersOf(pattern.children, {
+    const content = await conversion.layersOf(childrenOf(pattern), {
       matrix: startingAt(repeat, place.matrix),
       window: part,
       limit: place.limit,

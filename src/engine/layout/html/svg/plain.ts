@@ -1,5 +1,6 @@
 import { parseTint } from '../../../../raster/colour.ts'
-import { readSvg, type SvgDocument, type SvgElement } from './xml.ts'
+import { childrenOf, type Element } from '../../../../svg/element.ts'
+import { readSvg, type SvgDocument } from './xml.ts'
 
 // Which inline `<svg>` needs nothing that Satori's own output does not. Any doubt leaves it to `pictures/`.
 
@@ -26,37 +27,43 @@ const VALUES: [names: RegExp, values: Pick<RegExp, 'test'>][] = [
 ]
 
 /** A gradient is fitted to its figure's bounds, and ours are exact only without curves. */
-function takesGradient({ tag, attributes }: SvgElement, { linked }: SvgDocument): boolean {
+function takesGradient({ name: tag, attributes }: Element, { linked }: SvgDocument): boolean {
   return (
-    tag !== 'g' && !/[cqsta]/i.test(attributes.d ?? '') && !!linked(attributes.fill)?.tag.endsWith('Gradient')
+    tag !== 'g' &&
+    !/[cqsta]/i.test(attributes.get('d') ?? '') &&
+    !!linked(attributes.get('fill'))?.name.endsWith('Gradient')
   )
 }
 
-function isPlain(element: SvgElement, document: SvgDocument): boolean {
-  const { tag, attributes, children } = element
-  if (!TAGS.test(tag) || (attributes.ry && !attributes.rx) || (attributes.r && !/circle|radial/.test(tag)))
+function isPlain(element: Element, document: SvgDocument): boolean {
+  const [tag, { attributes }, children] = [element.name, element, childrenOf(element)]
+  if (
+    !TAGS.test(tag) ||
+    (attributes.get('ry') && !attributes.get('rx')) ||
+    (attributes.get('r') && !/circle|radial/.test(tag))
+  )
     return false
   if (
-    attributes.gradientUnits === 'userSpaceOnUse' &&
-    !(attributes.x2 || (attributes.r && attributes.cx && attributes.cy))
+    attributes.get('gradientUnits') === 'userSpaceOnUse' &&
+    !(attributes.get('x2') || (attributes.get('r') && attributes.get('cx') && attributes.get('cy')))
   )
     return false
   if (children.length > 0 && !/^(?:g|defs|\w+Gradient)$/.test(tag)) return false
   return (
-    Object.entries(attributes).every(
+    [...attributes].every(
       ([name, value]) =>
-        VALUES.some(([names, values]) => names.test(name) && values.test(value!)) ||
+        VALUES.some(([names, values]) => names.test(name) && values.test(value)) ||
         (name === 'fill' && takesGradient(element, document)),
     ) && children.every((child) => isPlain(child, document))
   )
 }
 
 /** The document, with all of it in one group that has the root's attributes, if it holds only figures in plain colours and gradients. */
-export function plainSvg(text: string): (SvgDocument & { viewBox?: string }) | undefined {
+export function plainSvg(text: string): SvgDocument | undefined {
   if (text.length > LONGEST_TEXT || />[^<]/.test(text)) return undefined
   const document = readSvg(text)
-  const { viewBox, ...attributes } = document.root.attributes
-  const group = { ...document.root, tag: 'g', attributes }
+  const group = { ...document.root, name: 'g', attributes: new Map(document.root.attributes) }
+  group.attributes.delete('viewBox')
   const root = { ...document.root, children: [group] }
-  return !attributes.transform && isPlain(group, document) ? { ...document, root, viewBox } : undefined
+  return !group.attributes.get('transform') && isPlain(group, document) ? { ...document, root } : undefined
 }

@@ -3,7 +3,7 @@ import { boundsUnder, isUpright, type Matrix, product } from '../../../../raster
 import { rectPath } from '../../../../raster/path.ts'
 import { grown, intersection, isEmpty, snapped } from '../../../../raster/rect.ts'
 import type { Layer } from '../../../../raster/scene.ts'
-import type { Place, Reading, SlotContent } from './context.ts'
+import type { Conversion, Place, SlotContent } from './context.ts'
 import { grouped } from './grouping.ts'
 import { shapeLayers } from './shapes.ts'
 import { saying, textLayers } from './text.ts'
@@ -36,13 +36,13 @@ export async function slotLayers(
   rect: Rect,
   opacity: number,
   place: Place,
-  reading: Reading,
+  conversion: Conversion,
 ): Promise<Layer[]> {
   const { matrix, window } = place
   const bounds = boundsUnder(matrix, rect)
   if (isEmpty(snapped(rect)) || isEmpty(intersection(grown(bounds, 1), window))) return []
   if (isUpright(matrix) && matrix[0] === 1 && matrix[3] === 1)
-    return grouped(await content(snapped(bounds), reading.behind), { window, opacity })
+    return grouped(await content(snapped(bounds), conversion.behind), { window, opacity })
   const upright = await content({ ...snapped(rect), x: 0, y: 0 }, () => [])
   const from = { ...place, matrix: product(matrix, [1, 0, 0, 1, rect.x, rect.y]) }
   return grouped(

@@ -1,19 +1,13 @@
-import { escapeUTF8 } from 'entities/escape'
+import type { Element } from '../../../../svg/element.ts'
 
 // Satori writes every attribute in double quotes and no text between tags, so this is all the XML that there is to read.
 
-export interface SvgElement {
-  tag: string
-  attributes: Record<string, string | undefined>
-  children: SvgElement[]
-  /** Satori gives a box's shadow and its text's the same id, so this is the last filter before it of that name. */
-  filter?: SvgElement
-}
-
 export interface SvgDocument {
-  root: SvgElement
+  root: Element
   /** What `url(#id)` names. */
-  linked(link: string | undefined): SvgElement | undefined
+  linked(link: string | undefined): Element | undefined
+  /** By what uses each. Satori gives a box's shadow and its text's the same id, so it is the last of that name so far. */
+  filters: ReadonlyMap<Element, Element | undefined>
 }
 
 const TAG = /<(\/?)([\w:.-]+)([^>]*)>/g
@@ -26,39 +20,21 @@ const unescaped = (value: string): string =>
     : value
 
 export function readSvg(text: string): SvgDocument {
-  const open: SvgElement[] = [{ tag: '', attributes: {}, children: [] }]
-  const byId = new Map<string, SvgElement>()
-  for (const [, closing, tag, rest] of text.matchAll(TAG)) {
+  const open: Element[] = [{ name: '', attributes: new Map(), children: [] }]
+  const byId = new Map<string | undefined, Element>()
+  const filters = new Map<Element, Element | undefined>()
+  for (const [, closing, name, rest] of text.matchAll(TAG)) {
     if (closing) {
       open.pop()
       continue
     }
-    const element: SvgElement = { tag: tag!, attributes: {}, children: [] }
-    for (const [, name, value] of rest!.matchAll(ATTRIBUTE)) element.attributes[name!] = unescaped(value!)
-    const { id } = element.attributes
-    if (id) byId.set(`url(#${id})`, element)
-    element.filter = byId.get(element.attributes.filter ?? '')
+    const attributes = new Map<string, string>()
+    const element: Element = { name: name!, attributes, children: [] }
+    for (const [, key, value] of rest!.matchAll(ATTRIBUTE)) attributes.set(key!, unescaped(value!))
+    if (attributes.has('id')) byId.set(`url(#${attributes.get('id')})`, element)
+    if (attributes.has('filter')) filters.set(element, byId.get(attributes.get('filter')))
     open.at(-1)!.children.push(element)
     if (!rest!.endsWith('/')) open.push(element)
   }
-  return {
-    root: open[0]!.children[0]!,
-    linked: (link) => byId.get(link ?? ''),
-  }
+  return { root: open[0]!.children[0] as Element, linked: (link) => byId.get(link), filters }
 }
-
-export function written({ tag, attributes, children }: SvgElement): string {
-  const pairs = Object.entries(attributes).map(([name, value]) =>
-    value === undefined ? '' : ` ${name}="${escapeUTF8(value)}"`,
-  )
-  return `<${tag}${pairs.join('')}>${children.map(written).join('')}</${tag}>`
-}
-
-/** A number, or a percentage of 1. */
-export function numberIn(value: string | undefined, absent = 0): number {
-  const number = Number.parseFloat(value ?? '') / (value?.endsWith('%') ? 100 : 1)
-  return Number.isFinite(number) ? number : absent
-}
-
-export const numbersIn = (value = ''): number[] =>
-  (value.match(/-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/gi) ?? []).map(Number)
