@@ -1,7 +1,13 @@
+import { color, serializeRGB } from '@csstools/css-color-parser'
+import { isTokenNode, parseListOfComponentValues } from '@csstools/css-parser-algorithms'
+import { isTokenNumber, tokenize } from '@csstools/css-tokenizer'
 import parseCssColor from 'parse-css-color'
 
 /** `#rrggbb`, in lower case. */
 export type Colour = string
+
+/** Too short to nest deeply enough to exhaust the stack. */
+const LONGEST_FUNCTION = 500
 
 type Channels = [red: number, green: number, blue: number]
 
@@ -12,15 +18,6 @@ export function colourOf(channels: readonly number[]): Colour {
 export function channelsOf(colour: Colour): Channels {
   const value = Number.parseInt(colour.slice(1), 16)
   return [value >> 16, (value >> 8) & 0xff, value & 0xff]
-}
-
-/** Reads an opaque colour: hex with or without `#`, a CSS name, or `rgb()`. */
-export function parseColour(input: string): Colour | undefined {
-  if (/^#[\da-f]{6}$/.test(input)) return input
-  const text = input.trim().toLowerCase()
-  if (text in Object.prototype) return undefined
-  const parsed = parseCssColor(/^[\da-f]+$/.test(text) ? `#${text}` : text)
-  return parsed?.type === 'rgb' && parsed.alpha === 1 ? colourOf(parsed.values) : undefined
 }
 
 /** A colour that may be translucent. */
@@ -37,16 +34,40 @@ function channelsOfHsl([hue, saturation, lightness]: readonly number[]): number[
   })
 }
 
-/** Reads a CSS colour: hex, a name, `rgb()` or `hsl()`. */
+/** `oklch()`, `color-mix()` and the rest. Browsers clip what sRGB cannot show. */
+function parseColourFunction(css: string): Tint | undefined {
+  const [value, more] = parseListOfComponentValues(tokenize({ css }))
+  const data = value && !more && color(value)
+  if (!data || typeof data.alpha !== 'number') return undefined
+  const [red, green, blue, opacity = 1] = serializeRGB(data, false)
+    .value.filter(isTokenNode)
+    .flatMap(({ value }) => (isTokenNumber(value) ? value[4].value : []))
+  return {
+    colour: colourOf([red, green, blue].map((channel) => Math.max(0, Math.min(255, channel || 0)))),
+    opacity,
+  }
+}
+
+/** Reads any CSS colour that needs no context, as `currentColor` and `var()` do. */
 export function parseTint(input: string): Tint | undefined {
   if (/^#[\da-f]{6}$/.test(input)) return { colour: input, opacity: 1 }
   const text = input.trim().toLowerCase()
-  const parsed = text in Object.prototype ? undefined : parseCssColor(text)
-  if (!parsed) return undefined
-  return {
-    colour: colourOf(parsed.type === 'hsl' ? channelsOfHsl(parsed.values) : parsed.values),
-    opacity: parsed.alpha,
-  }
+  // Hex, names, `rgb()` and `hsl()`, which nearly all colours are, need no tokeniser.
+  const plain = text in Object.prototype ? undefined : parseCssColor(text)
+  if (plain)
+    return {
+      colour: colourOf(plain.type === 'hsl' ? channelsOfHsl(plain.values) : plain.values),
+      opacity: plain.alpha,
+    }
+  return text.length <= LONGEST_FUNCTION && /^(?!url)[a-z-]+\(/.test(text)
+    ? parseColourFunction(text)
+    : undefined
+}
+
+/** The same for an opaque colour, whose hex may lack its `#`. */
+export function parseColour(input: string): Colour | undefined {
+  const tint = parseTint(input.trim().replace(/^[\da-f]+$/i, '#$&'))
+  return tint?.opacity === 1 ? tint.colour : undefined
 }
 
 /** `share` of the way from one colour to another. */

@@ -1,7 +1,7 @@
 import { calcFromComponentValues } from '@csstools/css-calc'
-import { color, serializeRGB } from '@csstools/css-color-parser'
 import { isFunctionNode, isSimpleBlockNode, isTokenNode } from '@csstools/css-parser-algorithms'
 import { isTokenDimension, isTokenPercentage, isTokenString, isTokenURL } from '@csstools/css-tokenizer'
+import { parseTint, withAlpha } from '../../../raster/colour.ts'
 import { type Element, inherited } from '../../../svg/element.ts'
 import { type Measures, unitSize } from '../../../svg/units.ts'
 import type { Job } from '../job.ts'
@@ -76,17 +76,8 @@ function rgbOf(value: ComponentValue, current: string): string | undefined {
     const [light] = argumentsOf(part, 'light-dark') ?? []
     return light ? rewritten(light, resolve).trim() : /^currentcolor$/i.test(`${part}`) ? current : undefined
   })
-  const [parsed] = valuesIn(plain)
-  const data = parsed && color(parsed)
-  if (!data) return undefined
-  // Browsers clip what sRGB cannot show.
-  const [red, green, blue, alpha = 1] = splitAtCommas(serializeRGB(data, false).value).map((part) =>
-    Number(textOf(part)),
-  )
-  const channels = [red!, green!, blue!].map((channel) =>
-    Math.round(Math.max(0, Math.min(255, channel || 0))),
-  )
-  return `rgba(${channels},${Number.isFinite(alpha) ? alpha : 1})`
+  const tint = parseTint(plain)
+  return tint && withAlpha(tint.colour, tint.opacity)
 }
 
 const PLAIN_PAINT = /^(?:#[\da-f]{3}|#[\da-f]{6}|none|black|white|currentColor|url\(#[\w.:-]+\))$/
