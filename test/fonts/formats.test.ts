@@ -73,6 +73,7 @@ test.each([
   [{ data: woff2.subarray(0, 4000) }, 'is cut short or damaged.'],
   [{ data: bundledFont('inter-0-400').subarray(0, 50_000) }, 'is cut short or damaged.'],
   [{ data: Buffer.from(woff2).fill(7, 200, 900) }, 'is cut short or damaged.'],
+  [{ data: Buffer.from(woff2).fill(0xff, 49, 53) }, 'is larger than 20 MB unpacked.'],
   [{ data: Promise.resolve(woff2) }, 'not a promise: await it.'],
   [{}, 'needs data that is an ArrayBuffer or a Uint8Array.'],
   [{ data: woff2, weight: 'heavy' }, 'has the weight "heavy".'],

@@ -1,9 +1,10 @@
 import { inflateSync } from 'node:zlib'
+import { decodeWoff2 } from '../../../wasm/woff2.ts'
 import { checkFontSize, FontFault, partOf, sfntOf, type Tables, tablesOf, tagAt, viewOf } from './sfnt.ts'
-import { woff2Tables } from './woff2.ts'
 
 const SFNT_SIGNATURES = ['\0\x01\0\0', 'OTTO', 'true', 'ttcf']
 const [WOFF_HEADER_BYTES, WOFF_ENTRY_BYTES] = [44, 20]
+const WOFF2_HEADER_BYTES = 48
 
 /** What people hand over by mistake. */
 function guessAt(file: Uint8Array): string {
@@ -43,11 +44,29 @@ function woffTables(file: Uint8Array): Tables {
   return tables
 }
 
+/** By the lengths in its directory, which unlike the one in its header must be true: https://www.w3.org/TR/WOFF2/#table_dir_format */
+function woff2UnpackedSize(file: Uint8Array): number {
+  let [at, total] = [WOFF2_HEADER_BYTES, 0]
+  const base128 = (high = 0): number =>
+    file[at]! & 128 ? base128((high + (file[at++]! & 127)) * 128) : high + file[at++]!
+  for (let table = viewOf(file).getUint16(12); table > 0; table--) {
+    const [tag, transform] = [file[at]! & 63, file[at]! >> 6]
+    // 63 is a tag that is spelled out. For 10 and 11, glyf and loca, it is 3 that means no transform.
+    at += tag === 63 ? 5 : 1
+    total += Math.max(base128(), transform === (tag === 10 || tag === 11 ? 3 : 0) ? 0 : base128())
+  }
+  return total
+}
+
 /** The TTF or OTF inside a WOFF or WOFF2 file. One that is not packed is returned as it is. */
 export function unpacked(file: Uint8Array): Uint8Array {
   checkFormat(file)
   const signature = tagAt(file, 0)
   if (SFNT_SIGNATURES.includes(signature)) return file
   if (tagAt(file, 4) === 'ttcf') throw new FontFault('is a packed collection. Use one of its fonts')
-  return sfntOf(viewOf(file).getUint32(4), signature === 'wOFF' ? woffTables(file) : woff2Tables(file))
+  if (signature === 'wOFF') return sfntOf(viewOf(file).getUint32(4), woffTables(file))
+  checkFontSize(woff2UnpackedSize(file))
+  const font = decodeWoff2(file)
+  if (font.length === 0) throw new FontFault('is cut short or damaged')
+  return font
 }
