@@ -1,8 +1,8 @@
 import type { Address } from 'viem'
 import { parseChoice } from '../choice.ts'
 import type { Image } from '../encode/image.ts'
+import { svgToPng } from '../encode/png/svg.ts'
 import { Problem, quoted } from '../problem.ts'
-import { svgToPng } from '../raster/rasterise.ts'
 import { ART_VERSION, fireSvg } from './svg.ts'
 import type { Tier } from './tiers.ts'
 
