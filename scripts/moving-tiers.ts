@@ -3,7 +3,7 @@
 import { join } from 'node:path'
 import sharp from 'sharp'
 import { type Address, keccak256, toHex } from 'viem'
-import { packageRoot } from '../src/assets/package-root.ts'
+import { packageRoot } from '../src/cli/package-root.ts'
 import { burnOf } from '../src/fire/motion/burn.ts'
 import { canvasOf } from '../src/fire/motion/canvas.ts'
 import { paintFrame } from '../src/fire/motion/frame.ts'

@@ -4,7 +4,7 @@ import { unescape as percentDecode } from 'node:querystring'
 import { dataUrlBytes, isDataUrl } from '../pictures/data-url.ts'
 import { Downloads } from '../pictures/download.ts'
 import { LARGEST_PICTURE_BYTES, PictureFailure, tooManyBytes } from '../pictures/failure.ts'
-import { packageRoot } from './package-root.ts'
+import { packageRoot } from '../cli/package-root.ts'
 import type { Assets, PictureSource } from './types.ts'
 
 const OWN_ASSETS = join(packageRoot, 'public')

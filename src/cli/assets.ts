@@ -1,9 +1,9 @@
 import { readdir, readFile, rm } from 'node:fs/promises'
 import { join, relative } from 'node:path'
 import { parseArgs } from 'node:util'
-import { packageRoot } from '../assets/package-root.ts'
 import { CommandFailure } from './failure.ts'
 import { save } from './output.ts'
+import { packageRoot } from './package-root.ts'
 
 const FOLDER = '_gasfire'
 

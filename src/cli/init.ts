@@ -3,11 +3,11 @@ import { existsSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import { basename, join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
-import { packageRoot, readPackageFile } from '../assets/package-root.ts'
 import { copyAssets } from './assets.ts'
 import { CommandFailure } from './failure.ts'
 import { save } from './output.ts'
 import { ownSource } from './own-source.ts'
+import { packageRoot, readPackageFile } from './package-root.ts'
 
 /** `node` puts a release that wrangler accepts on the path of the project's scripts. */
 const TOOLS = ['@cloudflare/workers-types', 'node', 'typescript', 'wrangler']

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
-import { packageRoot, readPackageFile } from '../assets/package-root.ts'
 import { quoted } from '../problem.ts'
 import { CommandFailure, reasonOf } from './failure.ts'
 import type { COMMAND_HELP } from './help.ts'
+import { packageRoot, readPackageFile } from './package-root.ts'
 
 type Command = keyof typeof COMMAND_HELP
 

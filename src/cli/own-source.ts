@@ -4,8 +4,8 @@ import { cp, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { basename, dirname, join, resolve } from 'node:path'
 import { promisify } from 'node:util'
-import { packageRoot, readPackageFile } from '../assets/package-root.ts'
 import { CommandFailure } from './failure.ts'
+import { packageRoot, readPackageFile } from './package-root.ts'
 
 /** How a new project depends on gasfire, and the files that it needs for that. */
 export interface OwnSource {
