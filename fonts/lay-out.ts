@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto'
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
-import { crc32 } from 'node:zlib'
+import { crc32, deflateRawSync } from 'node:zlib'
 import { toRuns } from '../src/engine/fonts/coverage.ts'
 import { type Family, type Manifest, TYPE_FOLDER, type TypeFile } from '../src/engine/fonts/manifest.ts'
 import { manifestFile } from '../src/engine/fonts/manifest-file.ts'
@@ -15,6 +15,7 @@ import { subset } from './subset.ts'
 
 const here = import.meta.dirname
 const folder = join(here, '../public', TYPE_FOLDER)
+const carriedFile = join(here, 'built/latin.json')
 const packageFile = (name: string): string => createRequire(import.meta.url).resolve(`${name}/package.json`)
 const fontPackage = ({ name }: FamilySource): string => `@expo-google-fonts/${name}`
 
@@ -42,9 +43,22 @@ function layOutFamily(source: FamilySource): Family {
   return { name, role, slices }
 }
 
+/** The files that travel with the code, by their paths among the assets. */
+function writeCarried({ families: [primary] }: Manifest): void {
+  const { regular, bold } = primary!.slices[0]!
+  const files = ['manifest.json', regular.name, bold.name].map((name) => [
+    `${TYPE_FOLDER}/${name}`,
+    deflateRawSync(readFileSync(join(folder, name)), { level: 9 }).toString('base64'),
+  ])
+  mkdirSync(dirname(carriedFile), { recursive: true })
+  writeFileSync(carriedFile, JSON.stringify(Object.fromEntries(files)))
+}
+
 const inputs = [
   ...[...families.map(fontPackage), EMOJI_PACKAGE, 'harfbuzzjs'].map(packageFile),
-  ...readdirSync(here).map((file) => join(here, file)),
+  ...readdirSync(here)
+    .filter((file) => /\.(?:ts|txt)$/.test(file))
+    .map((file) => join(here, file)),
   ...['coverage', 'manifest', 'manifest-file'].map((name) => join(here, `../src/engine/fonts/${name}.ts`)),
 ]
 const stamp = inputs
@@ -52,7 +66,7 @@ const stamp = inputs
   .digest('hex')
 const stampFile = join(folder, 'stamp.txt')
 
-if (!existsSync(stampFile) || readFileSync(stampFile, 'utf8') !== stamp) {
+if (![stampFile, carriedFile].every(existsSync) || readFileSync(stampFile, 'utf8') !== stamp) {
   console.error('Laying out fonts and emoji…')
   rmSync(dirname(folder), { recursive: true, force: true })
   mkdirSync(join(folder, 'licences'), { recursive: true })
@@ -66,5 +80,6 @@ if (!existsSync(stampFile) || readFileSync(stampFile, 'utf8') !== stamp) {
     },
   }
   write('manifest.json', manifestFile(manifest))
+  writeCarried(manifest)
   writeFileSync(stampFile, stamp)
 }

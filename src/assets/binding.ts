@@ -3,6 +3,8 @@ import { within } from '../async/deadline.ts'
 import { Problem } from '../problem.ts'
 import type { Assets } from './types.ts'
 
+/** The binding ignores the host, but Vite's dev server answers only to local names. */
+const ASSETS_ORIGIN = 'https://assets.localhost'
 const ASSET_PATIENCE_MS = 4000
 
 // An isolate's assets never change: a deploy starts new isolates.
@@ -20,7 +22,7 @@ export function boundAssets(binding: Fetcher | undefined): Assets {
     read: (response: Response) => T | Promise<T>,
   ): Promise<T | undefined> {
     const answer = async (): Promise<T | undefined> => {
-      const response = await binding!.fetch(`https://assets.invalid${path}`, { method })
+      const response = await binding!.fetch(ASSETS_ORIGIN + path, { method })
       if (response.status >= 500) throw new Error(`The assets answered HTTP ${response.status}.`)
       return response.ok ? read(response) : undefined
     }

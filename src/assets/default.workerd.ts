@@ -8,3 +8,8 @@ export function defaultAssets(folder?: string): Assets | undefined {
   const { ASSETS } = env as { ASSETS?: Fetcher }
   return ASSETS && boundAssets(ASSETS)
 }
+
+/** What to do when the default assets lack our fonts. */
+export function fontsAdvice(): string {
+  return 'run "npx gasfire assets public", and give the Worker that folder as its assets, with the binding ASSETS'
+}

@@ -1,13 +1,11 @@
 import { readFile, stat } from 'node:fs/promises'
-import { isAbsolute, join } from 'node:path'
+import { dirname, isAbsolute, normalize } from 'node:path'
 import { unescape as percentDecode } from 'node:querystring'
 import { dataUrlBytes, isDataUrl } from '../pictures/data-url.ts'
 import { Downloads } from '../pictures/download.ts'
 import { LARGEST_PICTURE_BYTES, PictureFailure, tooManyBytes } from '../pictures/failure.ts'
-import { packageRoot } from '../cli/package-root.ts'
+import { besideCode, OWN_PREFIX, ownFilePaths } from './own-files.ts'
 import type { Assets, PictureSource } from './types.ts'
-
-const OWN_ASSETS = join(packageRoot, 'public')
 
 export const isUrl = (src: string): boolean => /^https?:\/\//i.test(src)
 
@@ -22,14 +20,17 @@ async function firstFile(
   return undefined
 }
 
-/** Where an asset may lie. Its path is a URL's, so it may be escaped; the bundled files are always this package's. */
+/** Where an asset may lie. Its path is a URL's, so it may be escaped; for a bundled file, the package's copy comes first. */
 function assetPaths(folder: string, path: string): string[] {
-  const root = path.startsWith('/_gasfire/') ? OWN_ASSETS : folder
-  // From a root of its own, no `..` leads out of the folder.
-  return [path, percentDecode(path.replace(/[?#].*/, ''))].map((spelling) => join(root, join('/', spelling)))
+  return [path, percentDecode(path.replace(/[?#].*/, ''))].flatMap((spelling) => {
+    // From a root of its own, no `..` leads out of the folder.
+    const within = normalize(`/${spelling}`)
+    const own = spelling.startsWith(OWN_PREFIX) ? ownFilePaths(within.slice(OWN_PREFIX.length)) : []
+    return [...own, folder + within]
+  })
 }
 
-function assetsIn(folder: string): Assets {
+export function assetsIn(folder: string): Assets {
   return {
     async read(path) {
       const file = await firstFile(assetPaths(folder, path))
@@ -72,4 +73,5 @@ export function resourcesIn(folder: string): Resources {
   return { assets: assetsIn(folder), pictures: picturesIn(folder), fonts: [] }
 }
 
-export const localResources: Resources = resourcesIn(OWN_ASSETS)
+/** With the package's own assets, its sample pictures among them. */
+export const localResources: Resources = resourcesIn(dirname(besideCode('') ?? ''))

@@ -4,6 +4,15 @@ export interface Assets {
   read(path: string): Promise<Uint8Array | undefined>
   /** Text that changes whenever the file does. */
   version(path: string): Promise<string>
+  /** Without one, a bundled font that cannot be read is an error. */
+  fallback?: FontFallback
+}
+
+export interface FontFallback {
+  /** A copy of a bundled file, for the few that have one. */
+  read(path: string): Promise<Uint8Array | undefined>
+  /** Hears that a card is drawn without a bundled file. */
+  doWithout(): void
 }
 
 export interface PictureSource {

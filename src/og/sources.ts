@@ -1,9 +1,9 @@
-import { defaultAssets } from '#default-assets'
+import { defaultAssets, fontsAdvice } from '#default-assets'
 import { boundAssets } from '../assets/binding.ts'
+import { type ForgivingAssets, withFallback } from '../assets/fallback.ts'
 import type { Assets, PictureSource } from '../assets/types.ts'
 import { workerPictures } from '../assets/worker-pictures.ts'
 import type { TypeOptions } from '../engine/fonts/font-set.ts'
-import { loadManifest } from '../engine/fonts/library.ts'
 import { Downloads } from '../pictures/download.ts'
 import { PictureFailure } from '../pictures/failure.ts'
 import { AllowedHosts } from '../pictures/hosts.ts'
@@ -12,13 +12,18 @@ import type { RenderOptions } from './options.ts'
 const NO_ASSETS: Assets = { read: async () => undefined, version: async () => 'missing' }
 const ANY_HTTPS = { allows: ({ protocol }: URL): boolean => protocol === 'https:' }
 
-export const assetsOf = ({ assets }: RenderOptions): Assets =>
-  (typeof assets === 'object' ? boundAssets(assets as Fetcher) : defaultAssets(assets)) ?? NO_ASSETS
+/** A host may have left our fonts behind. The card is then drawn in the Latin face and the caller's own. */
+export function assetsOf({ assets }: RenderOptions): ForgivingAssets {
+  return typeof assets === 'object'
+    ? withFallback(
+        boundAssets(assets as Fetcher),
+        'run "npx gasfire assets" on the folder that the assets option serves',
+      )
+    : withFallback(defaultAssets(assets) ?? NO_ASSETS, fontsAdvice(assets))
+}
 
-/** A Worker that has fonts of its own need not have laid ours out. */
-export async function typeOf({ fonts = [] }: RenderOptions, assets: Assets): Promise<TypeOptions> {
-  const bundled = fonts.length === 0 || (await loadManifest(assets).catch(() => false))
-  return { assets: bundled ? assets : undefined, fonts, hanForms: undefined }
+export function typeOf({ fonts = [] }: RenderOptions, assets: Assets): TypeOptions {
+  return { assets, fonts, hanForms: undefined }
 }
 
 export function picturesOf(

@@ -1,26 +1,21 @@
-import { readFileSync } from 'node:fs'
 import sharp from 'sharp'
 import { afterAll, beforeAll, expect, test } from 'vitest'
-import { TYPE_FOLDER } from '../../src/engine/fonts/manifest.ts'
 import { render } from '../../src/og.ts'
-import { root, sourcesOf } from '../support/bundle.ts'
+import { sourcesOf } from '../support/bundle.ts'
 import { bytesOf, decoded, digest } from '../support/images.ts'
 import { startWorker } from '../support/worker.ts'
 
 const main = 'test/support/og-worker.ts'
-const font = readFileSync(`${root}public${TYPE_FOLDER}/inter-0-400.ttf`)
 const blue = await sharp({ create: { width: 4, height: 4, channels: 3, background: '#00f' } })
   .png()
   .toBuffer()
 const pixelsOf = async (response) => decoded(await bytesOf(await response))
 
 let bound
-let bare
 beforeAll(async () => {
   bound = await startWorker({ main, outboundService: () => new Response(blue) })
-  bare = await startWorker({ main, assets: undefined })
 })
-afterAll(() => Promise.all([bound.close(), bare.close()]))
+afterAll(() => bound.close())
 
 test('the bundle has neither Hono nor viem', async () => {
   const sources = await sourcesOf(main)
@@ -50,13 +45,4 @@ test('a mistake is a 500 that names it, and the next image is drawn', async () =
   const response = await bound.fetch('/mistake')
   expect([response.status, await response.text()]).toEqual([500, expect.stringContaining('<p> (div > p)')])
   expect((await bound.fetch('/text')).status).toBe(200)
-})
-
-test('with its own fonts it needs no binding, and says what they lack', async () => {
-  const own = (path) => bare.fetch(path, { method: 'POST', body: font })
-  expect(digest((await pixelsOf(own('/text'))).data)).toBe(
-    digest((await pixelsOf(bound.fetch('/text'))).data),
-  )
-  expect((await own('/scripts')).headers.get('X-Image-Warning')).toBe('no font for U+1F525, U+4E2D, U+6587')
-  expect(await (await bare.fetch('/text')).text()).toContain('Lay out the fonts')
 })

@@ -4,7 +4,7 @@ import type { FontChoice } from './descriptors.ts'
 import type { Face } from './face.ts'
 import { fallbackOrder, hanFormsOf } from './fallback.ts'
 import type { Found } from './given-fonts.ts'
-import { type EmojiPack, keptFile, loadEmojiPack, loadFace } from './library.ts'
+import { type EmojiPack, isUnavailable, keptFile, loadEmojiPack, loadFace } from './library.ts'
 import { emojiKey, type HanForms, type Manifest, packIndex, type Slice, type TypeFile } from './manifest.ts'
 import { takesBold } from './matching.ts'
 
@@ -23,6 +23,7 @@ export class BundledFonts {
   readonly #orders = new Map<string | undefined, Slice[]>()
   /** The limit counts files whether they are cached or not, so that a card never depends on earlier ones. */
   readonly #files = new Map<TypeFile, Face | EmojiPack | undefined>()
+  readonly #unavailable = new Set<TypeFile>()
 
   constructor(assets: Assets, manifest: Manifest, text: string, hanForms: HanForms | undefined) {
     this.primary = manifest.families[0]!.slices[0]!
@@ -42,7 +43,7 @@ export class BundledFonts {
     return stays && SHARED.test(String.fromCodePoint(codePoints[0]!)) ? previous : first
   }
 
-  /** Nothing, if the card already has all the files that it may. */
+  /** Nothing, if its file is unavailable, or the card already has all the files that it may. */
   face(slice: Slice, choice: FontChoice): Found {
     return this.#file(takesBold(choice) ? slice.bold : slice.regular) as Found
   }
@@ -70,14 +71,22 @@ export class BundledFonts {
   /** Starts to load the files that were lacking. */
   loads(): Promise<void>[] {
     return [...this.#files]
-      .filter(([, loaded]) => !loaded)
+      .filter(([file, loaded]) => !loaded && !this.#unavailable.has(file))
       .map(async ([file]) => {
         const load = this.#manifest.emoji.packs.includes(file) ? loadEmojiPack : loadFace
-        this.#files.set(file, await load(this.#assets, file))
+        try {
+          this.#files.set(file, await load(this.#assets, file))
+        } catch (error) {
+          const { fallback } = this.#assets
+          if (!fallback || !isUnavailable(error)) throw error
+          this.#unavailable.add(file)
+          fallback.doWithout()
+        }
       })
   }
 
   #file(file: TypeFile): Face | EmojiPack | 'pending' | undefined {
+    if (this.#unavailable.has(file)) return undefined
     if (!this.#files.has(file)) {
       const { regular, bold } = this.primary
       if (file !== regular && file !== bold && this.#files.size >= MOST_FILES) return undefined

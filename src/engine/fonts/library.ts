@@ -36,13 +36,26 @@ export async function readAsset(assets: Assets, path: string, mend: string): Pro
   return file
 }
 
-async function load<T>(assets: Assets, path: string, parse: (file: Uint8Array) => T): Promise<T> {
+export const isUnavailable = (error: unknown): boolean =>
+  error instanceof Problem && error.code === 'assets_unavailable'
+
+async function parseAsset<T>(assets: Assets, path: string, parse: (file: Uint8Array) => T): Promise<T> {
   const file = await readAsset(assets, path, LAY_OUT)
   try {
     return parse(file)
   } catch (cause) {
+    if (cause instanceof Problem) throw cause
     throw new Problem(503, 'assets_unavailable', `The asset ${path} is damaged. ${LAY_OUT}`, { cause })
   }
+}
+
+/** A damaged file falls back too: a single-page app's host answers any path with its page. */
+function load<T>(assets: Assets, path: string, parse: (file: Uint8Array) => T): Promise<T> {
+  return parseAsset(assets, path, parse).catch(async (error: unknown) => {
+    const copy = isUnavailable(error) && (await assets.fallback?.read(path))
+    if (!copy) throw error
+    return parse(copy)
+  })
 }
 
 export async function kept<T extends object>(
