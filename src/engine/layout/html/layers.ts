@@ -1,4 +1,4 @@
-import { runSatori } from '../../../../wasm/satori.ts'
+import { runSatori } from '../../../../wasm/satori/run.ts'
 import type { Rect } from '../../../raster/bitmap.ts'
 import { snapped } from '../../../raster/rect.ts'
 import type { Layer } from '../../../raster/scene.ts'

@@ -1,4 +1,4 @@
-import type { FontEngine } from '../../../../wasm/satori-fonts.ts'
+import type { FontEngine } from '../../../../wasm/satori/fonts.ts'
 import type { Rect } from '../../../raster/bitmap.ts'
 import type { MarkupElement } from '../../tree/markup.ts'
 import type { TextNode } from '../../tree/text-node.ts'

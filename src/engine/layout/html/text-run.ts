@@ -1,4 +1,4 @@
-import type { RunPaths, SkipInkBand } from '../../../../wasm/satori-fonts.ts'
+import type { RunPaths, SkipInkBand } from '../../../../wasm/satori/fonts.ts'
 import { forEachLine, type Outline } from '../../../raster/outline.ts'
 import type { Path } from '../../../raster/path.ts'
 import type { PlacedGlyph, Wording } from '../../../raster/scene.ts'

@@ -4,7 +4,7 @@ import type {
   FontStyle,
   RunStyle,
   SkipInkBand,
-} from '../../../../wasm/satori-fonts.ts'
+} from '../../../../wasm/satori/fonts.ts'
 import { svgPath } from '../../../raster/outline.ts'
 import { type Face, SLANT } from '../../fonts/face.ts'
 import type { FontChoice, FontSet } from '../../fonts/font-set.ts'

@@ -1,7 +1,7 @@
 import type { SatoriOptions } from 'satori/standalone'
 import { binary } from '#binaries'
-import { lazy } from './lazy.ts'
-import type { FontLoader } from './satori-fonts.ts'
+import { lazy } from '../lazy.ts'
+import type { FontLoader } from './fonts.ts'
 
 // Satori's embedded HarfBuzz cannot start inside a request on workerd as it is. It reads `self.location.href`,
 // compiles itself from bytes, and compiles a shim to put a callback in its function table. This file is the whole
