@@ -11,7 +11,8 @@ execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconf
   cwd: root,
   stdio: 'inherit',
 })
-cpSync(join(root, 'wasm/shrunk'), join(root, 'dist/wasm/shrunk'), { recursive: true })
+for (const folder of ['wasm/shrunk', 'wasm/built'])
+  cpSync(join(root, folder), join(root, 'dist', folder), { recursive: true })
 // A package.json of its own points `#binaries` at the compiled files.
 writeFileSync(
   join(root, 'dist/package.json'),

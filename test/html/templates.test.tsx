@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import sharp from 'sharp'
 import { expect, test } from 'vitest'
 import { localResources } from '../../src/assets/folder.ts'
-import { cardIdentity } from '../../src/cards/render.ts'
+import { prepareCard } from '../../src/cards/render.ts'
 import { Box, Drawing, Picture, Text } from '../../src/index.ts'
 import { cardOf, requestOf, samples, sceneOf } from '../support/cards.ts'
 import { decoded, difference } from '../support/images.ts'
@@ -151,10 +151,10 @@ test('<img> and url() take a path, a data: URL and bytes', async () => {
 
 test("a changed picture in HTML changes the card's key", async () => {
   const identity = (version) =>
-    cardIdentity(requestOf(...own(page(<div style={{ backgroundImage: 'url(/a.png)' }} />))), {
+    prepareCard(requestOf(...own(page(<div style={{ backgroundImage: 'url(/a.png)' }} />))), {
       ...localResources,
       pictures: { version: async () => version },
-    })
+    }).identity()
   expect(await identity('1')).not.toBe(await identity('2'))
 })
 

@@ -19,7 +19,7 @@ afterAll(() => bound.close())
 
 test('the bundle has neither Hono nor viem', async () => {
   const sources = await sourcesOf(main)
-  expect(sources).toContain('node_modules/satori/')
+  expect(sources).toContain('wasm/built/satori.js')
   expect(sources).not.toMatch(/node_modules\/(?:hono|viem)\//)
 })
 

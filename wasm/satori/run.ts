@@ -1,83 +1,57 @@
-import type { SatoriOptions } from 'satori/standalone'
+import type { SatoriNode } from 'satori'
 import { binary } from '#binaries'
-import { lazy } from '../lazy.ts'
-import type { FontLoader } from './fonts.ts'
+import * as built from '../built/satori.js'
+import type { LayoutEngine, ReplacedElement } from './boxes.ts'
+import type { Host } from './host.ts'
 
-// Satori's embedded HarfBuzz cannot start inside a request on workerd as it is. It reads `self.location.href`,
-// compiles itself from bytes, and compiles a shim to put a callback in its function table. This file is the whole
-// of the workaround, and it puts the globals back.
-
-/** The same binary, precompiled. The one callback only calls `free`, so `free` itself takes its place. */
-function precompiledHarfBuzz(imports: WebAssembly.Imports): object {
-  const module = binary('harfbuzz')
-  const { exports } = new WebAssembly.Instance(module, imports)
-  const table = exports.__indirect_function_table as WebAssembly.Table
-  const set = table.set.bind(table)
-  table.set = (index) => set(index, exports.free)
-  return { module, instance: { exports } }
+export interface LayoutOptions {
+  width: number
+  height: number
+  debug?: boolean
+  graphemeImages: Record<string, string>
+  onNodeDetected?: (node: SatoriNode) => void
+  replacedElements: Record<string, ReplacedElement>
 }
 
-/**
- * Satori keeps a font loader for each list of fonts, in a WeakMap, and takes whatever it finds there. This sees
- * which map that is as the first list goes in.
- */
-async function loadersOf(layOut: (fonts: []) => Promise<unknown>): Promise<WeakMap<object, FontLoader>> {
-  const fonts: [] = []
-  const { set } = WeakMap.prototype
-  let loaders: WeakMap<object, FontLoader> | undefined
-  WeakMap.prototype.set = function (this: WeakMap<object, FontLoader>, key: object, value: FontLoader) {
-    if (key === fonts) loaders = this
-    return set.call(this, key, value)
-  }
-  await layOut(fonts).finally(() => {
-    WeakMap.prototype.set = set
-  })
-  if (!loaders) throw new Error('This release of Satori keeps its fonts in another way.')
-  return loaders
+/** What scripts/satori builds. */
+const satori = built as {
+  render(element: object, options: LayoutOptions, extensions: LayoutOptions): Promise<string>
+  createLayoutEngine(): LayoutEngine
+  setHost(host: Host | undefined): void
 }
 
-async function start() {
-  const globals = globalThis as { location?: { href: string } }
-  const wasm = WebAssembly as unknown as {
-    instantiate(source: unknown, imports?: WebAssembly.Imports): unknown
-  }
-  const { instantiate } = wasm
-  const lacksLocation = !globals.location
-  if (lacksLocation) globals.location = { href: 'https://localhost/' }
-  wasm.instantiate = async (source, imports) =>
-    imports?.env?.emscripten_resize_heap && !(source instanceof WebAssembly.Module)
-      ? precompiledHarfBuzz(imports)
-      : instantiate(source, imports)
-  try {
-    const loaded = await import('satori/standalone')
-    await loaded.init(binary('satori'))
-    const satori = loaded.default
-    return { satori, loaders: await loadersOf((fonts) => satori(null, { width: 1, height: 1, fonts })) }
-  } finally {
-    wasm.instantiate = instantiate
-    if (lacksLocation) delete globals.location
-  }
+function startEngine(): LayoutEngine {
+  const engine = satori.createLayoutEngine()
+  engine.setInstance(new WebAssembly.Instance(binary('satori'), engine.imports))
+  return engine
 }
 
-/** Satori is a megabyte of script, so it loads when a card first needs it, not at start-up. */
-const started = lazy(start)
-
-/** Satori has state of its own from the start of a layout to its end. It waits for no I/O in between, so neither does the next in line. */
+let idle: LayoutEngine | undefined
+/** A layout waits for no I/O, so neither does the next in line. */
 let last: Promise<unknown> = Promise.resolve()
 
-/** Lays out HTML as SVG, with `loader` in place of Satori's own fonts. */
-export async function runSatori(
-  element: object,
-  loader: FontLoader,
-  options: Omit<SatoriOptions, 'fonts'> & { width: number; height: number },
-): Promise<string> {
-  const { satori, loaders } = await started.get()
-  const fonts: [] = []
-  loaders.set(fonts, loader)
-  const svg = last.then(() => satori(element as never, { ...options, fonts }))
-  last = svg.then(
+function inTurn<T>(host: Omit<Host, 'engine'>, job: () => Promise<T>): Promise<T> {
+  const result = last.then(async () => {
+    const engine = idle ?? startEngine()
+    // A failure may leave the engine in the middle of a call, so only a success gives it back.
+    idle = undefined
+    satori.setHost({ ...host, engine })
+    const value = await job().finally(() => satori.setHost(undefined))
+    idle = engine
+    return value
+  })
+  last = result.then(
     () => {},
     () => {},
   )
-  return svg
+  return result
+}
+
+/** Lays out HTML as SVG. */
+export function runSatori(
+  element: object,
+  host: Omit<Host, 'engine'>,
+  options: LayoutOptions,
+): Promise<string> {
+  return inTurn(host, () => satori.render(element, options, options))
 }

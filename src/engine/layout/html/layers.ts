@@ -1,3 +1,4 @@
+import { tokenFor } from '../../../../wasm/satori/picture-tokens.ts'
 import { runSatori } from '../../../../wasm/satori/run.ts'
 import type { Rect } from '../../../raster/bitmap.ts'
 import { snapped } from '../../../raster/rect.ts'
@@ -12,8 +13,8 @@ import type { TextSlot } from '../slots/text-slot.ts'
 import { culpritIn } from './culprit.ts'
 import { DIALECTS, type DialectName } from './dialects.ts'
 import type { Emoji } from './emoji.ts'
-import { gaugeElement, gaugeFont, keptHeight } from './measure-text.ts'
-import { emojiContent, HtmlPictures, pictureElement, tokenFor } from './pictures.ts'
+import { keptHeight, measureText, TEXT_TAG, textElement } from './measure-text.ts'
+import { emojiContent, HtmlPictures, pictureElement } from './pictures.ts'
 import { prepared } from './prepare.ts'
 import type { SlotContent } from './svg/context.ts'
 import { layersOfSvg } from './svg/layers.ts'
@@ -37,7 +38,7 @@ export interface Card {
 }
 
 /** One layout of the HTML. Its SVG is only of use if no font was lacking. */
-class Pass {
+class Layout {
   readonly typesetter: Typesetter
   readonly pictures: HtmlPictures
   readonly slots = new Map<string, SlotContent>()
@@ -62,21 +63,19 @@ class Pass {
     if (node.kind === 'picture') {
       const picture = this.#card.pictures.get(node.src)
       if (!picture) return undefined
-      const src = tokenFor(`slot ${this.slots.size}`, picture)
+      const src = tokenFor(`slot-${this.slots.size}`, picture)
       this.slots.set(src, (rect, behind) => this.#card.pictures.layers(node, rect, behind))
       return pictureElement(node, picture, src)
     }
     const slot = this.#card.texts.get(node)!
-    // A colour that no design has a use for: it is all but transparent.
-    const mark = `#01${this.slots.size.toString(16).padStart(4, '0')}01`
-    this.slots.set(mark, (rect) => slot.layers(rect, direction))
-    this.#texts.set(mark, node)
-    this.typesetter.gauges.set(mark, gaugeFont(slot))
-    return gaugeElement(node, slot, mark, { stacked, maxHeight: this.#heights.get(node) })
+    const token = `text-${this.slots.size}`
+    this.slots.set(token, (rect) => slot.layers(rect, direction))
+    this.#texts.set(token, node)
+    return textElement(node, slot, token, { stacked, maxHeight: this.#heights.get(node) })
   }
 
-  #noteRect(mark: unknown, rect: Rect): void {
-    const node = this.#texts.get(mark)
+  #noteRect(token: unknown, rect: Rect): void {
+    const node = this.#texts.get(token)
     const height =
       node && !this.#heights.has(node)
         ? keptHeight(node, this.#card.texts.get(node)!, snapped(rect))
@@ -98,17 +97,24 @@ class Pass {
     const children = markup.flatMap((item) => prepared(item, preparation))
     this.announced = emoji.known.size
     const page = { type: 'div', props: { style: { ...dialect.page, width, height }, children } }
-    return runSatori(page, this.typesetter, {
-      width,
-      height,
-      debug: this.#html.debug,
-      graphemeImages: Object.fromEntries([...emoji.known.keys()].map((character) => [character, character])),
-      onNodeDetected:
-        this.#texts.size === 0
-          ? undefined
-          : ({ props, left, top, width, height }) =>
-              this.#noteRect(props.mark, { x: left, y: top, width, height }),
-    })
+    return runSatori(
+      page,
+      { fonts: this.typesetter },
+      {
+        replacedElements: { [TEXT_TAG]: measureText },
+        width,
+        height,
+        debug: this.#html.debug,
+        graphemeImages: Object.fromEntries(
+          [...emoji.known.keys()].map((character) => [character, character]),
+        ),
+        onNodeDetected:
+          this.#texts.size === 0
+            ? undefined
+            : ({ props, left, top, width, height }) =>
+                this.#noteRect(props.token, { x: left, y: top, width, height }),
+      },
+    )
   }
 }
 
@@ -119,24 +125,24 @@ export async function htmlLayers(html: Html, rect: Rect, window: Rect, card: Car
   const named = async (error: Error): Promise<never> => {
     if (error instanceof WebAssembly.RuntimeError) throw error
     const fails = (element: MarkupElement): Promise<boolean> =>
-      new Pass(html, card, heights).svg([element], rect).then(
+      new Layout(html, card, heights).svg([element], rect).then(
         () => false,
         ({ message }: Error) => message === error.message,
       )
     throw templateProblem(`${await culpritIn(html.markup, fails)}: ${error.message.replace(/\s+/g, ' ')}`)
   }
   for (let earlier = new Map<string, Emoji>(); ; ) {
-    const pass = new Pass(html, card, heights)
-    const { typesetter, pictures, slots } = pass
+    const layout = new Layout(html, card, heights)
+    const { typesetter, pictures, slots } = layout
     const { known } = typesetter.emoji
     for (const [character, emoji] of earlier) if (character === emoji.text) known.set(character, emoji)
     typesetter.emoji.replace(text)
     if (await card.fonts.load()) continue
-    const svg = await pass.svg(html.markup, rect).catch(named)
+    const svg = await layout.svg(html.markup, rect).catch(named)
     earlier = known
     // What was measured without its font or its emoji says nothing of the room that a `Text` has.
-    if ((await card.fonts.load()) || known.size > pass.announced) heights.clear()
-    else if (!pass.shrunk) {
+    if ((await card.fonts.load()) || known.size > layout.announced) heights.clear()
+    else if (!layout.shrunk) {
       const image = async (href: string) =>
         known.has(href) ? emojiContent(known.get(href)!) : pictures.content(href)
       const standIns = {

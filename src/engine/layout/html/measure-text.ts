@@ -1,51 +1,32 @@
-import type { FontEngine } from '../../../../wasm/satori/fonts.ts'
+import type { ReplacedElement } from '../../../../wasm/satori/boxes.ts'
 import type { Rect } from '../../../raster/bitmap.ts'
 import type { MarkupElement } from '../../tree/markup.ts'
 import type { TextNode } from '../../tree/text-node.ts'
 import type { TextSlot } from '../slots/text-slot.ts'
 
-// Satori lets nobody measure a box for it. So it is given made-up text, with one character for each word of the
-// `Text` and a font in which that character is as wide as the word: it then wraps as the `Text` would at its largest.
-
-/** A line may break between any two of these. */
-const FIRST_IDEOGRAPH = 0x4e00
+/** The tag that stands for a `Text`. */
+export const TEXT_TAG = 'gasfire-text'
 /** A `Text` gives way long before anything that cannot. */
 const EAGERNESS = 1000
 /** Satori may snap either edge of a box inward. */
 const SNAP_ROOM = 1
 
-const UNBOUNDED = { width: Infinity, height: Infinity }
-
-export function gaugeFont(slot: TextSlot): FontEngine {
-  const words = slot.wordWidths()
-  const space = words.find(({ gap }) => gap > 0)?.gap ?? 0
-  const { linePitch, firstBaseline, size } = slot.fit(UNBOUNDED)
-  return {
-    baseline: () => firstBaseline,
-    height: () => linePitch,
-    ascent: () => firstBaseline,
-    descent: () => linePitch - firstBaseline,
-    xHeight: () => size / 2,
-    measure: (text) =>
-      [...text].reduce(
-        (sum, mark) =>
-          sum + (mark === ' ' ? space : (words[mark.charCodeAt(0) - FIRST_IDEOGRAPH]?.width ?? 0)),
-        0,
-      ),
-    getSVG: () => ({ path: '', boldPath: '', boxes: [] }),
+/** It asks for the room that it takes at its largest, and is then fitted to the box that it gets. */
+export const measureText: ReplacedElement = (box, style, { slot, token }) => {
+  Object.assign(style, { __src: token, __uncut: true })
+  box.measure = (room) => {
+    const { width, height, firstBaseline } = (slot as TextSlot).wrapped(room - SNAP_ROOM)
+    return { width: width + SNAP_ROOM, height: height + SNAP_ROOM, firstBaseline }
   }
 }
 
-/** What stands for a `Text` in the layout. `mark` is its background and the name of its font. */
-export function gaugeElement(
+/** What stands for a `Text` in the layout. */
+export function textElement(
   node: TextNode,
   slot: TextSlot,
-  mark: string,
+  token: string,
   { stacked, maxHeight }: { stacked: boolean; maxHeight: number | undefined },
 ): MarkupElement {
-  const words = slot.wordWidths()
-  const line = slot.fit(UNBOUNDED)
-  const advance = words.reduce((sum, { width, gap }) => sum + width + gap, 0)
   const { flexShrink = 1, flex, ...own } = node.style ?? {}
   // Among others it keeps one line at its smallest size. Alone, it fits whatever its parent is.
   const keepsLine = stacked && own.height === undefined && own.maxHeight === undefined
@@ -55,25 +36,10 @@ export function gaugeElement(
     ...(flex ? { flexGrow: flex, flexBasis: 0 } : {}),
     ...Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined)),
     ...(maxHeight === undefined ? {} : { maxHeight }),
-    ...(node.maxLines && Number.isFinite(node.maxLines) ? { lineClamp: node.maxLines } : {}),
-    ...{
-      display: 'block',
-      boxSizing: 'border-box',
-      overflow: 'visible',
-      whiteSpace: 'normal',
-      wordBreak: 'normal',
-      textIndent: 0,
-    },
+    ...{ display: 'block', boxSizing: 'border-box', overflow: 'visible' },
     flexShrink: flexShrink * EAGERNESS,
-    paddingRight: Math.max(0, line.width - advance) + SNAP_ROOM,
-    paddingBottom: Math.max(0, line.height - line.linePitch) + SNAP_ROOM,
-    backgroundColor: mark,
-    fontFamily: `"${mark}"`,
   }
-  const children = words
-    .map(({ gap }, index) => String.fromCharCode(FIRST_IDEOGRAPH + index) + (gap > 0 ? ' ' : ''))
-    .join('')
-  return { type: 'div', props: { style, children, mark } }
+  return { type: TEXT_TAG, props: { style, slot, token } }
 }
 
 /** Text that was squeezed takes a smaller size, and seldom needs all that it was left. This is the height that it keeps. */

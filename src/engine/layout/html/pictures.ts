@@ -1,4 +1,5 @@
 import { Buffer } from 'node:buffer'
+import { TOKEN, tokenFor } from '../../../../wasm/satori/picture-tokens.ts'
 import { dataUrlBytes } from '../../../pictures/data-url.ts'
 import { PictureFailure } from '../../../pictures/failure.ts'
 import { openPicture, type PictureFile } from '../../../pictures/picture.ts'
@@ -13,12 +14,6 @@ import type { CardPictures } from '../slots/card-pictures.ts'
 import type { Emoji } from './emoji.ts'
 import type { ImageContent } from './svg/context.ts'
 import { inlineFigures } from './svg/inline.ts'
-
-const TOKEN = /data:image\/svg\+xml;base64,[\w+/=]+/g
-
-/** All that Satori needs of a picture is its size. */
-export const tokenFor = (name: string | number, { width, height }: Size): string =>
-  `data:image/svg+xml;base64,${btoa(`<svg id="${name}" width="${width.toFixed(4)}" height="${height.toFixed(4)}"/>`)}`
 
 /** What stands for a `Picture` in the layout. */
 export function pictureElement({ style = {} }: PictureNode, picture: Size, src: string): MarkupElement {

@@ -35,8 +35,6 @@ function choiceOf(
 /** Stands in for Satori's fonts, so that HTML is measured and drawn as `Text` is. Its paths are only the numbers of runs. */
 export class Typesetter implements FontLoader {
   readonly emoji: EmojiSet
-  /** Made-up fonts, by family, which measure a `Text` for Satori. */
-  readonly gauges = new Map<string, FontEngine>()
   readonly #fonts: FontSet
   readonly #dialect: Dialect
   readonly #runs: TextRun[] = []
@@ -68,8 +66,6 @@ export class Typesetter implements FontLoader {
 
   getEngine(size = 16, lineHeight: number | string = 'normal', style: FontStyle, lang?: string): FontEngine {
     const choice = choiceOf(style, lang)
-    const gauge = this.gauges.get(choice.families![0]!)
-    if (gauge) return gauge
     const metricsOf = (text = '') => {
       const first = /[^\s\u200b\u00ad]/u.exec(text)?.[0]
       return ((first && this.#faceOf(first, choice)) || this.#faceOf(' ', choice))?.metrics ?? NO_METRICS

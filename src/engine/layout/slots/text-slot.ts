@@ -7,7 +7,7 @@ import { type FitRules, type Fitted, fit, metricsAt } from '../../text/fit.ts'
 import { type Paragraph, shapeParagraph } from '../../text/paragraph.ts'
 import { setText } from '../../text/set.ts'
 import { spareLetter, styledLetters } from '../../text/spans.ts'
-import { type Word, wordsOf } from '../../text/wrap.ts'
+import { type Word, wordsOf, wrap } from '../../text/wrap.ts'
 import { styleOf, type TextNode } from '../../tree/text-node.ts'
 
 /** Square characters fill their line, and need more space between lines than Latin does. */
@@ -49,13 +49,17 @@ export class TextSlot {
     }
   }
 
-  /** Each word's width and the space after it, in pixels at the largest size. A hyphen that is not shown is a gap below 0. */
-  wordWidths(): { width: number; gap: number }[] {
-    const { size } = this.#rules
-    return this.#words.map(({ width, gap, hyphen }) => ({
-      width: (width + hyphen) * size,
-      gap: (gap - hyphen) * size,
-    }))
+  /** Its size at its largest, with lines of up to `width`. No word is broken, so it may be wider. */
+  wrapped(width: number): Size & { firstBaseline: number } {
+    const { size, lineHeight, maxLines } = this.#rules
+    const { firstBaseline, linePitch, lineBox, overhang } = metricsAt(this.#paragraph, size, lineHeight)
+    const lines = wrap(this.#words, (width - overhang) / size)
+    const widest = Math.ceil(Math.max(0, ...lines.map((line) => line.width)) * size + overhang + 0.01)
+    return {
+      width: lines.length > 1 ? Math.max(width, widest) : widest,
+      height: Math.max(lineBox, linePitch) + (Math.min(lines.length, maxLines) - 1) * linePitch,
+      firstBaseline,
+    }
   }
 
   fit(box: Size): Fitted {

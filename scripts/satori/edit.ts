@@ -1,0 +1,18 @@
+/** A change to one of Satori's modules, at a piece of text that must stand there exactly once. */
+export interface Edit {
+  module: string
+  at: string
+  /** `$&` is the text found. Every edited module may use `host`, which is wasm/satori/host.ts's. */
+  put: string
+}
+
+/** Edits of one module, each as the text to find and what to put there. */
+export const editsOf = (module: string, ...pairs: [at: string, put: string][]): Edit[] =>
+  pairs.map(([at, put]) => ({ module: `satori/${module}`, at, put }))
+
+export function edited(source: string, { module, at, put }: Edit): string {
+  const count = source.split(at).length - 1
+  if (count !== 1)
+    throw new Error(`Satori has changed: ${module} holds ${JSON.stringify(at)} ${count} times, not once.`)
+  return source.replace(at, put)
+}
