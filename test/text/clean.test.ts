@@ -1,7 +1,7 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { graphemesOf } from '../../src/engine/fonts/graphemes.ts'
 import { cleanPieces, cleanText } from '../../src/engine/text/clean.ts'
-import { graphemesOf } from '../../src/engine/text/graphemes.ts'
 
 test.each([
   ['Mac\u00a0OS\u00a0X, 10\u202f000\u2007€'],

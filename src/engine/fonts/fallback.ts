@@ -1,6 +1,6 @@
-import { HAN, HANGUL, KANA } from '../text/scripts.ts'
 import { covers } from './coverage.ts'
 import type { Family, HanForms, Manifest, Slice } from './manifest.ts'
+import { HAN, HANGUL, KANA } from './scripts.ts'
 
 const HAN_FORMS: readonly HanForms[] = ['sc', 'tc', 'jp', 'kr']
 

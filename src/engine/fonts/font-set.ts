@@ -1,9 +1,9 @@
 import type { Assets } from '../../assets/types.ts'
-import { graphemesOf } from '../text/graphemes.ts'
 import { BundledFonts } from './bundled-fonts.ts'
 import { Chooser, type Letter } from './chooser.ts'
 import type { BrandFont, FontChoice, FontData } from './descriptors.ts'
 import { GivenFonts } from './given-fonts.ts'
+import { graphemesOf } from './graphemes.ts'
 import { loadManifest } from './library.ts'
 import type { HanForms } from './manifest.ts'
 

@@ -1,5 +1,5 @@
 import { LineBreaker } from 'linebreak'
-import { HANGUL, KANA } from './scripts.ts'
+import { HANGUL, KANA } from '../fonts/scripts.ts'
 
 /** Thai, Lao, Myanmar and Khmer have no spaces between words, so they take a dictionary. */
 export const UNSPACED = /[\u0e01-\u0e3a\u0e40-\u0eff\u1000-\u109f\u1780-\u17ff]/

@@ -3,7 +3,7 @@ import type { Colour } from '../../raster/colour.ts'
 import type { PlacedGlyph } from '../../raster/scene.ts'
 import { type Face, SLANT } from '../fonts/face.ts'
 import type { Letter } from '../fonts/font-set.ts'
-import { ANY_SCRIPT, scriptOf } from './scripts.ts'
+import { ANY_SCRIPT, scriptOf } from '../fonts/scripts.ts'
 
 export interface StyledLetter extends Letter {
   /** Where it is not that of the whole text. */

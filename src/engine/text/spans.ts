@@ -2,11 +2,10 @@ import { quoted } from '../../problem.ts'
 import { type Colour, parseColour } from '../../raster/colour.ts'
 import { familiesIn, parseWeight } from '../fonts/descriptors.ts'
 import type { FontChoice, FontSet } from '../fonts/font-set.ts'
-
+import { graphemesOf } from '../fonts/graphemes.ts'
 import { templateProblem } from '../template-problem.ts'
 import { cleanPieces, cleanText } from './clean.ts'
 import type { StyledLetter } from './clusters.ts'
-import { graphemesOf } from './graphemes.ts'
 
 export interface TextStyle extends FontChoice {
   colour?: Colour

@@ -1,5 +1,5 @@
 import type { FontSet } from '../../fonts/font-set.ts'
-import { graphemesOf } from '../../text/graphemes.ts'
+import { graphemesOf } from '../../fonts/graphemes.ts'
 
 export interface Emoji {
   text: string
