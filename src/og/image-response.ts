@@ -41,11 +41,11 @@ export class ImageResponse extends Response {
     super(body, { headers, status, statusText })
 
     const finished = async (): Promise<Response> => {
-      const { bytes, warnings, lacksPictures } = await drawn
+      const { bytes, warnings, isIncomplete } = await drawn
       const response = new Response(bytes, this)
       response.headers.set('content-length', `${bytes.length}`)
       if (warnings.length > 0) response.headers.set('x-image-warning', forHeader(warnings.join('; ')))
-      if (lacksPictures && response.headers.get('cache-control') === FOR_GOOD)
+      if (isIncomplete && response.headers.get('cache-control') === FOR_GOOD)
         response.headers.set('cache-control', INCOMPLETE)
       return Object.setPrototypeOf(response, new.target.prototype)
     }

@@ -39,7 +39,7 @@ function withCause(error: Error): never {
     : error
 }
 
-type Page = Filled & { downloads: Downloads }
+type Page = Filled & { downloads: Downloads; lacking: Set<string> }
 
 async function fill(element: Element, options: RenderOptions): Promise<Page> {
   const size = sizeOf(options)
@@ -51,20 +51,20 @@ async function fill(element: Element, options: RenderOptions): Promise<Page> {
   const frame = async (without: ReadonlySet<string>) =>
     Object.assign(frameOf(design, without, 'vercel'), { debug: options.debug })
   const { downloads } = pictures
-  const filled = await composeFrame(frame, size, pictures, await typeOf(options, assets)).finally(() =>
+  const filled = await composeFrame(frame, size, pictures, typeOf(options, assets)).finally(() =>
     downloads.release(),
   )
-  return { ...filled, downloads }
+  return { ...filled, downloads, lacking: assets.notices }
 }
 
 const pagesOf = (element: Element): Element[] =>
   Array.isArray(element) && element.length > 0 ? element : [element]
 
-/** `lacksPictures` is whether another try might give a better image. */
+/** `isIncomplete` is whether another try might give a better image. */
 export async function draw(
   element: Element,
   options: RenderOptions,
-): Promise<Rendered & { lacksPictures: boolean }> {
+): Promise<Rendered & { isIncomplete: boolean }> {
   const asked = formatOf(options)
   const pages: Page[] = []
   for (const page of asked === 'pdf' ? pagesOf(element) : [element]) pages.push(await fill(page, options))
@@ -75,6 +75,7 @@ export async function draw(
     ? encodePages(scenes)
     : encodeScene(scenes[0]!, asked, false))
   for (const { downloads } of pages) downloads.finish()
+  const lacking = new Set(pages.flatMap((page) => [...page.lacking]))
   const { emoji = 'twemoji' } = options
   const warnings = [
     ...Array.from(failures, ([src, { message }]) => `the picture ${quoted(src)} ${message}`),
@@ -82,9 +83,15 @@ export async function draw(
       pages.flatMap(({ flaws }) => flaws.map(([src, flaw]) => `the picture ${quoted(src)} ${flaw}`)),
     ),
     ...missingNotices(missing),
+    ...lacking,
     ...(emoji === 'twemoji' ? [] : [`emoji are Twemoji, not ${quoted(emoji)}`]),
   ]
-  return { bytes: bytes as Uint8Array<ArrayBuffer>, format, warnings, lacksPictures: failures.size > 0 }
+  return {
+    bytes: bytes as Uint8Array<ArrayBuffer>,
+    format,
+    warnings,
+    isIncomplete: failures.size + lacking.size > 0,
+  }
 }
 
 /**

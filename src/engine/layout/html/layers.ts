@@ -1,5 +1,6 @@
 import { tokenFor } from '../../../../wasm/satori/picture-tokens.ts'
 import { runSatori } from '../../../../wasm/satori/run.ts'
+import { Problem } from '../../../problem.ts'
 import type { Rect } from '../../../raster/bitmap.ts'
 import { snapped } from '../../../raster/rect.ts'
 import type { Layer } from '../../../raster/scene.ts'
@@ -123,7 +124,7 @@ export async function htmlLayers(html: Html, rect: Rect, window: Rect, card: Car
   const text = textIn(html.markup)
   const heights = new Map<TextNode, number>()
   const named = async (error: Error): Promise<never> => {
-    if (error instanceof WebAssembly.RuntimeError) throw error
+    if (error instanceof WebAssembly.RuntimeError || error instanceof Problem) throw error
     const fails = (element: MarkupElement): Promise<boolean> =>
       new Layout(html, card, heights).svg([element], rect).then(
         () => false,
