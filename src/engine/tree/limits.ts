@@ -1,0 +1,38 @@
+import { templateProblem } from '../template-problem.ts'
+
+/** The layout recurses, and a Worker's stack bears this much. Real pages stay under 40. */
+export const DEEPEST = 200
+/** Components, lists and fragments around one element. Only one that holds itself has more. */
+const MOST_WRAPPERS = 2000
+
+/** What one design may hold in all, and what to call it. */
+const MOST = {
+  elements: [50_000, 'elements'],
+  text: [1_000_000, 'characters of text'],
+  /** With room for pictures and fonts as `data:` URLs. */
+  html: [16_000_000, 'characters of HTML'],
+  /** Whatever else takes time, so that a list or a component without end is stopped. */
+  parts: [500_000, 'tags, attributes, components and items of lists'],
+} as const
+
+/** Counts a design as it is expanded, and refuses it as soon as it is too large. */
+export class Budget {
+  readonly #spent = { elements: 0, text: 0, html: 0, parts: 0 }
+
+  spend(kind: keyof typeof MOST, amount = 1): void {
+    const [most, name] = MOST[kind]
+    this.#spent[kind] += amount
+    if (this.#spent[kind] > most) throw templateProblem(`it has over ${most.toLocaleString('en')} ${name}.`)
+  }
+}
+
+export function checkDepth(depth: number): void {
+  if (depth > DEEPEST) throw templateProblem(`its elements are nested over ${DEEPEST} deep.`)
+}
+
+export function checkWrappers(wrappers: number): void {
+  if (wrappers > MOST_WRAPPERS)
+    throw templateProblem(
+      `its components and lists are nested over ${MOST_WRAPPERS} deep. Check for one that holds itself.`,
+    )
+}
