@@ -21,4 +21,5 @@ export {
   Text,
   type TextProps,
 } from './engine/tree/elements.ts'
+export { type Html, html } from './engine/tree/html/element.ts'
 export * from './links/index.ts'

@@ -11,6 +11,7 @@ export {
   Text,
   type TextProps,
 } from './engine/tree/elements.ts'
+export { type Html, html } from './engine/tree/html/element.ts'
 export { ImageResponse, type ImageResponseOptions } from './og/image-response.ts'
 export type { RenderOptions } from './og/options.ts'
 export { type Element, type Rendered, render } from './og/render.ts'

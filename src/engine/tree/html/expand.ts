@@ -1,0 +1,57 @@
+import { type Expand, type Expanded, HTML, joined, type Place } from '../expanded.ts'
+import { checkDepth } from '../limits.ts'
+import { propsOf, sheetOf } from './attributes.ts'
+import type { HtmlSource } from './element.ts'
+import { splitAtHoles } from './holes.ts'
+import type { ParsedElement, ParsedNode } from './open-elements.ts'
+import { parseHtml } from './parse.ts'
+import { withImpliedParts } from './tables.ts'
+import { HOLDS_HTML } from './tags.ts'
+
+/** A browser draws none of what these hold. */
+const LEFT_EMPTY = new Set(['script', 'noscript', 'template', 'iframe', 'noembed', 'noframes'])
+/** A cell is at least this deep in its table, whether or not its row and its section are written. */
+const CELL_DEPTH = 3
+
+/** The elements of some HTML. `expand` sees to the values in its content. */
+export async function expandHtml(source: HtmlSource, place: Place, expand: Expand): Promise<Expanded[]> {
+  const values = await Promise.all(source.values)
+  const { isDocument, nodes } = parseHtml(source.strings, place.within === 'svg', place.budget)
+
+  function expandText(text: string, at: Place): Promise<Expanded[]>[] {
+    const parts = splitAtHoles(text, values)
+    return parts.strings
+      .flatMap((part, index) => [part, parts.values[index]])
+      .map((part) => expand(part instanceof URL || part instanceof Date ? String(part) : part, at))
+  }
+
+  async function expandElement(
+    element: ParsedElement,
+    outer: Place,
+    tableDepth: number,
+  ): Promise<Expanded[]> {
+    const { type, isForeign } = element
+    const depth = Math.max(outer.depth + 1, type === 'td' || type === 'th' ? tableDepth + CELL_DEPTH : 0)
+    checkDepth(depth)
+    const props = propsOf(element, values)
+    if (LEFT_EMPTY.has(type)) return [{ type, props, children: [] }]
+    if (type === 'style') {
+      const sheet = sheetOf(element.children.filter((child) => typeof child === 'string').join(''), values)
+      return [{ type, props, children: sheet ? [sheet] : [] }]
+    }
+    const inside: Place = { ...outer, depth, within: isForeign && !HOLDS_HTML.has(type) ? 'svg' : 'html' }
+    const children = await expandNodes(element.children, inside, type === 'table' ? depth : tableDepth)
+    return [{ type, props, children: withImpliedParts(type, children) }]
+  }
+
+  function expandNodes(list: readonly ParsedNode[], at: Place, tableDepth: number): Promise<Expanded[]> {
+    return joined(
+      list.flatMap((node) =>
+        typeof node === 'string' ? expandText(node, at) : expandElement(node, at, tableDepth),
+      ),
+    )
+  }
+
+  const children = await expandNodes(nodes, { ...place, within: place.within ?? 'html' }, 0)
+  return place.within && !isDocument ? children : [{ type: HTML, props: { document: isDocument }, children }]
+}
