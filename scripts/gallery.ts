@@ -13,11 +13,11 @@ import { requestFor } from '../src/cli/card.ts'
 import type { CardValues } from '../src/cli/flags.ts'
 import { save } from '../src/cli/output.ts'
 import { packageRoot } from '../src/cli/package-root.ts'
+import { svgToPng } from '../src/encode/png/svg.ts'
 import { fireTemplate } from '../src/fire/card.tsx'
 import { fireSvg } from '../src/fire/svg.ts'
 import { tierOf, tiers } from '../src/fire/tiers.ts'
 import { parseAddress, shortAddress } from '../src/phi/address.ts'
-import { svgToPng } from '../src/raster/rasterise.ts'
 
 async function write(path: string, bytes: Uint8Array): Promise<void> {
   await save(join(packageRoot, path), bytes)
