@@ -7,10 +7,7 @@ import type { Resources } from '../cards/render.ts'
 import { CommandFailure } from './failure.ts'
 import { WRANGLER_FILES, workerSettings } from './worker-settings.ts'
 
-/**
- * What a command needs to parse and draw cards. `cardIdentity(request, resources)` changes whenever a template,
- * a font or a picture changes what a card shows.
- */
+/** What a command needs to parse and draw cards. */
 export interface Project {
   /** The config's absolute path, if there is one. Another thread gets the same project from `loadProject(file)`. */
   file?: string

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { localResources } from '../../src/assets/folder.ts'
-import { cardIdentity } from '../../src/cards/render.ts'
+import { prepareCard } from '../../src/cards/render.ts'
 import { Box, Drawing, Text } from '../../src/index.ts'
 import { cardOf, requestOf } from '../support/cards.ts'
 import { decoded } from '../support/images.ts'
@@ -65,13 +65,13 @@ test.each([
 
 test('a changed design is another card, and a parameter that the design does not show is not', async () => {
   const identity = (background, parameters) =>
-    cardIdentity(
+    prepareCard(
       requestOf(
         { title: 'a', template: 'own', ...parameters },
         { templates: { own: () => <Box style={{ background }} /> } },
       ),
       localResources,
-    )
+    ).identity()
   expect(await identity('red')).not.toBe(await identity('blue'))
   expect(await identity('red')).toBe(await identity('red', { author: 'unseen' }))
 })

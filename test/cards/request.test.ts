@@ -2,7 +2,7 @@ import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { localResources } from '../../src/assets/folder.ts'
 import { CARD_PARAMETERS, TEXT_LIMITS } from '../../src/cards/parameter-names.ts'
-import { cardIdentity } from '../../src/cards/render.ts'
+import { prepareCard } from '../../src/cards/render.ts'
 import { templates } from '../../src/cards/templates/index.ts'
 import { themes } from '../../src/cards/themes.ts'
 import { cleanText } from '../../src/engine/text/clean.ts'
@@ -81,7 +81,7 @@ test.each([
   [{ title: 'お知らせ' }, false],
 ])('for %j, "by" is shown: %s', async (parameters, shown) => {
   const request = parsed({ ...parameters, template: 'banner', author: 'Kettle Team' })
-  expect((await cardIdentity(request, localResources)).includes('by Kettle')).toBe(shown)
+  expect((await prepareCard(request, localResources).identity()).includes('by Kettle')).toBe(shown)
 })
 
 test.each([
