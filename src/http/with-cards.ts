@@ -3,7 +3,7 @@ import { createDesign, type DesignOptions } from '../cards/design.ts'
 import { endpoint } from './endpoint.ts'
 import type { AppEnv } from './env.ts'
 import { CARD_PARAMETER } from './site-cards/card-address.ts'
-import { isHtml, isPrivate } from './site-cards/site.ts'
+import { isPublicPage, wholeIfPage } from './site-cards/whole-page.ts'
 
 export type SiteHandler<Env> = (
   request: Request,
@@ -22,21 +22,6 @@ const OTHER_HANDLERS = ['scheduled', 'queue', 'email', 'tail', 'trace']
 /** Signs of a login that the Worker would not meet when it asks its own handler. */
 const isGuarded = ({ headers }: Request): boolean =>
   headers.has('Authorization') || headers.has('Cf-Access-Jwt-Assertion')
-
-function isPublicPage(request: Request, response: Response): boolean {
-  const { status, headers, body } = response
-  const isFinal =
-    /no-transform/i.test(headers.get('Cache-Control') ?? '') ||
-    /attachment/i.test(headers.get('Content-Disposition') ?? '')
-  return (
-    request.method === 'GET' &&
-    status === 200 &&
-    body !== null &&
-    isHtml(response) &&
-    !isFinal &&
-    !isPrivate(response)
-  )
-}
 
 /**
  * A Worker that answers as `site` does, but gives each public HTML page the tags of a card, and serves that card.
@@ -73,8 +58,9 @@ export function withCards<Env = Cloudflare.Env>(
     const url = new URL(request.url)
     if (url.searchParams.has(CARD_PARAMETER) && ['GET', 'HEAD'].includes(request.method))
       return cards.fetch(request, env as object, ctx)
-    const response = await handle(request, env, ctx)
-    if (!isPublicPage(request, response)) return response
+    if (request.method !== 'GET') return handle(request, env, ctx)
+    const response = await wholeIfPage(request, (asked) => handle(asked, env, ctx))
+    if (!isPublicPage(response)) return response
     try {
       const { taggedPage } = await import('./site-cards/tagged-page.ts')
       return taggedPage(response, url, design, options.replace ?? false)

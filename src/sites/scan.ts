@@ -1,7 +1,8 @@
 import { Buffer } from 'node:buffer'
 import { bytesPerUnit, encodingByMark, encodingNamed, MARK_BYTES, unitsOf } from './encoding.ts'
-import { type Attributes, Findings } from './findings.ts'
+import { type Attributes, Findings, OUR_MARK } from './findings.ts'
 import { PlacedParser } from './placed-parser.ts'
+import { TagPlace } from './tag-place.ts'
 
 /** Room for a head with its style sheets and fonts inline. */
 export const MOST_PAGE_BYTES = 2 ** 20
@@ -31,6 +32,7 @@ export class PageScan {
   headEnd?: number
   /** Where the author does, which is later if the head holds something that it should not. */
   headClosed?: number
+  readonly tagPlace = new TagPlace()
   isDone = false
 
   readonly #parser: PlacedParser
@@ -51,6 +53,7 @@ export class PageScan {
       onopentagname: () => (this.#tagStart = this.#parser.tokenStart),
       onopentag: (name: string, attributes: Attributes) => this.#open(name, attributes),
       ontext: (text: string) => this.#text(text),
+      oncomment: () => this.#comment(),
       onclosetag: (name: string, isImplied: boolean) => this.#close(name, isImplied),
     }
     this.#parser = new PlacedParser(handlers, { decodeEntities: false })
@@ -100,6 +103,10 @@ export class PageScan {
     this.#parser.pause()
   }
 
+  get #isInBareHead(): boolean {
+    return this.headClosed === undefined && BARE_HEAD.test(this.#around.at(-1) ?? 'html')
+  }
+
   #isPastBody(place: number): boolean {
     return (place - (this.headClosed ?? place)) * bytesPerUnit(this.#declared) >= MOST_BODY_BYTES
   }
@@ -120,6 +127,8 @@ export class PageScan {
       if (name === 'head') this.#hasHeadTag = true
       if (name === 'script') this.#script = { start: span.start, tail: '' }
       if (!HEAD_ELEMENTS.has(name)) this.#leaveHead(span.start, name === 'body')
+      else if (OUR_MARK in attributes) this.tagPlace.skipOurs(span)
+      else if (this.#isInBareHead && !BARE_HEAD.test(name)) this.tagPlace.open(span.start)
       if (FOREIGN.has(name)) this.#foreignAt = this.#around.length
       else this.findings.open(name, attributes, this.#around, span)
     }
@@ -135,11 +144,19 @@ export class PageScan {
     this.findings.text(text)
   }
 
+  #comment(): void {
+    const { tokenStart, endIndex } = this.#parser
+    if (this.isDone || !this.#isInBareHead || this.#around.at(-1) !== 'head' || tokenStart < 0) return
+    this.tagPlace.open(tokenStart)
+    this.tagPlace.close(endIndex, bytesPerUnit(this.#declared))
+  }
+
   #close(name: string, isImplied: boolean): void {
     if (this.isDone || this.#isPastBody(this.#parser.endIndex)) return
     this.#around.pop()
     if (this.#foreignAt !== undefined && this.#foreignAt >= this.#around.length) this.#foreignAt = undefined
     else if (this.#foreignAt !== undefined) return
+    if (this.#isInBareHead) this.tagPlace.close(this.#parser.endIndex, bytesPerUnit(this.#declared))
     if (name === 'head' && !isImplied) this.#leaveHead(this.#parser.tokenStart, true)
     if (name === 'script' && this.headClosed === undefined && hidesItsEnd(this.#script.tail))
       this.#leaveHead(this.#script.start, true)

@@ -11,8 +11,8 @@ export interface TagPlan {
 }
 
 /**
- * Puts tags at the end of a page's head as the page goes by. Only a tag that has not yet come whole is held back, and
- * whatever goes wrong, the page's own bytes all come out.
+ * Puts tags into a page's head as the page goes by. An element is held back until it has come whole, and the rest of
+ * the head only if the tags must come before it. Whatever goes wrong, the page's own bytes all come out.
  */
 export function tagStream(
   contentType: string | null,
@@ -22,7 +22,7 @@ export function tagStream(
   let held: Uint8Array = new Uint8Array()
   /** How many of the page's bytes came before `held`, and how many of its metas have been looked at. */
   let [passed, looked] = [0, 0]
-  /** They are put back at the end of the head if the page gets no tags after all. */
+  /** They are put back if the page gets no tags after all. */
   const removed: Uint8Array[] = []
 
   function take(until: number): Uint8Array {
@@ -32,24 +32,36 @@ export function tagStream(
     return taken
   }
 
-  function advance(current: PageScan, chunk: Uint8Array, out: Uint8Array[]): void {
-    current.write(chunk)
-    const { findings, headClosed, encoding, isDone, settled } = current
+  /** The page's bytes up to a place, less the tags that go. */
+  function release({ findings: { metas }, encoding }: PageScan, until: number, out: Uint8Array[]): void {
     const unit = bytesPerUnit(encoding)
-    for (const meta of findings.metas.slice(looked).filter(goes)) {
+    for (let meta = metas[looked]; meta && meta.end <= until; meta = metas[++looked]) {
+      if (!goes(meta)) continue
       out.push(take(meta.start * unit))
       removed.push(take(meta.end * unit))
     }
-    looked = findings.metas.length
-    out.push(take((headClosed ?? settled) * unit))
-    if (!isDone) return
-    const tags = headClosed !== undefined && headClosed * unit === passed ? tagsFor(current) : undefined
-    out.push(...finish(tags))
+    out.push(take(until * unit))
   }
 
-  function finish(tags?: Uint8Array): Uint8Array[] {
+  function advance(current: PageScan, chunk: Uint8Array, out: Uint8Array[]): void {
+    current.write(chunk)
+    const { headClosed, tagPlace, encoding, isDone, settled } = current
+    const place = tagPlace.found ?? headClosed ?? tagPlace.pending ?? settled
+    release(current, place, out)
+    if (!isDone) return
+    const isInTime = headClosed !== undefined && place * bytesPerUnit(encoding) === passed
+    const tags = isInTime ? tagsFor(current) : undefined
+    if (tags) {
+      out.push(tags)
+      release(current, headClosed!, out)
+      removed.length = 0
+    }
+    out.push(...finish())
+  }
+
+  function finish(): Uint8Array[] {
     scan = undefined
-    return [...(tags ? [tags] : removed), held]
+    return [...removed, held]
   }
 
   return new TransformStream({

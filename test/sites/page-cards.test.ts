@@ -5,7 +5,7 @@ import { cardOf, samples } from '../support/cards.ts'
 import { bytesOf, decoded, digest } from '../support/images.ts'
 import { serve } from '../support/loopback.ts'
 import { startWorker } from '../support/worker.ts'
-import { LEGACY_PAGES, lessOurTags, page, scraped } from './pages.ts'
+import { BULK, LEGACY_PAGES, lessOurTags, page, scraped } from './pages.ts'
 
 const HTML = { 'Content-Type': 'text/html; charset=utf-8' }
 const STALE = { headers: { 'X-Later': '301000' } }
@@ -95,6 +95,7 @@ describe('/api/og/page', () => {
     routes.set('/members', answer(302, { Location: '/login' }))
     put('/login', page('Sign in', '', '<input type=password>'))
     put('/off', page('Off', '<meta name=gasfire content=off>'))
+    put('/pdf', page('A', '<meta name=gasfire:format content=pdf>'))
     put('/blank', '<p>No title')
     put('/file', '%PDF', { 'Content-Type': 'application/pdf' })
     const codes = {
@@ -104,6 +105,7 @@ describe('/api/og/page', () => {
       '/members': [404, 'page_not_public'],
       '/gone': [404, 'page_not_found'],
       '/off': [404, 'page_opted_out'],
+      '/pdf': [400, 'invalid_format'],
       '/blank': [404, 'page_has_no_title'],
       '/file': [404, 'page_not_html'],
       'ftp://a.test': [400, 'invalid_url'],
@@ -167,6 +169,37 @@ describe('withCards', () => {
     upstream.end()
   })
 
+  test('a crawler that asks for a range of a page gets the tagged page, and other files keep their ranges', async () => {
+    const ranged = (headers, body) => (request, response) =>
+      request.headers.range
+        ? answer(
+            206,
+            { ...headers, 'Content-Range': `bytes 0-9/${body.length}` },
+            body.slice(0, 10),
+          )(request, response)
+        : answer(200, headers, body)(request, response)
+    routes.set('/ranged', ranged(HTML, page('Lids')))
+    routes.set('/film', ranged({ 'Content-Type': 'video/mp4' }, 'frame '.repeat(9)))
+    const init = { headers: { Range: 'bytes=0-9' } }
+    const [tagged, film] = [await worker.fetch('/ranged', init), await worker.fetch('/film', init)]
+    expect([tagged.status, tagged.headers.get('Content-Range')]).toEqual([200, null])
+    expect(await tagged.text()).toBe(await (await worker.fetch('/ranged')).text())
+    expect([film.status, await film.text(), timesAsked('/film')]).toEqual([206, 'frame fram', 1])
+  })
+
+  test.each(Object.keys(BULK))(
+    'the tags are within 32 KB, though the title comes after a large %s',
+    async (kind) => {
+      const own = '<meta property="og:image" content="a.png">'
+      const html = `<!doctype html><head><meta charset=utf-8>${BULK[kind]}<title>Late</title>${own}</head><p>A`
+      put('/replace/bulk', html)
+      const tagged = await (await worker.fetch('/replace/bulk')).text()
+      expect(lessOurTags(tagged)).toBe(html.replace(own, ''))
+      expect(tagged.lastIndexOf('data-gasfire')).toBeLessThan(32_000)
+      expect((await scraped(tagged)).ogTitle).toBe('Late')
+    },
+  )
+
   test("replaces a page's own image only when told to", async () => {
     const html = page('Own', '<meta property="og:image" content="https://a.test/a.png">')
     for (const path of ['/own', '/replace/own']) put(path, html)
@@ -181,7 +214,7 @@ describe('withCards', () => {
   test.each([
     ['JSON', 200, { 'Content-Type': 'application/json' }],
     ['an error', 404, HTML],
-    ['a range', 206, HTML],
+    ['a range that nobody asked for', 206, HTML],
     ['a redirect', 302, { ...HTML, Location: '/a' }],
     ['a private page', 200, { ...HTML, 'Cache-Control': 'private' }],
     ['a page that forbids changes', 200, { ...HTML, 'Cache-Control': 'no-transform' }],
@@ -189,6 +222,7 @@ describe('withCards', () => {
     ['a request with a login', 200, HTML, { headers: { Authorization: 'Basic YTpi' } }],
     ['a page that opts out', 200, HTML, {}, '<meta name=gasfire content=off>'],
     ['a page with a bad parameter', 200, HTML, {}, '<meta name=gasfire:size content=huge>'],
+    ['a page that asks for a PDF', 200, HTML, {}, '<meta name=gasfire:format content=pdf>'],
     ['a page that is named by its query', 200, HTML, {}, '<link rel=canonical href="?p=1">'],
   ])('passes %s through', async (_, status, headers, init, head) => {
     routes.set('/through', answer(status, headers, page('A', head)))

@@ -6,6 +6,15 @@ export const page = (title, head = '', body = '') =>
 /** A page's tags, as a parser that shares no code with our reader finds them. */
 export const scraped = async (html) => (await ogs({ html: `${html}`, onlyGetOpenGraphInfo: true })).result
 
+/** What may fill a head, so that its end lies past the 32 KB that Slack reads. */
+export const BULK = {
+  style: `<style>${'a{color:red}'.repeat(4000)}</style>`,
+  script: `<script>${'go();'.repeat(9000)}</script>`,
+  comment: `<!--${' x'.repeat(20_000)}-->`,
+  icon: `<link rel=mask-icon href="data:,${'x'.repeat(40_000)}">`,
+  links: '<link rel=preload href=/a-part-of-the-app.js>\n'.repeat(900),
+}
+
 export const lessOurTags = (html) => html.replace(/<meta [^>]* data-gasfire="">/g, '')
 
 const bytes = (text) => Buffer.from(text, 'latin1')

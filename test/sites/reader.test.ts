@@ -138,6 +138,7 @@ const PIECES = [
     '<title>D</title\n>',
     '</p>',
     '<meta name=a content="',
+    `<style>${' '.repeat(4100)}</style >`,
   ],
 ]
 const pages = fc.array(fc.constantFrom(...PIECES), { maxLength: 12 }).map((pieces) => pieces.join(''))
