@@ -16,6 +16,9 @@ export function formatFor(out: string | undefined, flag: string | undefined): st
   return named || flag
 }
 
+/** What `save` adds to a file's name while it writes it, with the id of its process. */
+export const DRAFT_ENDING = /\.([1-9]\d{0,8})\.tmp$/
+
 /** Writes a file whole or not at all. */
 export async function save(path: string, content: Uint8Array | string): Promise<void> {
   await mkdir(dirname(path), { recursive: true })

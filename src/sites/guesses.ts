@@ -1,7 +1,9 @@
 import type { Design } from '../cards/design.ts'
 import { CARD_PARAMETERS, PICTURE_PARAMETERS, TEXT_LIMITS } from '../cards/parameter-names.ts'
-import { type CardRequest, parseCardRequest, templateNameOf } from '../cards/request.ts'
+import { type CardRequest, type ParameterSource, parseCardRequest, templateNameOf } from '../cards/request.ts'
 import { fieldsOf } from '../cards/template.ts'
+import { parseChoice } from '../choice.ts'
+import { PICTURE_FORMATS } from '../encode/image.ts'
 import { Problem } from '../problem.ts'
 import { shortened } from './shortened.ts'
 
@@ -36,6 +38,13 @@ const own = (values: Values, name: string): string | undefined =>
 const asParameter = (name: string, guess: string): string =>
   shortened(guess, LIMITS[name] ?? Number.POSITIVE_INFINITY).replace(/&(?=#?\w+;)/g, '&amp;')
 
+/** Parses the card of a page or a post. It is for an `og:image`, and no crawler takes a PDF for that. */
+export function parseImageRequest(source: ParameterSource, design: Design): CardRequest {
+  const format = source('format')?.trim()
+  if (format) parseChoice('format', format.replace(/^jpg$/i, 'jpeg'), PICTURE_FORMATS)
+  return parseCardRequest(source, design)
+}
+
 function parses(read: () => unknown): boolean {
   try {
     read()
@@ -69,7 +78,7 @@ export function settle(
 
   for (const name of CARD_PARAMETERS) {
     const alone = (value: string): CardRequest =>
-      parseCardRequest((asked) => (asked === name ? value : asked === 'title' ? 'any' : undefined), BARE)
+      parseImageRequest((asked) => (asked === name ? value : asked === 'title' ? 'any' : undefined), BARE)
     choose(
       name,
       PICTURE_PARAMETERS.some((picture) => picture === name),
@@ -79,5 +88,5 @@ export function settle(
   }
   for (const [name, field] of fieldsOf(design.templates.get(templateNameOf(source, design).toLowerCase())))
     choose(name.toLowerCase(), field.kind === 'picture', (value) => parses(() => field.read(name, value)))
-  return { request: parseCardRequest(source, design), guessed, refused }
+  return { request: parseImageRequest(source, design), guessed, refused }
 }

@@ -67,7 +67,27 @@ test.each([
   ['---\ntitle: a\nTitle: b\n---', 'The front matter has "Title" twice'],
   ['{\n"title": "a"\n"b": 1\n}', /not valid JSON: .* at line \d/],
   ['---\ntitle: a\ncard:\n  size: huge\n---', 'There is no size "huge"'],
+  [
+    '---\ntitle: a\ncard:\n  format: pdf\n---',
+    'There is no format "pdf". Choose one of: png, jpeg, webp, svg.',
+  ],
 ])('%j is reported', (post, message) => expect(() => read(post)).toThrow(message))
+
+test("a post's own `format: pdf` is its generator's, and not the card's", () =>
+  expect(requestOf(postOf('---\ntitle: a\nformat: pdf\n---')).format).toBeUndefined())
+
+test('posts refuses --format pdf, and sweeps the drafts that a killed run left', async () => {
+  const folder = folderWith({
+    'a.md': '# A',
+    'og/a.png.99999999.tmp': '',
+    'og/manifest.json.99999999.tmp': '',
+  })
+  expect((await gasfire(folder, 'posts', 'a.md', '-o', 'og', '--format', 'pdf')).stderr).toMatch(
+    /^gasfire: There is no format/,
+  )
+  await gasfire(folder, 'posts', 'a.md', '-o', 'og')
+  expect(readdirSync(join(folder, 'og')).sort()).toEqual(['a.png', 'manifest.json'])
+})
 
 test('posts mirrors folders, goes on past a bad post, skips what is unchanged, and writes a manifest', async () => {
   const folder = folderWith({

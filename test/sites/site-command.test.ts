@@ -1,11 +1,11 @@
-import { chmodSync, readdirSync, readFileSync, statSync } from 'node:fs'
+import { chmodSync, existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { cardOf, samples } from '../support/cards.ts'
 import { gasfire } from '../support/cli.ts'
 import { folderWith, writeFiles } from '../support/folders.ts'
 import { digest } from '../support/images.ts'
-import { LEGACY_PAGES, lessOurTags, page, scraped } from './pages.ts'
+import { BULK, LEGACY_PAGES, lessOurTags, page, scraped } from './pages.ts'
 import { priceConfig } from './price-config.ts'
 
 const BASE = 'https://kettle.test/blog/'
@@ -112,6 +112,32 @@ test('--replace takes the place of an image, and tags are written in the encodin
   }
 })
 
+test('the tags are within the first 32 KB and before any large style or script, and stay there', async () => {
+  const files = Object.fromEntries(
+    Object.entries(BULK).map(([kind, bulk]) => [`${kind}.html`, page('A', bulk)]),
+  )
+  const folder = folderWith(files)
+  await site(folder)
+  for (const [path, html] of Object.entries(files)) {
+    const tagged = textOf(folder, path)
+    expect([lessOurTags(tagged), await cardUrlOf(folder, path)]).toEqual([
+      html,
+      expect.stringContaining(BASE),
+    ])
+    expect(tagged.lastIndexOf('data-gasfire')).toBeLessThan(path === 'links.html' ? 32_000 : 2000)
+  }
+  expect((await site(folder)).stdout).toContain('0 changed, 5 unchanged')
+})
+
+test("a run sweeps the drafts that a killed one left, but not a running one's, nor anyone else's", async () => {
+  const left = ['a/b.html.99999999.tmp', `og/card-${'0'.repeat(20)}.png.99999999.tmp`]
+  const others = [`a/b.html.${process.pid}.tmp`, 'notes.txt.99999999.tmp', 'a/b.html.tmp']
+  const folder = folderWith({ 'a/b.html': page('B') })
+  writeFiles(folder, Object.fromEntries([...left, ...others].map((path) => [path, ''])))
+  await site(folder)
+  expect([...left, ...others].filter((path) => existsSync(join(folder, path)))).toEqual(others)
+})
+
 test("several processes draw with the config's template, and changing it redraws its pages", async () => {
   const offer = (price) =>
     `<meta name="gasfire:template" content="offer"><meta name="gasfire:price" content="${price}">`
@@ -133,6 +159,7 @@ test.each([
   [['dist', '--base-url', BASE], 'There is no folder dist'],
   [['.', '--base-url', '/blog'], '--base-url is "/blog"'],
   [['.', '--base-url', BASE, '--cards', '../og'], 'must be a folder inside the site'],
+  [['.', '--base-url', BASE, '--format', 'pdf'], 'There is no format "pdf"'],
   [['.', '--base-url', BASE], 'has no HTML page'],
 ])('site %j is refused', async (args, message) =>
   expect(await gasfire(folderWith(), 'site', ...args)).toMatchObject({

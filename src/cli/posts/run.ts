@@ -4,6 +4,7 @@ import { parseCardArgs, projectOf } from '../card-args.ts'
 import { checkFlags } from '../check-flags.ts'
 import { CommandFailure } from '../failure.ts'
 import { OUT_FLAG, TEXT_FLAG } from '../flags.ts'
+import { removeLeftovers } from '../leftovers.ts'
 import { causeOf, progress } from '../progress.ts'
 import { type CardSettings, makeCard } from './card.ts'
 import { decodePost } from './decode.ts'
@@ -20,6 +21,7 @@ interface Settings extends CardSettings {
   drafts: boolean
 }
 
+const OUR_FILE = /\.(?:png|jpg|webp|svg)$|^manifest\.json$/
 const SWITCH = { type: 'boolean' } as const
 const FLAGS = { out: OUT_FLAG, 'base-url': TEXT_FLAG, encoding: TEXT_FLAG, force: SWITCH, drafts: SWITCH }
 
@@ -63,6 +65,7 @@ export async function run(args: string[]): Promise<void> {
   const settings = await parseSettings(args)
   const posts = await findPosts(settings.patterns)
   const manifest = await readManifest(settings.out)
+  await removeLeftovers(settings.out, (path) => OUR_FILE.test(path))
   const counts = { made: 0, unchanged: 0, failed: 0, drafts: 0 }
   const firstIgnored = new Map<string, string>()
   const { step, report } = progress(posts.length, 'posts')

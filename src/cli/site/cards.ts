@@ -4,7 +4,6 @@ import { readdir, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { prepareCard, type Resources } from '../../cards/render.ts'
 import type { CardRequest } from '../../cards/request.ts'
-import { parseChoice } from '../../choice.ts'
 import { PICTURE_FORMATS } from '../../encode/image.ts'
 import { extensionOf, save } from '../output.ts'
 
@@ -26,8 +25,6 @@ export async function siteCard(
   resources: Resources,
   { folder, dryRun }: { folder: string; dryRun: boolean },
 ): Promise<SiteCard> {
-  // No crawler takes a PDF for an og:image.
-  if (request.format) parseChoice('format', request.format, PICTURE_FORMATS)
   const card = prepareCard(request, resources)
   const digest = createHash('sha256').update(await card.identity())
   const name = `card-${digest.digest('hex').slice(0, DIGEST_DIGITS)}`

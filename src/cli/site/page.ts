@@ -40,10 +40,11 @@ function reasonToSkip(path: string, page: Page, replace: boolean): Skip | undefi
   return page.image && !replace ? 'ownImage' : undefined
 }
 
-/** The file less the tags that `goes` chooses, and with `tags` at the end of its head. */
+/** The file less the tags that `goes` chooses, and with `tags` in its head. */
 function edited(file: Uint8Array, scan: PageScan, goes: (meta: Meta) => boolean, tags?: Uint8Array): Buffer {
   const unit = bytesPerUnit(scan.encoding)
-  const added = tags ? [{ start: scan.headEnd!, end: scan.headEnd!, bytes: tags }] : []
+  const place = Math.min(scan.tagPlace.found ?? Infinity, scan.headEnd ?? 0)
+  const added = tags ? [{ start: place, end: place, bytes: tags }] : []
   const edits = [
     ...added,
     ...scan.findings.metas.filter(goes).map((meta) => ({ ...meta, bytes: new Uint8Array() })),

@@ -2,8 +2,9 @@ import { join, relative } from 'node:path'
 import { glob } from 'tinyglobby'
 import { projectOf } from '../card-args.ts'
 import { CommandFailure } from '../failure.ts'
+import { removeLeftovers } from '../leftovers.ts'
 import { progress } from '../progress.ts'
-import { removeUnused } from './cards.ts'
+import { CARD_FILE, removeUnused } from './cards.ts'
 import { childLane, type Lane } from './lanes.ts'
 import { type Outcome, pageWorker, type Skip } from './page.ts'
 import { parseSettings } from './settings.ts'
@@ -50,6 +51,8 @@ export async function run(args: string[]): Promise<void> {
   const pages = (await glob('**/*.{html,htm}', search)).sort()
   const shown = (path: string): string => relative('.', join(folder, path)) || '.'
   if (pages.length === 0) throw new CommandFailure(`${shown('')} has no HTML page. Build the site first.`)
+
+  if (!dryRun) await removeLeftovers(folder, (path) => /\.html?$/i.test(path) || CARD_FILE.test(path))
 
   const { step, report } = progress(pages.length, 'pages')
   const [counts, used, told] = [{} as Counts, new Set<string>(), new Set<string>()]
