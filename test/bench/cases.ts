@@ -7,10 +7,9 @@ import { tiers } from '../../src/fire/tiers.ts'
 import { madeUpAddress } from '../support/histories.ts'
 import { seeded } from '../support/seeded.ts'
 import { chineseTitle, latinTitle } from '../support/titles.ts'
-import { designs } from './designs.ts'
 
 const design = createDesign()
-const CARD_PEERS = ['takumi', 'cf-wasm']
+const CARD_RENDERERS = ['gasfire', 'takumi', 'cf-wasm']
 
 export const ENGLISH = {
   eyebrow: 'Engineering',
@@ -47,34 +46,39 @@ async function cardJob(card, flags) {
 const [english, chinese] = [newTitles(latinTitle, 1), newTitles(chineseTitle, 2)]
 const cover = (image) => ({ ...ENGLISH, title: english(), template: 'cover', image })
 
-const htmlCases = (newColours) =>
-  Object.keys(designs).map((design) => ({
-    name: newColours ? `${design}-new` : design,
-    group: newColours ? 'new-colours' : 'html',
-    ours: 'gasfire-og',
-    peers: newColours ? ['takumi'] : CARD_PEERS,
-    job: (n) => ({ design, title: english(), n, newColours }),
-  }))
-
 /** `job(n)` is what every renderer is sent for the nth request. */
-export const cases = [
-  { name: 'flat', peers: CARD_PEERS, job: () => cardJob({ ...ENGLISH, title: english() }) },
+const cases = [
+  { name: 'flat', renderers: CARD_RENDERERS, job: () => cardJob({ ...ENGLISH, title: english() }) },
   {
     name: 'gradient',
-    peers: CARD_PEERS,
+    renderers: CARD_RENDERERS,
     job: () => cardJob({ ...ENGLISH, title: english(), theme: 'ember' }),
   },
-  { name: 'photo', peers: CARD_PEERS, job: () => cardJob(cover('/photo.jpg')) },
-  { name: 'new-photo', peers: CARD_PEERS, job: (n) => cardJob(cover(`/photo-${n}.jpg`), { newPhoto: true }) },
-  { name: 'cjk', peers: CARD_PEERS, job: () => cardJob({ ...CHINESE, title: chinese() }, { chinese: true }) },
+  { name: 'photo', renderers: CARD_RENDERERS, job: () => cardJob(cover('/photo.jpg')) },
+  {
+    name: 'new-photo',
+    renderers: CARD_RENDERERS,
+    job: (n) => cardJob(cover(`/photo-${n}.jpg`), { newPhoto: true }),
+  },
+  {
+    name: 'cjk',
+    renderers: CARD_RENDERERS,
+    job: () => cardJob({ ...CHINESE, title: chinese() }, { chinese: true }),
+  },
   {
     name: 'fire',
-    peers: ['resvg'],
+    renderers: ['gasfire', 'resvg'],
     job: (n) => ({
       fire: { address: madeUpAddress(n), tier: n % 8 },
       svg: fireSvg(madeUpAddress(n), tiers[n % 8]),
     }),
   },
-  ...htmlCases(false),
-  ...htmlCases(true),
 ]
+
+export const cardCases = (cards) =>
+  Promise.all(
+    cases.map(async ({ job, ...rest }) => ({
+      ...rest,
+      jobs: await Promise.all(Array.from({ length: cards }, (_, n) => job(n))),
+    })),
+  )

@@ -1,67 +1,101 @@
-// npm run bench -- [--json] [--requests N] [--only flat,html,new-colours,motion,app] [--against takumi]
+// npm run bench -- [--only cards,designs,node,jpeg,motion,app] [--folder DIR] [--case REGEX] [--against takumi,next/og]
+//                  [--cards N] [--starts N] [--cpu] [--json]
+import { execFileSync } from 'node:child_process'
 import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { root } from '../support/bundle.ts'
 import { photo } from '../support/photo.ts'
-import { cases } from './cases.ts'
+import { cardCases } from './cases.ts'
+import { designCases } from './design-cases.ts'
+import { startIsolate, startUpMs } from './isolate.ts'
 import { motionRace } from './motion.ts'
-import { race } from './renderers.ts'
-import { startUpMs, wholeApp } from './whole-app.ts'
+import { startProcess } from './process.ts'
+import { EARLY_CARDS, race } from './race.ts'
+import { printRaces, printTable } from './tables.ts'
+import { wholeApp } from './whole-app.ts'
 
 const { values } = parseArgs({
   options: {
-    json: { type: 'boolean' },
-    requests: { type: 'string', default: '100' },
     only: { type: 'string' },
+    folder: { type: 'string' },
+    case: { type: 'string', default: '' },
     against: { type: 'string' },
+    cards: { type: 'string' },
+    starts: { type: 'string' },
+    cpu: { type: 'boolean' },
+    json: { type: 'boolean' },
   },
 })
-const wanted = (name) => values.only?.split(',').includes(name) ?? true
+const cards = (usual) => Math.max(EARLY_CARDS, Number(values.cards ?? usual))
+const parts = values.only ?? (values.folder ? 'designs,node' : undefined)
+const wanted = (part) => parts?.split(',').includes(part) ?? true
 const settings = {
-  warmUp: 100,
-  against: values.against?.split(','),
-  requests: Number(values.requests),
+  cpu: values.cpu,
   photo: await (await photo(1600, 1067)).jpeg({ quality: 85 }).toBuffer(),
-  folder: join(root, 'out/bench'),
+  pictures: join(root, 'out/bench'),
 }
-mkdirSync(settings.folder, { recursive: true })
+mkdirSync(settings.pictures, { recursive: true })
 
-const share = (ours, theirs) => Number((ours / theirs).toFixed(2))
-const report = { cases: [] }
-for (const benchCase of cases.filter(({ name, group }) => wanted(name) || wanted(group))) {
-  const result = await race(benchCase, settings)
-  const { name, group: _, peers, ...ours } = result
-  const rows = Object.entries(peers).map(([peer, theirs]) => [
-    peer,
-    {
-      ...theirs,
-      ratio: share(ours.ms, theirs.ms),
-      coldRatio: share(ours.coldMs, theirs.coldMs),
-      bytesRatio: share(ours.bytes, theirs.bytes),
-    },
-  ])
-  console.log(name)
-  console.table({ gasfire: ours, ...Object.fromEntries(rows) })
-  report.cases.push(result)
+const report = {}
+const EARLY = ['first', 'firstTen', 'early', 'warm']
+
+async function races(title, cases, renderersOf, start, { starts, columns }) {
+  report[title] = []
+  for (const benchCase of cases.filter(({ name }) => new RegExp(values.case).test(name))) {
+    const [ours, ...peers] = renderersOf(benchCase)
+    const renderers = [ours, ...peers.filter((peer) => values.against?.split(',').includes(peer) ?? true)]
+    report[title].push(
+      await race(benchCase, renderers, start, { ...settings, starts: Number(values.starts ?? starts) }),
+    )
+  }
+  printRaces(title, report[title], columns)
 }
-const html = report.cases.filter(({ group, peers }) => group === 'html' && peers.takumi)
-if (html.length > 0) {
-  report.htmlRatio = share(
-    html.reduce((product, { ms, peers }) => (product * ms) / peers.takumi.ms, 1) ** (1 / html.length),
-    1,
-  )
-  console.log(`The HTML designs take ${report.htmlRatio} of Takumi's time, as a geometric mean.`)
+
+console.log(
+  `Times are ${values.cpu ? "the main thread's CPU" : 'wall'} time. "First" and "First ten" include start-up.`,
+)
+if (wanted('cards')) {
+  const all = await cardCases(cards(120))
+  const options = { starts: 3, columns: [...EARLY, 'p95', 'bytes'] }
+  for (const [title, cases] of Map.groupBy(all, ({ name }) =>
+    name === 'fire' ? 'The fire' : 'Built-in cards',
+  ))
+    await races(title, cases, ({ renderers }) => renderers, startIsolate, options)
+}
+if (wanted('designs') || wanted('node')) {
+  const all = await designCases(values.folder, cards(40))
+  const groups = Map.groupBy(all, ({ isHtml }) => (isHtml ? 'HTML' : 'JSX'))
+  for (const [kind, cases] of wanted('designs') ? groups : []) {
+    const options = { starts: 3, columns: ['start', ...EARLY, 'recoloured', 'bytes'] }
+    await races(`${kind} designs on workerd`, cases, () => ['gasfire-og', 'takumi'], startIsolate, options)
+  }
+  if (wanted('node')) execFileSync(process.execPath, ['scripts/build-package.ts'], { cwd: root })
+  for (const [kind, cases] of wanted('node') ? groups : []) {
+    const renderers = ['gasfire', ...(kind === 'JSX' ? ['next/og'] : []), 'takumi-native']
+    await races(`${kind} designs in Node`, cases, () => renderers, startProcess, {
+      starts: 1,
+      columns: ['start', ...EARLY],
+    })
+  }
 }
 if (wanted('motion')) {
-  report.motion = await motionRace(settings)
-  console.table({ motion: report.motion })
+  report.motion = await motionRace(cards(120), settings)
+  const { png, gif, svg, frames, share } = report.motion
+  printTable(
+    `The moving fire: a GIF of ${frames} frames takes ${share} of the time of a still for each`,
+    ['Format', 'Warm', 'KB'],
+    Object.entries({ png, gif, svg }).map(([format, { ms, bytes }]) => [format, ms, bytes / 1000]),
+  )
 }
 if (wanted('app')) {
-  report.app = await wholeApp(settings)
-  report.startUpMs = await startUpMs()
-  console.table(report.app)
-  console.log(`start-up: ${report.startUpMs} ms`)
+  report.app = await wholeApp(cards(120))
+  report.startUpMs = await startUpMs('src/worker.ts', settings)
+  printTable(
+    `Through the whole app, which starts in ${Math.round(report.startUpMs)} ms`,
+    ['Request', 'Median', 'p95'],
+    report.app.map(({ name, ms, p95 }) => [name, ms, p95]),
+  )
 }
-console.log('The last picture of each case is in out/bench.')
+console.log('\nThe first picture of each case is in out/bench.')
 if (values.json) console.log(JSON.stringify(report))

@@ -14,3 +14,6 @@ export function summary(answers) {
     ),
   }
 }
+
+export const geometricMean = (values) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length)

@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { bundle } from '../support/bundle.ts'
 import { timed } from '../support/client.ts'
 import { startEtherscan } from '../support/etherscan.ts'
 import { madeUpAddress, madeUpHistory } from '../support/histories.ts'
@@ -8,7 +7,7 @@ import { SIGNER_PRIVATE_KEY } from '../support/signer.ts'
 import { latinTitle } from '../support/titles.ts'
 import { startWorker } from '../support/worker.ts'
 import { ENGLISH, newTitles } from './cases.ts'
-import { percentile, summary } from './statistics.ts'
+import { summary } from './statistics.ts'
 
 /** Lets one request's background writes end before the next is timed. */
 const SETTLE_MS = 25
@@ -20,7 +19,8 @@ const STEPS = [
   ['KV hit', 'c.test', 'kv'],
 ]
 
-export async function wholeApp({ warmUp, requests }) {
+/** The first half of the requests only warm it up. */
+export async function wholeApp(requests) {
   const etherscan = await startEtherscan({ historyOf: (address) => madeUpHistory(address, 20) })
   const vars = { ...etherscan.vars, SIGNER_PRIVATE_KEY, ETHERSCAN_CALLS_PER_SECOND: '1000' }
   const worker = await startWorker({ vars, ratelimits: {} })
@@ -33,7 +33,7 @@ export async function wholeApp({ warmUp, requests }) {
   }
 
   const title = newTitles(latinTitle, 3)
-  for (let n = 0; n < warmUp + requests; n++) {
+  for (let n = 0; n < requests; n++) {
     const path = `/api/og?${new URLSearchParams({ ...ENGLISH, title: title() })}`
     for (const [name, host, source] of STEPS)
       assert.equal((await measure(name, path, { host })).headers['x-image-source'], source)
@@ -44,22 +44,5 @@ export async function wholeApp({ warmUp, requests }) {
     await measure('404, for the cost of HTTP', '/nothing')
   }
   await Promise.all([worker.close(), etherscan.close()])
-  return [...answers].map(([name, all]) => ({ name, ...summary(all.slice(warmUp)) }))
-}
-
-/** How much longer workerd takes to give its first answer with our bundle than with an empty one. */
-export async function startUpMs() {
-  const times = { 'src/worker.ts': [], 'test/bench/workers/empty.ts': [] }
-  for (const main of Object.keys(times)) await bundle(main)
-  for (let run = 0; run < 9; run++) {
-    for (const main of Object.keys(times)) {
-      const start = performance.now()
-      const worker = await startWorker({ main })
-      await timed(`${worker.url}/nothing`)
-      times[main].push(performance.now() - start)
-      await worker.close()
-    }
-  }
-  const [ours, empty] = Object.values(times).map((all) => percentile(all, 0.5))
-  return Math.round(ours - empty)
+  return [...answers].map(([name, all]) => ({ name, ...summary(all.slice(requests >> 1)) }))
 }

@@ -1,5 +1,4 @@
-import { ImageResponse } from '../../../src/og.ts'
-import { elementOf } from '../designs.ts'
+import * as og from '../../../src/og.ts'
 import { loadFonts } from './peer-design.ts'
 import { serveRenderer } from './serve.ts'
 
@@ -7,5 +6,5 @@ let fonts
 
 export default serveRenderer(async (job, { env }) => {
   fonts ??= await loadFonts(env)
-  return new ImageResponse(elementOf(job), { fonts })
+  return new og.ImageResponse(job.html ? og.html(job.html) : job.element, { ...job.options, fonts })
 })

@@ -1,12 +1,17 @@
-/** A renderer as a Worker with no storage. A POST hands it the photograph; a GET draws the job in its query. */
+/** A renderer as a Worker with no storage. It is handed the photograph at `/photo`, and draws what is posted to `/job`. */
 export function serveRenderer(render) {
   let photo
   return {
     async fetch(request, env) {
-      if (request.method === 'POST') photo = new Uint8Array(await request.arrayBuffer())
-      const job = new URL(request.url).searchParams.get('job')
-      const image = job && (await render(JSON.parse(job), { env, photo }))
-      return image instanceof Response ? image : new Response(image)
+      const { pathname } = new URL(request.url)
+      if (pathname === '/photo') photo = new Uint8Array(await request.arrayBuffer())
+      if (pathname !== '/job') return new Response()
+      try {
+        const image = await render(await request.json(), { env, photo })
+        return new Response(image instanceof Response ? await image.arrayBuffer() : image)
+      } catch (error) {
+        return new Response(`${error}`, { status: 500 })
+      }
     },
   }
 }

@@ -1,9 +1,10 @@
+import { fromHtml } from '@takumi-rs/helpers/html'
 import { fromJsx } from '@takumi-rs/helpers/jsx'
 import { initSync, Renderer } from '@takumi-rs/wasm'
 import module from '@takumi-rs/wasm/auto'
-import { elementOf } from '../designs.ts'
 import { loadFonts, peerDesign } from './peer-design.ts'
 import { serveRenderer } from './serve.ts'
+import { takumiDesign } from './takumi-design.ts'
 
 initSync({ module })
 const renderers = new Map()
@@ -18,15 +19,7 @@ async function rendererFor(env, chinese) {
 }
 
 export default serveRenderer(async (job, { env, photo }) => {
-  if (job.design) {
-    const { node, stylesheets } = await fromJsx(elementOf(job))
-    return (await rendererFor(env, false)).render(node, {
-      width: 1200,
-      height: 630,
-      format: 'png',
-      stylesheets,
-    })
-  }
+  if (!job.card) return takumiDesign(await rendererFor(env, false), job, { fromJsx, fromHtml })
   const src = job.card.image
   const design = peerDesign(job, {
     box: (style, children) => ({ type: 'container', style, children }),
