@@ -8,6 +8,8 @@ export const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0]
 
 export const translation = (x: number, y: number): Matrix => [1, 0, 0, 1, x, y]
 
+export const scaling = (x: number, y: number = x): Matrix => [x, 0, 0, y, 0, 0]
+
 export function rotation(radians: number): Matrix {
   return [Math.cos(radians), Math.sin(radians), -Math.sin(radians), Math.cos(radians), 0, 0]
 }

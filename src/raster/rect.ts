@@ -69,4 +69,13 @@ export function snapped({ x, y, width, height }: Rect): Rect {
   return between(Math.round(x), Math.round(y), Math.round(x + width), Math.round(y + height))
 }
 
+/** Where a rectangle of the layout lies in a scene that has `scale` pixels to each of its own. Neighbours stay touching. */
+export const scaledRect = ({ x, y, width, height }: Rect, scale: number): Rect =>
+  between(
+    Math.round(x * scale),
+    Math.round(y * scale),
+    Math.round((x + width) * scale),
+    Math.round((y + height) * scale),
+  )
+
 export const isOnPixels = (rect: Rect): boolean => contains(grown(rect, SLACK), touched(rect))

@@ -117,6 +117,8 @@ export interface Scene extends Size {
   layers: Layer[]
   /** Otherwise it lies on white. */
   transparent?: boolean
+  /** How many of its pixels make one of the layout's, which a PDF's page is measured in. Default 1. */
+  scale?: number
   /** Only a PDF keeps them. */
   links?: Link[]
 }

@@ -11,13 +11,14 @@ const POINTS_A_PIXEL = 0.75
 export function encodePdf(scenes: readonly Scene[]): Uint8Array {
   const objects = new Objects()
   const [resources, tree] = [new Resources(objects), objects.reserve()]
-  const pages = scenes.map(({ width, height, layers, links = [] }) => {
-    const [right, top] = [width * POINTS_A_PIXEL, height * POINTS_A_PIXEL]
-    const fromTheTop = numbers([POINTS_A_PIXEL, 0, 0, -POINTS_A_PIXEL, 0, top])
+  const pages = scenes.map(({ width, height, layers, links = [], scale = 1 }) => {
+    const points = POINTS_A_PIXEL / scale
+    const [right, top] = [width * points, height * points]
+    const fromTheTop = numbers([points, 0, 0, -points, 0, top], 6)
     const contents = objects.stream('', `${fromTheTop} cm\n${pageOperators(layers, resources)}`)
     const page = `/MediaBox[0 0 ${numbers([right, top])}]/Group<</S/Transparency/CS/DeviceRGB>>`
     const annotations = links
-      .flatMap((link) => linkAnnotation(link, height, POINTS_A_PIXEL) ?? [])
+      .flatMap((link) => linkAnnotation(link, height, points) ?? [])
       .map((annotation) => objects.add(annotation))
     const annotated = annotations.length > 0 ? `/Annots[${annotations.join(' ')}]` : ''
     return objects.add(

@@ -17,7 +17,7 @@ export interface ImageContent extends Size {
   svg?(size: Size): string
 }
 
-/** Gives the layers of a `Text` or a `Picture` in its rectangle. */
+/** Gives the layers of a `Text` or a `Picture`. `rect` is in the layout's pixels, and the layers are in the scene's. */
 export type SlotContent = (rect: Rect, behind: () => Layer[]) => Layer[] | Promise<Layer[]>
 
 /** What the stand-ins in Satori's SVG stand for. */
@@ -33,6 +33,8 @@ export interface StandIns {
 export interface Place {
   /** From its own coordinates to the scene's. */
   matrix: Matrix
+  /** How many of the scene's pixels make one of the layout's. It is already part of `matrix`. Default 1. */
+  scale?: number
   /** What can show of it. */
   window: Rect
   /** The same before any clip: the card, and around it what a blur or a shadow may bring in. */

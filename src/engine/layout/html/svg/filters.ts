@@ -1,6 +1,6 @@
 import { box, dataUri } from '../../../../encode/svg.ts'
 import type { Rect } from '../../../../raster/bitmap.ts'
-import { boundsUnder, IDENTITY, scalesOf } from '../../../../raster/matrix.ts'
+import { boundsUnder, scalesOf, scaling } from '../../../../raster/matrix.ts'
 import { reachOf } from '../../../../raster/paint/blur.ts'
 import { painted } from '../../../../raster/paint/layers.ts'
 import { grown, intersection, isEmpty, touched, union } from '../../../../raster/rect.ts'
@@ -17,7 +17,7 @@ const MOST_REACH = 900
 /** Past this, a blur is an even haze all over a card. */
 const MOST_SIGMA = 1000
 /** How far around the card a design's own filter is given to draw on. */
-const OWN_FILTER_REACH = 64
+const ownFilterReach = ({ scale = 1 }: Place): number => Math.ceil(64 * scale)
 
 function scaledEffect(effect: Effect, { matrix }: Place): Effect {
   if (effect.kind === 'recolour') return effect
@@ -54,22 +54,24 @@ function withEffect(layers: Layer[], effect: Effect | undefined, window: Rect): 
 
 /** resvg gets the source as one picture, which lies on its canvas whole. */
 function byResvg(filter: Element, layers: Layer[], element: Element, place: Place): Layer[] {
-  const { window, matrix } = place
+  const { window, matrix, scale = 1 } = place
   const [first] = childrenOf(element)
   const ownBox = first?.attributes.get('fill') === 'none' ? [touched(boundsUnder(matrix, rectIn(first)))] : []
   const bounds = intersection(
     union([...ownBox, ...layers.map(({ rect }) => rect)]),
-    grown(window, OWN_FILTER_REACH),
+    grown(window, ownFilterReach(place)),
   )
   if (isEmpty(bounds)) return []
-  const source = `<image ${box(bounds)} href="${dataUri(painted(layers, bounds), true)}"/>`
+  // The filter's lengths are in the layout's pixels.
+  const inLayout = (rect: Rect): Rect => boundsUnder(scaling(1 / scale), rect)
+  const source = `<image ${box(inLayout(bounds))} href="${dataUri(painted(layers, bounds), true)}"/>`
   const canvas = union([window, bounds])
   return resvgLayers(
     `${markupOf(filter)}<g filter="url(#${filter.attributes.get('id')})">${source}</g>`,
-    canvas,
+    inLayout(canvas),
     1,
     {
-      matrix: IDENTITY,
+      matrix: scaling(scale),
       window: canvas,
     },
   )
@@ -83,8 +85,9 @@ export async function filteredLayers(
   sourceIn: (place: Place) => Promise<Layer[]>,
 ): Promise<Layer[]> {
   const steps = stepsOf(filter)?.map((step) => step.map((effect) => effect && scaledEffect(effect, place)))
-  let reach = steps ? steps.reduce((sum, step) => sum + reachOfStep(step), 0) : OWN_FILTER_REACH
-  const around = (rect: Rect): Rect => grown(rect, Math.min(MOST_REACH, reach))
+  let reach = steps ? steps.reduce((sum, step) => sum + reachOfStep(step), 0) : ownFilterReach(place)
+  const around = (rect: Rect): Rect =>
+    grown(rect, Math.min(Math.ceil(MOST_REACH * (place.scale ?? 1)), reach))
   let layers = await sourceIn({ ...place, window: around(place.window), limit: around(place.limit) })
   if (!steps) return byResvg(filter, layers, element, place)
   for (const step of steps) {

@@ -1,6 +1,6 @@
 import type { Rect } from '../../../../raster/bitmap.ts'
-import { boundsUnder, inverse, type Matrix, product } from '../../../../raster/matrix.ts'
-import { intersection, isEmpty } from '../../../../raster/rect.ts'
+import { boundsUnder, inverse, type Matrix, product, scaling } from '../../../../raster/matrix.ts'
+import { intersection, isEmpty, scaledRect } from '../../../../raster/rect.ts'
 import type { Layer } from '../../../../raster/scene.ts'
 import { childrenOf, type Element, markupOf, shareIn } from '../../../../svg/element.ts'
 import { readTransform } from '../../../../svg/transform.ts'
@@ -13,9 +13,12 @@ import { resvgLayers } from './shapes.ts'
 import type { SvgDocument } from './xml.ts'
 
 export interface Setting {
-  /** From the SVG's coordinates to the card's. */
+  /** From the SVG's coordinates to the layout's. */
   matrix: Matrix
+  /** In the layout's pixels. */
   window: Rect
+  /** How many of the scene's pixels make one of the layout's. Default 1. */
+  scale?: number
   /** What the card already holds. */
   below: readonly Layer[]
 }
@@ -39,7 +42,7 @@ function inheritedFrom({ attributes }: Element, { inherited }: Place): Place['in
 export function layersOfSvg(
   { root, linked, filters }: SvgDocument,
   standIns: StandIns,
-  { matrix, window, below }: Setting,
+  { matrix, window, below, scale = 1 }: Setting,
 ): Promise<Layer[]> {
   const unfinished: (readonly Layer[])[] = [below]
   const knownMasks = new Map<string, Layer[][]>()
@@ -53,7 +56,7 @@ export function layersOfSvg(
     if (!knownMasks.has(key)) {
       // One that names itself then ends here.
       knownMasks.set(key, [])
-      const place = { matrix, window: limit, limit, clipping: element.name === 'clipPath' }
+      const place = { matrix, scale, window: limit, limit, clipping: element.name === 'clipPath' }
       knownMasks.set(key, [
         await layersOf(childrenOf(element), place),
         ...(await masksOf(element.attributes.get('clip-path'), place)),
@@ -121,5 +124,6 @@ export function layersOfSvg(
     return layers
   }
 
-  return layersOf(childrenOf(root), { matrix, window, limit: window })
+  const limit = scaledRect(window, scale)
+  return layersOf(childrenOf(root), { matrix: product(scaling(scale), matrix), scale, window: limit, limit })
 }

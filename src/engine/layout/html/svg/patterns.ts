@@ -105,6 +105,7 @@ export async function patternLayers(
       matrix: startingAt(repeat, place.matrix),
       window: part,
       limit: place.limit,
+      scale: place.scale,
     })
     layers.push(
       ...grouped(content, {

@@ -1,8 +1,8 @@
 import type { Rect } from '../../../../raster/bitmap.ts'
-import { boundsUnder, type Matrix } from '../../../../raster/matrix.ts'
+import { boundsUnder, IDENTITY, type Matrix } from '../../../../raster/matrix.ts'
 import { type Outline, transformed } from '../../../../raster/outline.ts'
-import type { Path } from '../../../../raster/path.ts'
-import { between, intersection, isEmpty, isOnPixels, touched } from '../../../../raster/rect.ts'
+import { boundsOf, type Path, rectPath } from '../../../../raster/path.ts'
+import { between, intersection, isEmpty, isOnPixels, snapped, touched } from '../../../../raster/rect.ts'
 import type { Layer, Paint } from '../../../../raster/scene.ts'
 import type { Place } from './context.ts'
 
@@ -15,10 +15,13 @@ export function shapeLayers(
   path: Path,
   paint: Paint,
   opacity: number,
-  { matrix, window }: Pick<Place, 'matrix' | 'window'>,
+  { matrix, window, scale = 1 }: Pick<Place, 'matrix' | 'window' | 'scale'>,
   evenOdd = false,
 ): Layer[] {
-  const outline = transformed(path, matrix)
+  let outline = transformed(path, matrix)
+  // As in a browser, a box on whole pixels stays on them at any scale, or seams would show between neighbours.
+  if (scale % 1 !== 0 && matrix[0] === scale && isUprightRect(outline) && isOnPixels(boundsOf(path)))
+    outline = transformed(rectPath(snapped(boundsUnder(matrix, boundsOf(path)))), IDENTITY)
   const bounds = between(outline.left, outline.top, outline.right, outline.bottom)
   const rect = intersection(touched(bounds), window)
   if (isEmpty(rect) || opacity <= 0) return []
