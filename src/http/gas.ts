@@ -15,6 +15,7 @@ const VERDICT_ALLOWANCE: Allowance = { calls: 40, ms: 8500 }
 export const SHARE_ALLOWANCE: Allowance = { calls: 12, ms: 6000 }
 
 export const SHARE_FRESH_SECONDS = 300
+export const SHARE_CACHE = `public, max-age=${SHARE_FRESH_SECONDS}`
 
 const counting = new SharedWork<bigint>(VERDICT_ALLOWANCE.ms + 2000)
 

@@ -1,21 +1,14 @@
 /** @jsxImportSource hono/jsx */
-import type { JSX } from 'hono/jsx/jsx-runtime'
 import type { Address } from 'viem'
 import { burningFile } from '../../fire/links.ts'
 import { describeGas } from '../../fire/standing.ts'
 import { tierOf, tiers } from '../../fire/tiers.ts'
 import { metaTags } from '../../links/meta-tags.ts'
 import { shortAddress } from '../../phi/address.ts'
-import { SHARE_CACHE } from '../routes/fire-card.ts'
+import { SHARE_CACHE } from '../gas.ts'
+import { type Delay, refreshing, Waiting } from './delay.tsx'
 import { Ladder } from './ladder.tsx'
 import { pageResponse } from './page.tsx'
-
-/** Why there is no answer yet. */
-export interface Delay {
-  message: string
-  /** The `Refresh` header, when waiting will help. A header and not a tag, which some crawlers would follow. */
-  refresh?: string
-}
 
 export interface Share {
   root: string
@@ -28,28 +21,6 @@ export interface Share {
 }
 
 const NO_KEY = 'Its gas is not counted: this Worker has no ETHERSCAN_API_KEY.'
-
-export function Waiting({ message, refresh }: Delay): JSX.Element {
-  return (
-    <>
-      <p class="lead" role="status">
-        {message}
-      </p>
-      {refresh && (
-        <p>
-          <progress aria-label="Waiting for Etherscan" />
-          <br />
-          <small>This page reloads by itself.</small>
-        </p>
-      )}
-    </>
-  )
-}
-
-export function refreshing(response: Response, delay: Delay | undefined): Response {
-  if (delay?.refresh) response.headers.set('Refresh', delay.refresh)
-  return response
-}
 
 export async function sharePage({
   root,

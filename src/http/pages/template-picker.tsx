@@ -4,10 +4,13 @@ import { type Design, usualTemplate } from '../../cards/design.ts'
 import { exampleOf } from '../../cards/example.ts'
 import { type FieldValue, fieldText } from '../../cards/field-text.ts'
 import type { Field } from '../../cards/fields.ts'
-import { fieldsOf } from '../../cards/template.ts'
+import { type AnyTemplate, fieldsOf, loadsData } from '../../cards/template.ts'
 import { templates as builtIn } from '../../cards/templates/index.ts'
-import { hasThumbnail } from '../routes/thumbnail.ts'
 import { Choice, Input } from './controls.tsx'
+
+/** Data is loaded only for an example that the owner wrote, and never where cards must be signed. */
+export const hasThumbnail = (template: AnyTemplate, signed: boolean): boolean =>
+  !loadsData(template) || (!signed && template.example !== undefined)
 
 const HINTS: Partial<Record<Field['kind'], string>> = { list: 'one, two', picture: 'a URL or a path' }
 

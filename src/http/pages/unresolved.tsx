@@ -2,8 +2,8 @@
 import { zeroAddress } from 'viem'
 import { sizes } from '../../cards/sizes.ts'
 import { metaTags } from '../../links/meta-tags.ts'
+import { type Delay, refreshing, Waiting } from './delay.tsx'
 import { pageResponse } from './page.tsx'
-import { type Delay, refreshing, Waiting } from './share.tsx'
 
 export interface Unresolved {
   root: string

@@ -9,13 +9,11 @@ import { tierOf } from '../../fire/tiers.ts'
 import { parseAddress, shortAddress } from '../../phi/address.ts'
 import { cardJob } from '../card-job.ts'
 import type { AppContext } from '../env.ts'
-import { recentGas, SHARE_FRESH_SECONDS } from '../gas.ts'
+import { recentGas, SHARE_CACHE } from '../gas.ts'
 import { imageResponse } from '../image.ts'
 import { type Parameters, queryOf } from '../query.ts'
 import { hasExplorer } from '../settings.ts'
 import { storedCard } from './card.ts'
-
-export const SHARE_CACHE = `public, max-age=${SHARE_FRESH_SECONDS}`
 
 /** This route needs no signature, so the query may choose among fixed looks and never supply a word or a figure. */
 const FROM_QUERY: readonly CardParameter[] = ['size', 'format', 'theme']

@@ -9,12 +9,13 @@ import { inBackground } from '../background.ts'
 import { addressOfName } from '../ens.ts'
 import type { AppContext } from '../env.ts'
 import { asProblem } from '../errors.ts'
-import { lastGas, recentGas, SHARE_ALLOWANCE } from '../gas.ts'
+import { lastGas, recentGas, SHARE_ALLOWANCE, SHARE_CACHE } from '../gas.ts'
 import { appUrl } from '../mount.ts'
-import { type Delay, sharePage } from '../pages/share.tsx'
+import type { Delay } from '../pages/delay.tsx'
+import { sharePage } from '../pages/share.tsx'
 import { unresolvedPage } from '../pages/unresolved.tsx'
 import { queryOf } from '../query.ts'
-import { fireCardVersion, SHARE_CACHE } from './fire-card.ts'
+import { fireCardVersion } from './fire-card.ts'
 
 /** A person is looking at a blank tab, and a crawler has still to fetch the card within its 10 s. */
 const FIRST_PATIENCE_MS = 3000
