@@ -5,6 +5,9 @@ export function turnedSize({ width, height }: Size, orientation: number): Size {
   return orientation >= 5 ? { width: height, height: width } : { width, height }
 }
 
+export const uprightSize = (stored: Size & { orientation?: number }): Size =>
+  turnedSize(stored, stored.orientation ?? 1)
+
 /** Turns stored pixels upright, by their EXIF orientation. */
 export function upright(stored: Bitmap, orientation: number): Bitmap {
   if (orientation === 1) return stored

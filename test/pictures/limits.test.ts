@@ -1,11 +1,8 @@
 import { readFileSync } from 'node:fs'
-import { constants, deflateSync } from 'node:zlib'
 import sharp from 'sharp'
 import { expect, test } from 'vitest'
-import { inflatesWithin } from '../../src/pictures/formats/deflate.ts'
 import { samples } from '../support/cards.ts'
 import { difference } from '../support/images.ts'
-import { photo } from '../support/photo.ts'
 import { dataUrl, drawn, svg } from './drawing.ts'
 
 const hills = () => sharp(samples.image).resize(400, 300).removeAlpha()
@@ -42,28 +39,6 @@ test("a JPEG's scans are counted, but not what follows its end", async () => {
   )
   expect((await drawn(Buffer.concat([file, ...scans]))).data).toEqual((await drawn(file)).data)
 })
-
-test("a PNG's data is measured: sound ones pass, and one that inflates past its pixels does not", async () => {
-  const file = await (await photo(200, 200)).png({ compressionLevel: 1 }).toBuffer()
-  expect((await drawn(file)).at(50, 50)[3]).toBe(255)
-  file.writeUInt32BE(8, 20)
-  await expect(drawn(file)).rejects.toThrow('is too complex: a PNG with more data')
-})
-
-test.each([{ level: 0 }, { level: 9 }, { strategy: constants.Z_FIXED }])(
-  'a deflated stream is measured to the byte: %o',
-  (options) => {
-    const plain = Buffer.concat([
-      readFileSync(samples.image),
-      Buffer.alloc(70_000),
-      readFileSync(samples.logo),
-    ])
-    const packed = deflateSync(plain, options)
-    const within = (bytes) =>
-      inflatesWithin([packed.subarray(0, 99), packed.subarray(99)].values(), { bytes, blocks: 99 })
-    expect([within(plain.length - 1), within(plain.length)]).toEqual([false, true])
-  },
-)
 
 test("a GIF's later frames are never read", async () => {
   const file = await hills().gif().toBuffer()

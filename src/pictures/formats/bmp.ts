@@ -1,12 +1,12 @@
 import type { Buffer } from 'node:buffer'
-import { type Bitmap, blankBitmap, pixelsOf } from '../../raster/bitmap.ts'
-import { free } from '../../raster/free.ts'
+import type { Size } from '../../raster/bitmap.ts'
 import { unreadable } from '../failure.ts'
-import { makeRoom, type Raster } from './raster.ts'
+import { checkSize, type Raster, type Rows } from './raster.ts'
 
 const [PLAIN, RUNS_OF_8, RUNS_OF_4, MASKED, MASKED_WITH_ALPHA] = [0, 1, 2, 3, 6]
 const [OS2_HEADER_BYTES, WINDOWS_HEADER_BYTES, HEADER_BYTES_WITH_ALPHA] = [12, 40, 56]
 const OPAQUE = 0xff << 24
+const NANOSECONDS_A_PIXEL = 60
 
 const rowBytes = (width: number, bits: number): number => Math.ceil((width * bits) / 32) * 4
 
@@ -25,24 +25,30 @@ function maskedColours(masks: readonly number[]): (value: number) => number {
   return (value) => red(value) | (green!(value) << 8) | (blue!(value) << 16) | (alpha!(value) << 24)
 }
 
-function unpackRuns(
-  dib: Buffer,
-  start: number,
-  bits: number,
-  put: (x: number, y: number, value: number) => void,
-  { width, height }: Bitmap,
-): void {
-  for (let [at, x, y] = [start, 0, 0]; y < height; ) {
-    const [count, code] = [dib.readUInt8(at), dib.readUInt8(at + 1)]
-    at += 2
-    if (count > 0) {
-      for (let n = 0; n < count && x < width; n++) put(x++, y, valueAt(dib, at - 1, n % (8 / bits), bits))
-    } else if (code > 2) {
-      for (let n = 0; n < code && x < width; n++) put(x++, y, valueAt(dib, at, n, bits))
-      at += Math.ceil((code * bits) / 16) * 2
-    } else if (code === 2) [x, y] = [x + dib.readUInt8(at++), y + dib.readUInt8(at++)]
-    else [x, y] = [0, code === 0 ? y + 1 : height]
+/** Gives `put` each value of the `y`th stored row. */
+type RowReader = (y: number, put: (x: number, value: number) => void) => void
+
+/** Rows that are coded in runs. They are stored from the bottom, so a first pass notes where each one starts. */
+function runReader(dib: Buffer, start: number, bits: number, { width, height }: Size): RowReader {
+  const [places, columns] = [new Int32Array(height), new Int32Array(height)]
+  const readRow: RowReader = (y, put) => {
+    let [at, x, nextRow] = [places[y]!, columns[y]!, y]
+    while (at > 0 && nextRow === y) {
+      const [count, code] = [dib.readUInt8(at), dib.readUInt8(at + 1)]
+      at += 2
+      if (count > 0) {
+        for (let n = 0; n < count && x < width; n++) put(x++, valueAt(dib, at - 1, n % (8 / bits), bits))
+      } else if (code > 2) {
+        for (let n = 0; n < code && x < width; n++) put(x++, valueAt(dib, at, n, bits))
+        at += Math.ceil((code * bits) / 16) * 2
+      } else if (code === 2) [x, nextRow] = [x + dib.readUInt8(at++), y + dib.readUInt8(at++)]
+      else [x, nextRow] = [0, code === 0 ? y + 1 : height]
+    }
+    if (nextRow < height) [places[nextRow], columns[nextRow]] = [at, x]
   }
+  places[0] = start
+  for (let y = 0; y < height; y++) readRow(y, () => {})
+  return readRow
 }
 
 /** A BMP from its second header on. An icon's says nothing of where its pixels start, and has a mask after them. */
@@ -84,34 +90,52 @@ export function readDib(dib: Buffer, pixelsStart?: number): Raster {
     return (value) => palette[value] ?? 0
   }
 
+  function pixelRows(): Rows {
+    const [colourOf, stride, maskStride] = [colours(), rowBytes(width, bits), rowBytes(width, 1)]
+    const readRow: RowReader = inRuns
+      ? runReader(dib, start, bits, { width, height })
+      : (y, put) => {
+          for (let x = 0; x < width; x++) put(x, valueAt(dib, start + y * stride, x, bits))
+        }
+    // Alpha that is zero everywhere was never meant as alpha.
+    let alphas = 0
+    for (let y = 0; bits > 8 && colourOf(-1) & OPAQUE && !alphas && y < height; y++)
+      readRow(y, (_, value) => {
+        alphas |= colourOf(value) & OPAQUE
+      })
+    const mask = start + height * stride
+    const hasMask = isIcon && mask + height * maskStride <= dib.length
+    let given = 0
+    return {
+      width,
+      height,
+      next(row) {
+        const y = rows < 0 ? given++ : height - ++given
+        row.fill(0)
+        readRow(y, (x, value) => {
+          row[x] = colourOf(value)
+        })
+        for (let x = 0; !alphas && x < width; x++)
+          if (!hasMask || !valueAt(dib, mask + y * maskStride, x, 1)) row[x]! |= OPAQUE
+      },
+    }
+  }
+
   return {
     kind: isIcon ? 'ico' : 'bmp',
     width,
     height,
-    decode(read) {
-      makeRoom({ width, height }, 4)
-      const bitmap = blankBitmap(width, height)
-      const [pixels, colourOf, stride] = [pixelsOf(bitmap), colours(), rowBytes(width, bits)]
-      const place = (x: number, y: number): number => (rows < 0 ? y : height - 1 - y) * width + x
-      const put = (x: number, y: number, value: number): void => {
-        pixels[place(x, y)] = colourOf(value)
+    plan() {
+      checkSize({ width, height })
+      const nanoseconds = width * height * NANOSECONDS_A_PIXEL
+      return {
+        width,
+        height,
+        bytes: height * 8,
+        inWasm: false,
+        nanoseconds,
+        run: (read) => read(pixelRows()),
       }
-      const everywhere = (visit: (x: number, y: number) => void): void => {
-        for (let y = 0; y < height; y++) for (let x = 0; x < width; x++) visit(x, y)
-      }
-      if (inRuns) unpackRuns(dib, start, bits, put, bitmap)
-      else everywhere((x, y) => put(x, y, valueAt(dib, start + y * stride, x, bits)))
-      // Alpha that is zero everywhere was never meant as alpha.
-      const hasAlpha = pixels.some((pixel) => pixel & OPAQUE)
-      const [mask, maskStride] = [start + height * stride, rowBytes(width, 1)]
-      const hasMask = isIcon && mask + height * maskStride <= dib.length
-      if (!hasAlpha)
-        everywhere((x, y) => {
-          if (!hasMask || !valueAt(dib, mask + y * maskStride, x, 1)) pixels[place(x, y)]! |= OPAQUE
-        })
-      const value = read(bitmap)
-      free(bitmap.data)
-      return value
     },
   }
 }

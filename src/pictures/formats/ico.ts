@@ -1,7 +1,7 @@
 import type { Buffer } from 'node:buffer'
 import { unreadable } from '../failure.ts'
 import { readDib } from './bmp.ts'
-import { readPng } from './png.ts'
+import { readPng } from './png/read.ts'
 import { hasText, type Raster } from './raster.ts'
 
 /** Of an icon's pictures the largest is used, and of equal ones that with the most colours. */

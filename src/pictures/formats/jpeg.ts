@@ -3,9 +3,9 @@ import { withJpeg } from '../../../wasm/decoders/jpeg.ts'
 import { type Bitmap, pixelsOf } from '../../raster/bitmap.ts'
 import { scaled } from '../../raster/blend.ts'
 import { profileSpace } from '../colour/profile.ts'
-import { PictureFailure, tooManyPixels, unreadable } from '../failure.ts'
+import { PictureFailure, unreadable } from '../failure.ts'
 import { exifOrientation } from './exif.ts'
-import { DECODING_BYTES, hasText, makeRoom, type Raster } from './raster.ts'
+import { checkSize, hasText, type Raster } from './raster.ts'
 
 const MOST_PIXELS = 64_000_000
 /** Each scan, however short, is a pass over the whole picture. libjpeg writes 10, and 18 for CMYK. */
@@ -14,11 +14,15 @@ const [SCAN, END, PROGRESSIVE] = [0xda, 0xd9, 0xc2]
 /** Enlarging by a twentieth does not show, and the next eighth up can take half as much memory again. */
 const ENOUGH_DETAIL = 0.95
 const OPAQUE = 0xff << 24
+/** The decoder's stack and tables, and the rows of blocks that it holds for each column. */
+const [OWN_BYTES, BYTES_A_COLUMN] = [2 ** 19, 128]
+/** A sample is one channel of a pixel, as it is stored. */
+const NANOSECONDS = { sample: 2, sampleAScan: 0.4, outputPixel: 6, fileByte: 30 }
 
 const isRestart = (marker: number): boolean => marker >= 0xd0 && marker <= 0xd7
 
 /** The file up to its end marker, since phones put whole videos after that. */
-function withCountedScans(file: Buffer, firstScan: number): Buffer {
+function withCountedScans(file: Buffer, firstScan: number): { picture: Buffer; scans: number } {
   let at = firstScan
   while (at >= 0 && file[at + 1] !== END) {
     const marker = file.readUInt8(at + 1)
@@ -29,9 +33,10 @@ function withCountedScans(file: Buffer, firstScan: number): Buffer {
   const picture = file.subarray(0, at + 2)
   // Counted wherever they are, because a decoder that has lost its place finds them anywhere.
   const scanMarker = Uint8Array.of(0xff, SCAN)
-  for (let [scans, scan] = [1, firstScan]; scan >= 0; scans++, scan = picture.indexOf(scanMarker, scan + 2))
-    if (scans > MOST_SCANS) throw new PictureFailure(`is too complex: a JPEG of over ${MOST_SCANS} scans`)
-  return picture
+  let scans = 0
+  for (let scan = firstScan; scan >= 0; scan = picture.indexOf(scanMarker, scan + 2))
+    if (++scans > MOST_SCANS) throw new PictureFailure(`is too complex: a JPEG of over ${MOST_SCANS} scans`)
+  return { picture, scans }
 }
 
 /** Adobe's programs store CMYK inverted. */
@@ -71,9 +76,8 @@ export function readJpeg(file: Buffer): Raster {
   const samplings = Array.from({ length: channels }, (_, channel) => file.readUInt8(frame + 11 + channel * 3))
   const blocks = samplings.map((sampling) => (sampling >> 4) * (sampling & 15))
   const inPasses = file[frame + 1] === PROGRESSIVE || file.readUInt8(scan + 4) < channels
-  /** Bytes a pixel that the decoder holds at full size, whatever it scales to. */
-  const held = inPasses ? (2 * blocks.reduce((sum, count) => sum + count, 0)) / Math.max(1, ...blocks) : 0
-  const bytesAt = (eighths: number): number => held + (4 * eighths * eighths) / 64
+  const samples =
+    (size.width * size.height * blocks.reduce((sum, count) => sum + count, 0)) / Math.max(1, ...blocks)
   const cmyk = channels === 4
 
   return {
@@ -81,19 +85,36 @@ export function readJpeg(file: Buffer): Raster {
     ...size,
     orientation,
     space: () => profileSpace(Buffer.concat(profile)),
-    decode(read, scale) {
-      const pixels = size.width * size.height
-      if (pixels > MOST_PIXELS) throw tooManyPixels(size)
+    plan(scale, mostBytes) {
+      checkSize(size, MOST_PIXELS)
       // The decoder would fill what is missing with grey.
       if (file.lastIndexOf(Uint8Array.of(0xff, END)) < scan) throw unreadable()
-      const picture = inPasses ? withCountedScans(file, scan) : file
-      let eighths = Math.min(8, Math.ceil(scale * 8 * ENOUGH_DETAIL))
-      while (eighths > 1 && pixels * bytesAt(eighths) > DECODING_BYTES) eighths--
-      makeRoom(size, bytesAt(eighths))
-      const [width, height] = [Math.ceil((size.width * eighths) / 8), Math.ceil((size.height * eighths) / 8)]
-      return withJpeg(picture, { width, height, cmyk }, (bitmap) =>
-        read(cmyk ? cmykToRgb(bitmap, adobe) : bitmap),
-      )
+      const { picture, scans } = inPasses ? withCountedScans(file, scan) : { picture: file, scans: 1 }
+      const sizeAt = (eighths: number) => ({
+        width: Math.ceil((size.width * eighths) / 8),
+        height: Math.ceil((size.height * eighths) / 8),
+      })
+      const pixelsAt = (eighths: number): number => sizeAt(eighths).width * sizeAt(eighths).height
+      // A file in passes has all of its samples held, whatever it is scaled to.
+      const held = OWN_BYTES + size.width * BYTES_A_COLUMN + picture.length + (inPasses ? 2 * samples : 0)
+      const wanted = Math.min(8, Math.ceil(scale * 8 * ENOUGH_DETAIL))
+      let eighths = wanted
+      while (eighths > 1 && held + 4 * pixelsAt(eighths) > mostBytes) eighths--
+      const bytes = held + 4 * pixelsAt(eighths)
+      return {
+        ...sizeAt(eighths),
+        bytes,
+        inWasm: true,
+        isReduced: eighths < wanted,
+        nanoseconds:
+          samples * (NANOSECONDS.sample + scans * NANOSECONDS.sampleAScan) +
+          pixelsAt(eighths) * NANOSECONDS.outputPixel +
+          picture.length * NANOSECONDS.fileByte,
+        run: (read) =>
+          withJpeg(picture, { ...sizeAt(eighths), cmyk }, { bytes, mostBytes }, (bitmap) =>
+            read(cmyk ? cmykToRgb(bitmap, adobe) : bitmap),
+          ),
+      }
     },
   }
 }

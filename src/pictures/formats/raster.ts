@@ -1,9 +1,26 @@
 import { Buffer } from 'node:buffer'
-import type { Reader } from '../../../wasm/decoders/heap.ts'
-import { emptyIsolateCache } from '../../isolate-cache.ts'
-import type { Size } from '../../raster/bitmap.ts'
+import type { Bitmap, Size } from '../../raster/bitmap.ts'
 import type { ColourSpace } from '../colour/space.ts'
 import { tooManyPixels } from '../failure.ts'
+
+/** A picture that is never whole in memory. */
+export interface Rows extends Size {
+  /** Fills `row` with the next row's pixels, from the top. */
+  next(row: Int32Array): void
+}
+
+/** One way to decode a file, and what it takes. A test holds its `bytes` against the decoder's real peak. */
+export interface Decoding extends Size {
+  /** The most that the decoder holds, its copy of the file included. */
+  bytes: number
+  /** Whether those bytes are in the WASM engines' memory, which stays as large as it has been. */
+  inWasm: boolean
+  nanoseconds: number
+  /** Whether it gives fewer pixels than it would with more memory. */
+  isReduced?: boolean
+  /** Lends `read` the pixels, not premultiplied. */
+  run<T>(read: (pixels: Bitmap | Rows) => T): T
+}
 
 /** What a raster file says of itself, read without decoding it. Its size is the stored one. */
 export interface Raster extends Size {
@@ -12,22 +29,21 @@ export interface Raster extends Size {
   orientation?: number
   /** Nothing stands for sRGB. */
   space?(): ColourSpace | undefined
-  /** Lends `read` the pixels, not premultiplied, at about `scale` or more of the size where memory allows. */
-  decode<T>(read: Reader<T>, scale: number): T
+  /**
+   * How to get the pixels at about `scale` or more of the size, or at less if only that fits in `mostBytes`.
+   * A WASM decoder is stopped there, whatever the file's header has claimed.
+   */
+  plan(scale: number, mostBytes: number): Decoding
 }
 
-/** What a decoder may hold: a 4032x3024 picture at four bytes a pixel fits. */
-export const DECODING_BYTES = 50 * 2 ** 20
-/** Above this, the isolate's cache makes way. */
-export const HEAVY_BYTES = 20 * 2 ** 20
-
-/** Decoders and resizing hold several whole rows besides. */
+/** For a format that is always decoded at its full size. A phone's 4032x3024 fits. */
+const MOST_PIXELS = 12.5 * 2 ** 20
+/** Decoders and resizing hold several whole rows. */
 const LONGEST_SIDE = 2 ** 15
 
-export function makeRoom(size: Size, bytesAPixel: number, mostBytes: number = DECODING_BYTES): void {
-  const bytes = size.width * size.height * bytesAPixel
-  if (bytes > mostBytes || Math.max(size.width, size.height) > LONGEST_SIDE) throw tooManyPixels(size)
-  if (bytes > HEAVY_BYTES) emptyIsolateCache()
+export function checkSize(size: Size, mostPixels: number = MOST_PIXELS): void {
+  if (size.width * size.height > mostPixels || Math.max(size.width, size.height) > LONGEST_SIDE)
+    throw tooManyPixels(size)
 }
 
 /** The same memory, with methods that read numbers and throw a `RangeError` past the end. */

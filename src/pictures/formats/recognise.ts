@@ -5,7 +5,7 @@ import { readBmp } from './bmp.ts'
 import { readGif } from './gif.ts'
 import { readIco } from './ico.ts'
 import { readJpeg } from './jpeg.ts'
-import { readPng } from './png.ts'
+import { readPng } from './png/read.ts'
 import { bufferOf, type Raster } from './raster.ts'
 import { readWebp } from './webp.ts'
 
