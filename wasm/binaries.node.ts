@@ -2,12 +2,10 @@ import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 
 const files = {
-  avif: '@jsquash/avif/codec/dec/avif_dec.wasm',
-  gif: '@cwasm/nsgif/nsgif.wasm',
+  avif: './shrunk/avif_dec.wasm',
   harfbuzz: 'harfbuzzjs/hb.wasm',
-  jpeg: '@cwasm/jpeg-turbo/jpeg-turbo.wasm',
-  png: '@jsquash/png/codec/pkg/squoosh_png_bg.wasm',
-  resvg: '@resvg/resvg-wasm/index_bg.wasm',
+  jpeg: './shrunk/jpeg-turbo.wasm',
+  resvg: './shrunk/resvg.wasm',
   satori: 'satori/layout.wasm',
   webp: './shrunk/webp-wasm.wasm',
   webpEncoder: './shrunk/webp_enc_simd.wasm',

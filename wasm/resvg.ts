@@ -1,6 +1,6 @@
-import { binary } from '#binaries'
-import { type BorrowedPixels, engine } from './engine.ts'
+import type { BorrowedPixels } from './engine.ts'
 import { importsOf } from './imports.ts'
+import { type Lender, type Need, sharedEngine } from './shared-memory.ts'
 
 // The package's own glue starts once and for all, so it cannot recover from a trap or give memory back,
 // and it copies every image. This binds the same (pinned) binary directly.
@@ -17,16 +17,14 @@ interface Exports {
   __wbg_resvg_free(tree: number): void
 }
 
-/** Room for fires, emoji and strokes. */
-const KEEP_BYTES = 5 * 2 ** 20
-/** Room for the layers and filters of any SVG picture that is let through. */
-const REUSE_BYTES = 64 * 2 ** 20
+/** Its stack and tables. */
+const OWN_BYTES = 1.5 * 2 ** 20
 /** wasm-bindgen reserves the handles below this one for constants. */
 const FIRST_HANDLE = 132
 
 const encoder = new TextEncoder()
 
-function start() {
+function start({ instantiate }: Lender) {
   let objects: unknown[] = []
   const hold = (object: unknown): number => FIRST_HANDLE + objects.push(object) - 1
   const held = <T>(handle: number): T => objects[handle - FIRST_HANDLE] as T
@@ -49,7 +47,7 @@ function start() {
     __wbg_length_c20a40f15020d68a: (array) => held<Uint8Array>(array).length,
     __wbg_set_a47bac70306a19a7: (target, source, at) => held<Uint8Array>(target).set(held(source), at >>> 0),
   })
-  const wasm = new WebAssembly.Instance(binary('resvg'), imports).exports as unknown as Exports
+  const wasm: Exports = instantiate(imports)
 
   const resultAt = wasm.__wbindgen_malloc(12, 4)
   const result = (): number => {
@@ -79,12 +77,25 @@ function start() {
     return value
   }
 
-  return { memory: wasm.memory, withTree, withImage }
+  return { withTree, withImage }
 }
 
-const useResvg = engine(start, KEEP_BYTES, REUSE_BYTES)
+const useResvg = sharedEngine('resvg', start)
+
+/** What it takes before any layer: it copies the finished canvas once. */
+export const resvgBytes = (canvasPixels: number): number => OWN_BYTES + 2 * 4 * canvasPixels
+
+/** The least that an SVG takes, by the size on its root. */
+function leastNeed(svg: string): Need {
+  const side = (attribute: RegExp): number => Number(attribute.exec(svg)?.[1] ?? 0)
+  return { bytes: resvgBytes(side(/ width="(\d+)/) * side(/ height="(\d+)/)), mostBytes: Infinity }
+}
 
 /** Draws an SVG at its own width and height, as premultiplied RGBA. */
-export function withPixels<T>(svg: string, read: (pixels: BorrowedPixels) => T): T {
-  return useResvg(({ withTree, withImage }) => withTree(svg, (tree) => withImage(tree, read)))
+export function withPixels<T>(
+  svg: string,
+  read: (pixels: BorrowedPixels) => T,
+  need: Need = leastNeed(svg),
+): T {
+  return useResvg(need, ({ withTree, withImage }) => withTree(svg, (tree) => withImage(tree, read)))
 }

@@ -1,8 +1,8 @@
 import { defaultOptions } from '@jsquash/webp/meta.js'
-import { binary } from '#binaries'
-import { copyIn, decoder, growTo, type Heap, type WasmFunction } from './decoders/heap.ts'
+import { copyIn, type Heap, type WasmFunction } from './decoders/heap.ts'
 import type { BorrowedPixels } from './engine.ts'
 import { importsOf } from './imports.ts'
+import { sharedEngine } from './shared-memory.ts'
 
 // The package's own glue copies the pixels twice, which makes 24 MB of a tall card. This binds the same (pinned)
 // binary directly. Its names are minified: `webp_enc_simd.js` says which is which.
@@ -17,8 +17,10 @@ interface Exports {
 
 /** The capacity of a C++ string whose text lies elsewhere has this bit. */
 const LONG_STRING = 1 << 31
+/** Of the pixels, that it holds at once. */
+const COPIES = 3
 
-const useEncoder = decoder(() => {
+const useEncoder = sharedEngine('webpEncoder', ({ instantiate, growTo }) => {
   const found = { encode: 0, newConfig: 0, file: undefined as Uint8Array | undefined }
   const setters = new Map<string, [setter: number, field: number]>()
   const bytes = (): Uint8Array => new Uint8Array(wasm.x.buffer)
@@ -39,11 +41,11 @@ const useEncoder = decoder(() => {
         found.file = bytes().slice(at, at! + length!)
       },
       r: (to, from, length) => void bytes().copyWithin(to, from, from + length),
-      p: (wanted) => growTo(heap, wanted),
+      p: growTo,
     },
     /^[b-ehijlmoqstuw]$/,
   )
-  const wasm = new WebAssembly.Instance(binary('webpEncoder'), imports).exports as unknown as Exports
+  const wasm: Exports = instantiate(imports)
   const heap: Heap = { memory: wasm.x, malloc: wasm.z, free: wasm.A }
   wasm.y()
   const config = wasm.D.get(found.newConfig)()
@@ -60,9 +62,11 @@ const useEncoder = decoder(() => {
     if (!file) throw new Error('The WebP encoder failed.')
     return file
   }
-  return { memory: wasm.x, encode }
+  return { encode }
 })
 
 /** The pixels are not premultiplied. */
 export const encodeWebp = (pixels: BorrowedPixels, quality: number): Uint8Array =>
-  useEncoder(({ encode }) => encode(pixels, quality))
+  useEncoder({ bytes: pixels.data.length * COPIES, mostBytes: Infinity }, ({ encode }) =>
+    encode(pixels, quality),
+  )

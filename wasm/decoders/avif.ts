@@ -1,15 +1,6 @@
-import { binary } from '#binaries'
 import { importsOf } from '../imports.ts'
-import {
-  decoder,
-  growTo,
-  type Heap,
-  pixelsAt,
-  type Reader,
-  stringIn,
-  type WasmFunction,
-  wordAt,
-} from './heap.ts'
+import { type Need, sharedEngine } from '../shared-memory.ts'
+import { type Heap, pixelsAt, type Reader, stringIn, type WasmFunction, wordAt } from './heap.ts'
 
 /** This build's names are minified. */
 interface Exports {
@@ -26,7 +17,7 @@ const IGNORED = /^[bcegijlmopACDE]$/
 const BITS = 8
 const [MAJOR_BRAND_AT, STILL_BRAND] = [8, new TextEncoder().encode('avif')]
 
-const useLibavif = decoder(() => {
+const useLibavif = sharedEngine('avif', ({ instantiate, growTo }) => {
   let decode: (input: number) => void
   /** Takes the arguments of `new Uint8ClampedArray(pixels)`, and then those of `new ImageData(array, width, height)`. */
   let construct: (at: number) => void
@@ -38,12 +29,12 @@ const useLibavif = decoder(() => {
       x(...[, , , , invoker, target]: number[]) {
         decode = (input) => invoke(invoker!, target!, input, BITS)
       },
-      v: (bytes) => growTo(heap, bytes),
+      v: growTo,
       f: (_caller, _callee, _destructors, at) => construct(at),
     },
     IGNORED,
   )
-  const wasm: Exports = new WebAssembly.Instance(binary('avif'), imports).exports as unknown as Exports
+  const wasm: Exports = instantiate(imports)
   const heap: Heap = { memory: wasm.F, malloc: wasm.I, free: wasm.J }
   wasm.G()
   return {
@@ -56,8 +47,8 @@ const useLibavif = decoder(() => {
   }
 })
 
-export function withAvif<T>(file: Uint8Array, read: Reader<T>): T {
-  return useLibavif((heap) => {
+export function withAvif<T>(file: Uint8Array, need: Need, read: Reader<T>): T {
+  return useLibavif(need, (heap) => {
     const input = stringIn(heap, file)
     // An animation's brand would have libavif read its track, and not the still picture that we have measured.
     new Uint8Array(heap.memory.buffer).set(STILL_BRAND, input + 4 + MAJOR_BRAND_AT)

@@ -11,18 +11,11 @@ export interface Heap extends Running {
   free(at: number): void
 }
 
-/** Enough for logos and avatars. */
-const KEEP_BYTES = 3 * 2 ** 20
-/** Half of an isolate. */
-const MOST_BYTES = 64 * 2 ** 20
-const PAGE_BYTES = 65_536
+const [KEEP_BYTES, REUSE_BYTES] = [3 * 2 ** 20, 64 * 2 ** 20]
 
-export class OutOfMemory extends Error {
-  override readonly name = 'OutOfMemory'
-}
-
+/** A decoder whose binary has a memory of its own. Those of pictures share one. */
 export const decoder = <Instance extends Running>(start: () => Instance) =>
-  engine(start, KEEP_BYTES, MOST_BYTES)
+  engine(start, KEEP_BYTES, REUSE_BYTES)
 
 export function copyIn({ memory, malloc }: Omit<Heap, 'free'>, file: Uint8Array): number {
   const at = malloc(file.length)
@@ -43,11 +36,4 @@ export const wordAt = ({ memory }: Running, at: number): number => new Uint32Arr
 export function pixelsAt({ memory }: Running, at: number, width: number, height: number): BorrowedPixels {
   if (!at) throw new Error('The picture could not be decoded.')
   return { width, height, data: new Uint8Array(memory.buffer, at, width * height * 4) }
-}
-
-/** Emscripten's `emscripten_resize_heap`, which stops a decoder whatever the file's header claimed. */
-export function growTo({ memory }: Running, bytes: number): 1 {
-  if (bytes >>> 0 > MOST_BYTES) throw new OutOfMemory()
-  memory.grow(Math.ceil((bytes - memory.buffer.byteLength) / PAGE_BYTES))
-  return 1
 }

@@ -1,23 +1,23 @@
-import { binary } from '#binaries'
 import { importsOf } from '../imports.ts'
-import { copyIn, decoder, type Heap, pixelsAt, type Reader, type WasmFunction } from './heap.ts'
+import { type Need, sharedEngine } from '../shared-memory.ts'
+import { copyIn, type Heap, pixelsAt, type Reader, type WasmFunction } from './heap.ts'
 
 type Exports = Heap & Record<'tjInitDecompress' | 'tjDecompress2' | 'tjDestroy', WasmFunction>
 
 const [TURBO_RGBA, TURBO_CMYK] = [7, 11]
 
-const useTurbo = decoder(() => {
-  const imports = importsOf({ setjmp: () => 0, environ_sizes_get: () => 0 })
-  return new WebAssembly.Instance(binary('jpeg'), imports).exports as unknown as Exports
-})
+const useTurbo = sharedEngine('jpeg', ({ instantiate }) =>
+  instantiate<Exports>(importsOf({ setjmp: () => 0, environ_sizes_get: () => 0 })),
+)
 
 /** Decodes straight to `width` by `height`, which must be the full size times n/8, rounded up. */
 export function withJpeg<T>(
   file: Uint8Array,
   { width, height, cmyk }: { width: number; height: number; cmyk: boolean },
+  need: Need,
   read: Reader<T>,
 ): T {
-  return useTurbo((wasm) => {
+  return useTurbo(need, (wasm) => {
     const [input, output] = [copyIn(wasm, file), wasm.malloc(width * height * 4)]
     // What a damaged file leaves unwritten must not show an earlier picture.
     pixelsAt(wasm, output, width, height).data.fill(0)
