@@ -1,9 +1,13 @@
 import { Buffer } from 'node:buffer'
 
-/** Reads a body whole, or gives nothing as soon as it proves longer than `maxBytes`. */
+/**
+ * Reads a body whole, or gives nothing as soon as it proves longer than `maxBytes`. One of unknown length comes in
+ * pieces, and `onPiece` is awaited after each.
+ */
 export async function readBody(
   message: Pick<Response, 'body' | 'headers' | 'arrayBuffer'>,
   maxBytes: number,
+  onPiece?: (piece: Uint8Array, lengthSoFar: number) => unknown,
 ): Promise<Uint8Array | undefined> {
   const declared = Number(message.headers.get('Content-Length'))
   // HTTP itself holds a body to its declared length, unless it is compressed.
@@ -17,6 +21,7 @@ export async function readBody(
     const { done, value } = await reader.read()
     if (done) return Buffer.concat(chunks)
     chunks.push(value)
+    await onPiece?.(value, length + value.length)
   }
   reader.cancel().catch(() => {})
   return undefined

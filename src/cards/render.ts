@@ -1,12 +1,13 @@
 import type { Assets, PictureSource } from '../assets/types.ts'
 import { encodeScene } from '../encode/encode.ts'
-import type { Image } from '../encode/image.ts'
+import type { Format, Image } from '../encode/image.ts'
 import { composeFrame, RENDERER_VERSION } from '../engine/compose-frame.ts'
 import type { BrandFont } from '../engine/fonts/font-set.ts'
 import { TYPE_EDITION } from '../engine/fonts/manifest.ts'
 import { missingNotices } from '../engine/fonts/missing.ts'
 import type { Filled } from '../engine/layout/frame/fill.ts'
 import { sourcesIn } from '../engine/tree/frame.ts'
+import { CardBudget } from '../pictures/budget/card-budget.ts'
 import { framesOf } from './frames.ts'
 import { type CardRequest, picturesOf } from './request.ts'
 import { sizes } from './sizes.ts'
@@ -18,6 +19,23 @@ export interface Resources {
   fonts: readonly BrandFont[]
   /** What a template is given as `env`. */
   env?: object
+  /** Whether anyone at all could have chosen a picture's bytes. Such pictures share a small budget. */
+  isStrangers?(src: string): boolean
+  /** Called when the pictures' files are no longer needed, which is before the card is encoded. */
+  releaseFiles?(): void
+}
+
+export interface RenderedCard extends Image {
+  /** An estimate of the CPU time that its pictures and its encoding took. */
+  milliseconds: number
+}
+
+/** Beyond what a PNG takes. */
+const ENCODING_NANOSECONDS_A_PIXEL: Partial<Record<Format, number>> = {
+  jpeg: 20,
+  webp: 100,
+  svg: 40,
+  pdf: 40,
 }
 
 /** A card whose template runs once, however many of these are called. */
@@ -26,10 +44,11 @@ export interface PreparedCard {
   identity(): Promise<string>
   /** Its scene. A picture that fails is left out, and the card is laid out anew without it. */
   compose(): Promise<Filled>
-  render(): Promise<Image>
+  render(): Promise<RenderedCard>
 }
 
-export function prepareCard(request: CardRequest, { assets, pictures, fonts, env }: Resources): PreparedCard {
+export function prepareCard(request: CardRequest, resources: Resources): PreparedCard {
+  const { assets, pictures, fonts, env, isStrangers, releaseFiles } = resources
   const { format, hanForms } = request
   const size = sizes[request.size]
   const frameOf = framesOf(request, env)
@@ -43,10 +62,12 @@ export function prepareCard(request: CardRequest, { assets, pictures, fonts, env
     return JSON.stringify([RENDERER_VERSION, TYPE_EDITION, size, format, hanForms, fonts, files, tree])
   }
 
-  const compose = (): Promise<Filled> => composeFrame(frameOf, size, pictures, { assets, fonts, hanForms })
+  const compose = (budget = new CardBudget(size, isStrangers)): Promise<Filled> =>
+    composeFrame(frameOf, size, pictures, { assets, fonts, hanForms }, budget)
 
-  async function render(): Promise<Image> {
-    const filled = await compose()
+  async function render(): Promise<RenderedCard> {
+    const budget = new CardBudget(size, isStrangers)
+    const filled = await compose(budget).finally(releaseFiles)
     const aboutPicture = (src: string, words: string): string => {
       const names = picturesOf(request).flatMap(([name, named]) => (named === src ? name : []))
       return `${names.join(' and ') || 'a picture'} ${words}`
@@ -54,14 +75,18 @@ export function prepareCard(request: CardRequest, { assets, pictures, fonts, env
     const warnings = Array.from(filled.failures, ([src, { message }]) => aboutPicture(src, message))
     const flaws = filled.flaws.map(([src, flaw]) => aboutPicture(src, flaw))
     const image = await encodeScene(filled.scene, format, filled.photographic)
-    return { ...image, warnings, notices: [...flaws, ...missingNotices(filled.missing)] }
+    budget.freePixels()
+    const encoding = (size.width * size.height * (ENCODING_NANOSECONDS_A_PIXEL[image.format] ?? 0)) / 1e6
+    return {
+      ...image,
+      milliseconds: budget.milliseconds + encoding,
+      warnings,
+      notices: [...flaws, ...missingNotices(filled.missing)],
+    }
   }
 
   return { identity, compose, render }
 }
-
-export const cardIdentity = (request: CardRequest, resources: Resources): Promise<string> =>
-  prepareCard(request, resources).identity()
 
 export const composeCard = (request: CardRequest, resources: Resources): Promise<Filled> =>
   prepareCard(request, resources).compose()

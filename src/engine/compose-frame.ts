@@ -1,4 +1,5 @@
 import type { PictureSource } from '../assets/types.ts'
+import { CardBudget } from '../pictures/budget/card-budget.ts'
 import { dataUrlBytes, isDataUrl } from '../pictures/data-url.ts'
 import { PictureFailure } from '../pictures/failure.ts'
 import { openPicture, type PictureFile } from '../pictures/picture.ts'
@@ -21,16 +22,15 @@ export async function composeFrame(
   size: Size,
   pictures: Pick<PictureSource, 'read'>,
   type: TypeOptions,
+  budget: CardBudget = new CardBudget(size),
 ): Promise<Filled> {
   const opened = new Map<string, PictureFile>()
   const failures = new Map<string, PictureFailure>()
   const open = async (src: string): Promise<void> => {
     try {
-      if (!opened.has(src) && !failures.has(src))
-        opened.set(
-          src,
-          await openPicture(isDataUrl(src) ? 'data' : src, dataUrlBytes(src) ?? (await pictures.read(src))),
-        )
+      if (opened.has(src) || failures.has(src)) return
+      const file = dataUrlBytes(src) ?? (await pictures.read(src))
+      opened.set(src, openPicture(isDataUrl(src) ? 'data' : src, file, budget.of(src)))
     } catch (error) {
       if (!(error instanceof PictureFailure)) throw error
       failures.set(src, error)

@@ -1,40 +1,80 @@
-import { OutOfMemory } from '../../wasm/decoders/heap.ts'
-import { type Bitmap, pixelsOf, type Size } from '../raster/bitmap.ts'
+import { OutOfMemory } from '../../wasm/shared-memory.ts'
+import { type Bitmap, pixelsOf, type Rect, type Size } from '../raster/bitmap.ts'
 import { scaled } from '../raster/blend.ts'
 import { free } from '../raster/free.ts'
+import type { Budget, Drawn } from './budget/card-budget.ts'
 import { toSrgb } from './colour/space.ts'
 import { PictureFailure, tooManyPixels, unreadable } from './failure.ts'
-import type { Raster } from './formats/raster.ts'
+import type { Raster, Rows } from './formats/raster.ts'
 import { turnedSize, upright } from './orient.ts'
-import { resize } from './resize.ts'
+import { resize, resizeDemands } from './resize.ts'
 
 const OPAQUE = 0xff << 24
+/** For each pixel of the result. */
+const NANOSECONDS = { colours: 15, turning: 6 }
+/** A file may take only this share of its booking. So one that is a little over is tried, and its decoder stopped if need be. */
+const LEAST_SHARE = 0.85
+/** With less than this share of the detail that its place could show, a picture looks soft. */
+const SOFT = 0.5
 
-function premultiply(bitmap: Bitmap): Bitmap {
-  const pixels = pixelsOf(bitmap)
+function premultiply(pixels: Int32Array): void {
   for (let at = 0; at < pixels.length; at++) {
     const alpha = pixels[at]! >>> 24
     if (alpha !== 255) pixels[at] = scaled(pixels[at]! | OPAQUE, alpha)
   }
-  return bitmap
 }
 
-/** A raster file's pixels at `size`, upright and in sRGB. Unless it is stretched, it is cropped evenly. */
-export function drawRaster(raster: Raster, size: Size, stretch: boolean): Bitmap {
+function premultiplied(decoded: Bitmap | Rows): Bitmap | Rows {
+  if ('data' in decoded) {
+    premultiply(pixelsOf(decoded))
+    return decoded
+  }
+  return {
+    ...decoded,
+    next(row) {
+      decoded.next(row)
+      premultiply(row)
+    },
+  }
+}
+
+function drawWithin(raster: Raster, size: Size, stretch: boolean, { memory, work }: Budget): Drawn {
   const { orientation = 1 } = raster
   const stored = turnedSize(size, orientation)
   const scale = Math.max(stored.width / raster.width, stored.height / raster.height)
-  const resized = (decoded: Bitmap): Bitmap => {
+  const cropOf = (decoded: Size): Rect => {
     const width = decoded.width * (stretch ? 1 : stored.width / scale / raster.width)
     const height = decoded.height * (stretch ? 1 : stored.height / scale / raster.height)
-    const crop = { x: (decoded.width - width) / 2, y: (decoded.height - height) / 2, width, height }
-    return resize(raster.kind === 'jpeg' ? decoded : premultiply(decoded), crop, stored)
+    return { x: (decoded.width - width) / 2, y: (decoded.height - height) / 2, width, height }
   }
+  const pixels = size.width * size.height
+  const resultBytes = pixels * 4 * (orientation === 1 ? 1 : 2)
+  const wasmRoom = memory.wasmRoom(resultBytes)
+  const decoding = raster.plan(scale, wasmRoom)
+  const resizing = resizeDemands(decoding, cropOf(decoding), stored)
+  if (decoding.inWasm && decoding.bytes * LEAST_SHARE > wasmRoom) throw tooManyPixels(raster)
+  memory.check(resultBytes + (decoding.inWasm ? 0 : decoding.bytes + resizing.windowBytes))
+  const space = raster.space?.()
+  const finishing =
+    pixels * ((space ? NANOSECONDS.colours : 0) + (orientation === 1 ? 0 : NANOSECONDS.turning))
+  work.spend(decoding.nanoseconds + resizing.nanoseconds + finishing, raster.width * raster.height)
+
+  const decode = (): Bitmap =>
+    decoding.run((decoded) =>
+      resize(raster.kind === 'jpeg' ? decoded : premultiplied(decoded), cropOf(decoded), stored),
+    )
+  const unturned = toSrgb(decoding.inWasm ? memory.inWasm(decoding.bytes, decode) : decode(), space)
+  const bitmap = upright(unturned, orientation)
+  if (bitmap !== unturned) free(unturned.data)
+  const isSoft = decoding.width < raster.width * Math.min(1, scale) * SOFT
+  const notices = isSoft ? ['is drawn with less detail, to fit in memory'] : []
+  return { bitmap, notices, isReduced: decoding.isReduced ?? false }
+}
+
+/** A raster file's pixels at `size`, upright and in sRGB. Unless it is stretched, it is cropped evenly. */
+export function drawRaster(raster: Raster, size: Size, stretch: boolean, budget: Budget): Drawn {
   try {
-    const unturned = toSrgb(raster.decode(resized, scale), raster.space?.())
-    const turned = upright(unturned, orientation)
-    if (turned !== unturned) free(unturned.data)
-    return turned
+    return drawWithin(raster, size, stretch, budget)
   } catch (error) {
     if (error instanceof OutOfMemory) throw tooManyPixels(raster)
     throw error instanceof PictureFailure ? error : unreadable()

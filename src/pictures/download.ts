@@ -1,18 +1,26 @@
+import { LRUCache } from 'lru-cache'
 import { afterWaiting } from '../async/deadline.ts'
 import { MemoryBudget } from '../async/memory-budget.ts'
 import { readBody } from '../async/read-body.ts'
 import { free } from '../raster/free.ts'
-import { LARGEST_PICTURE_BYTES, PictureFailure, tooManyBytes } from './failure.ts'
+import { REQUEST_BYTES } from './budget/memory.ts'
+import { LARGEST_PICTURE_BYTES, PictureFailure, tooBusy, tooManyBytes } from './failure.ts'
 import type { AllowedHosts } from './hosts.ts'
-import { leftoversOf } from './leftovers.ts'
 
 /** For the answer, and again for its body. Crawlers give up after about ten seconds, and the card has yet to be drawn. */
 const STEP_TIMEOUT_MS = 3000
 const MOST_REDIRECTS = 3
-/** What a body of unknown length is booked as. */
+/** What a file of unknown length is booked as at first. */
 const USUAL_BYTES = 2 * 2 ** 20
 
-const inFlight = new MemoryBudget(8 * 2 ** 20, 8000)
+/** Half of what a request may take. */
+const CARD_BYTES = REQUEST_BYTES / 2
+const LEASE_MS = 8000
+
+const inFlight = new MemoryBudget(8 * 2 ** 20, LEASE_MS)
+/** Apart from downloads, so that a logo never waits for another card's slow host. */
+const assetsInUse = new MemoryBudget(6 * 2 ** 20, LEASE_MS)
+const assetLengths = new LRUCache<string, number>({ max: 200 })
 
 async function follow(
   start: URL,
@@ -46,6 +54,7 @@ async function follow(
 export class Downloads {
   readonly #hosts: Pick<AllowedHosts, 'allows'>
   readonly #lent: Uint8Array[] = []
+  #cardBytes = 0
 
   constructor(hosts: Pick<AllowedHosts, 'allows'>) {
     this.#hosts = hosts
@@ -53,15 +62,28 @@ export class Downloads {
 
   async get(url: URL): Promise<Uint8Array> {
     const abort = new AbortController()
-    const inTime = <T>(step: Promise<T>): Promise<T> =>
-      step.finally(afterWaiting(STEP_TIMEOUT_MS, () => abort.abort()))
+    const startClock = () => afterWaiting(STEP_TIMEOUT_MS, () => abort.abort())
+    let stopClock = startClock()
+    const pieces: Uint8Array[] = []
+    let booked = 0
+    // Waiting for room is no fault of the host's.
+    const book = async (bytes: number): Promise<void> => {
+      stopClock()
+      await this.#take(inFlight, bytes - booked)
+      booked = bytes
+      stopClock = startClock()
+    }
     try {
-      const response = await inTime(follow(url, this.#hosts, abort.signal))
-      const length = Number(response.headers.get('Content-Length')) || USUAL_BYTES
-      if (length > LARGEST_PICTURE_BYTES) throw tooManyBytes()
-      if (!(await inFlight.take(this, length)))
-        throw new PictureFailure('found no room: the Worker is busy with other pictures')
-      const file = await inTime(readBody(response, LARGEST_PICTURE_BYTES))
+      const response = await follow(url, this.#hosts, abort.signal)
+      const declared = Number(response.headers.get('Content-Length')) || 0
+      if (declared > LARGEST_PICTURE_BYTES) throw tooManyBytes()
+      this.#count(declared)
+      await book(declared || USUAL_BYTES)
+      const file = await readBody(response, LARGEST_PICTURE_BYTES, async (piece, lengthSoFar) => {
+        pieces.push(piece)
+        this.#count(piece.length)
+        if (lengthSoFar > booked && booked < LARGEST_PICTURE_BYTES) await book(LARGEST_PICTURE_BYTES)
+      })
       if (!file) throw tooManyBytes()
       return file
     } catch (error) {
@@ -70,7 +92,9 @@ export class Downloads {
         abort.signal.aborted ? `is too slow: over ${STEP_TIMEOUT_MS / 1000} s` : 'could not be fetched',
       )
     } finally {
+      stopClock()
       abort.abort()
+      pieces.forEach(free)
     }
   }
 
@@ -81,14 +105,37 @@ export class Downloads {
     return file
   }
 
-  release(): void {
-    this.#lent.forEach(free)
-    inFlight.release(this)
+  /** The same for one of the Worker's assets. Anyone can name the largest of them in many requests at once. */
+  async borrowAsset(
+    path: string,
+    read: () => Promise<Uint8Array | undefined>,
+  ): Promise<Uint8Array | undefined> {
+    await this.#take(assetsInUse, assetLengths.get(path) ?? USUAL_BYTES)
+    const file = await read()
+    if (!file) return undefined
+    assetLengths.set(path, file.length)
+    this.#lent.push(file)
+    return file
   }
 
-  /** As `release`, once the card is encoded: the pixels that were drawn for it alone go too. */
+  release(): void {
+    this.#lent.splice(0).forEach(free)
+    this.#cardBytes = 0
+    inFlight.release(this)
+    assetsInUse.release(this)
+  }
+
   finish(): void {
     this.release()
-    this.#lent.splice(0).flatMap(leftoversOf).forEach(free)
+  }
+
+  async #take(budget: MemoryBudget, bytes: number): Promise<void> {
+    if (!(await budget.take(this, bytes))) throw tooBusy()
+  }
+
+  #count(bytes: number): void {
+    if (this.#cardBytes + bytes > CARD_BYTES)
+      throw new PictureFailure(`found no room: the files of one card may have ${CARD_BYTES / 2 ** 20} MB`)
+    this.#cardBytes += bytes
   }
 }

@@ -14,5 +14,8 @@ export const tooManyBytes = (limit: number = LARGEST_PICTURE_BYTES): PictureFail
 export const tooManyPixels = ({ width, height }: Size): PictureFailure =>
   new PictureFailure(`is too large: ${width}x${height} pixels need more memory than a Worker has`)
 
+export const tooBusy = (): PictureFailure =>
+  new PictureFailure('found no room: the Worker is busy with other pictures')
+
 export const unreadable = (): PictureFailure =>
   new PictureFailure(`is unreadable: not a sound ${READ_FORMATS} file`)

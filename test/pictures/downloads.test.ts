@@ -1,23 +1,60 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import sharp from 'sharp'
 import { expect, onTestFinished, test } from 'vitest'
+import { CardBudget } from '../../src/pictures/budget/card-budget.ts'
 import { Downloads } from '../../src/pictures/download.ts'
 import { openPicture, pictureAt } from '../../src/pictures/picture.ts'
 import { samples } from '../support/cards.ts'
 import { serve } from '../support/loopback.ts'
 
+const toOnly = (server) => ({ allows: ({ origin }) => origin === server.url })
+
 test('a borrowed file goes with its card, and so do its pixels until they are wanted again', async () => {
   const jpeg = await sharp(samples.image).jpeg().toBuffer()
   const server = await serve((_, response) => response.end(jpeg))
   onTestFinished(() => server.close())
-  async function bytesLeftAfter(end, path) {
-    const downloads = new Downloads({ allows: ({ origin }) => origin === server.url })
-    const file = await downloads.borrow(new URL(server.url + path))
-    const { data } = await pictureAt(openPicture(path, file), { width: 400, height: 300 }, {})
-    downloads[end]()
-    return [file.length, data.length]
+  async function bytesLeft() {
+    const size = { width: 400, height: 300 }
+    const [downloads, budget] = [new Downloads(toOnly(server)), new CardBudget(size)]
+    const file = await downloads.borrow(new URL(server.url))
+    const { data } = await pictureAt(openPicture('/a', file, budget.of('/a')), size, {})
+    downloads.release()
+    expect([file.length, data.length]).toEqual([0, 480_000])
+    budget.freePixels()
+    return data.length
   }
-  expect(await bytesLeftAfter('release', '/a')).toEqual([0, 480_000])
-  expect(await bytesLeftAfter('finish', '/b')).toEqual([0, 0])
-  expect(await bytesLeftAfter('finish', '/b')).toEqual([0, 480_000])
-  expect(await bytesLeftAfter('finish', '/b')).toEqual([0, 480_000])
+  expect([await bytesLeft(), await bytesLeft(), await bytesLeft()]).toEqual([0, 480_000, 480_000])
+})
+
+/** The most that hold their file at once, of cards that each hold it for a while. */
+async function mostAtOnce(cards, borrow) {
+  let [holding, most] = [0, 0]
+  await Promise.all(
+    cards.map(async (downloads) => {
+      await borrow(downloads)
+      most = Math.max(most, ++holding)
+      await sleep(40)
+      holding--
+      downloads.release()
+    }),
+  )
+  return most
+}
+
+test('large files that declare no length take turns, as those that declare it do', async () => {
+  const server = await serve((_, response) => response.write(Buffer.alloc(7 * 2 ** 20), () => response.end()))
+  onTestFinished(() => server.close())
+  const cards = Array.from({ length: 4 }, () => new Downloads(toOnly(server)))
+  expect(await mostAtOnce(cards, (downloads) => downloads.borrow(new URL(server.url)))).toBe(1)
+})
+
+test('large assets take turns, and small ones do not', async () => {
+  const atOnce = (bytes) =>
+    mostAtOnce(
+      Array.from({ length: 8 }, () => new Downloads()),
+      (downloads) => downloads.borrowAsset(`/${bytes}`, async () => new Uint8Array(bytes)),
+    )
+  expect([await atOnce(4e6), await atOnce(4e6)]).toEqual([3, 1])
+  await atOnce(5000)
+  expect(await atOnce(5000)).toBe(8)
 })

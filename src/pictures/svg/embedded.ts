@@ -1,13 +1,18 @@
 import { Buffer } from 'node:buffer'
 import { encodePng } from '../../encode/png/encode.ts'
 import type { Bitmap, Size } from '../../raster/bitmap.ts'
+import { free } from '../../raster/free.ts'
+import { boundsUnder, IDENTITY } from '../../raster/matrix.ts'
 import { allIn, type Element, numberOf, sink } from '../../svg/element.ts'
-import { fitting, IDENTITY, mapped } from '../../svg/geometry.ts'
-import { type Content, readContent, uprightSize } from '../content.ts'
+import { fitting } from '../../svg/geometry.ts'
+import { OverBudget } from '../budget/work.ts'
 import { dataUrlBytes } from '../data-url.ts'
 import { PictureFailure } from '../failure.ts'
+import { readRaster } from '../formats/recognise.ts'
+import { uprightSize } from '../orient.ts'
 import type { Job } from './job.ts'
 import { enclose } from './place.ts'
+import { type Content, readSvg } from './read.ts'
 
 /** resvg holds each one several times over. */
 const MOST_PIXELS_EACH = 2_000_000
@@ -35,7 +40,7 @@ function frame(image: Element, natural: Size, job: Job): void {
     height: numberOf(image, 'height', width / ratio),
   }
   const [aspect, whole] = [image.attributes.get('preserveAspectRatio'), { x: 0, y: 0, ...natural }]
-  for (const [name, value] of Object.entries(mapped(whole, fitting(whole, rect, aspect))))
+  for (const [name, value] of Object.entries(boundsUnder(fitting(whole, rect, aspect), whole)))
     image.attributes.set(name, `${value}`)
   image.attributes.set('preserveAspectRatio', 'none')
   if (/pixelated|crisp/.test(image.attributes.get('image-rendering') ?? ''))
@@ -99,9 +104,9 @@ export class Embedded {
         Math.min(MOST_PIXELS_EACH / 100, Math.max(1, Math.round(length * scale)))
       if (content.kind !== 'svg') this.#job.allowance.spend('pixels', width * height)
       try {
-        const png = encodePng(
-          await draw(content, { width: side(width), height: side(height) }, this.#wanted.size),
-        )
+        const bitmap = await draw(content, { width: side(width), height: side(height) }, this.#wanted.size)
+        const png = encodePng(bitmap)
+        free(bitmap.data)
         const link = `data:image/png;base64,${Buffer.from(png).toString('base64')}`
         for (const attributes of users) attributes.set('href', link)
       } catch (error) {
@@ -116,7 +121,7 @@ export class Embedded {
     if (!file) return void (link && this.#job.omit('the other files that it links to'))
     this.#job.allowance.spend('pictures')
     try {
-      const content = readContent(file)
+      const content = readRaster(file) ?? readSvg(file, this.#job.context.budget.work)
       if (content.kind === 'svg') this.#job.allowance.spend('steps', content.text.length * 4)
       return content
     } catch (error) {
@@ -125,7 +130,7 @@ export class Embedded {
   }
 
   #omit(error: unknown): void {
-    if (!(error instanceof PictureFailure)) throw error
+    if (!(error instanceof PictureFailure) || error instanceof OverBudget) throw error
     this.#job.omit(`an embedded picture that ${error.message}`)
   }
 }

@@ -1,4 +1,5 @@
 import type { Element } from '../../svg/element.ts'
+import type { Budget } from '../budget/card-budget.ts'
 import type { Lettering } from './lettering.ts'
 import type { Allowance } from './limits.ts'
 import { Boxes } from './shapes.ts'
@@ -7,6 +8,7 @@ import { Boxes } from './shapes.ts'
 export interface Context {
   lettering: Lettering
   allowance: Allowance
+  budget: Budget
   /** What cannot be drawn. Each finishes the sentence "The picture …". */
   notices: Set<string>
 }

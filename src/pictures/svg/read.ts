@@ -3,6 +3,9 @@ import { allIn, type Element } from '../../svg/element.ts'
 import { transformOf, viewBoxIn } from '../../svg/geometry.ts'
 import { readTransform } from '../../svg/transform.ts'
 import { type Measures, pixelsIn, ROOT_FONT_SIZE } from '../../svg/units.ts'
+import type { WorkBudget } from '../budget/work.ts'
+import type { Raster } from '../formats/raster.ts'
+import { parsingTime } from './limits.ts'
 import { parseSvg, svgText } from './parse.ts'
 import { Boxes } from './shapes.ts'
 
@@ -16,6 +19,9 @@ export interface SvgPicture extends Size {
   /** Whether fonts may make a difference to it. */
   lettered: boolean
 }
+
+/** What a picture's file holds, recognised but not yet drawn. */
+export type Content = Raster | SvgPicture
 
 /** What browsers give a picture that has no size. */
 const USUAL = { x: 0, y: 0, width: 300, height: 150 }
@@ -43,8 +49,9 @@ function reachOf(root: Element): Size {
   return Number.isFinite(reach.width * reach.height) ? reach : USUAL
 }
 
-export function readSvg(file: Uint8Array): SvgPicture {
+export function readSvg(file: Uint8Array, work: WorkBudget): SvgPicture {
   const text = svgText(file)
+  work.spend(parsingTime(text))
   const root = parseSvg(text)
   const [width, height] = [sideOf(root, 'width'), sideOf(root, 'height')]
   let viewBox = viewBoxIn(root.attributes.get('viewBox'))

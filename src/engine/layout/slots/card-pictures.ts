@@ -1,3 +1,4 @@
+import { Buffer } from 'node:buffer'
 import { PictureFailure } from '../../../pictures/failure.ts'
 import type { PictureFile, Treatment } from '../../../pictures/picture.ts'
 import type { Bitmap, Rect, Size } from '../../../raster/bitmap.ts'
@@ -7,6 +8,9 @@ import type { Layer } from '../../../raster/scene.ts'
 import type { FontSet } from '../../fonts/font-set.ts'
 import type { PictureNode } from '../../tree/picture-node.ts'
 import { pictureLayers, pixelsOfPicture } from './picture-slot.ts'
+
+/** Enough of a file's start to know it by, and a whole number of base64's groups. */
+const TELLING_BYTES = 3000
 
 /** Draws the pictures of one card, and keeps account of them. */
 export class CardPictures {
@@ -54,12 +58,24 @@ export class CardPictures {
     )
   }
 
+  /** An inline `<svg>` that shows one of the card's pictures has it embedded, and must draw on the same budget. */
+  #shareBudget(inline: PictureFile): void {
+    const { content } = inline
+    const embedded = [...this.#opened.values()].filter(
+      ({ file }) =>
+        content.kind === 'svg' &&
+        content.text.includes(Buffer.from(file.subarray(0, TELLING_BYTES)).toString('base64')),
+    )
+    inline.budget = (embedded.find(({ budget }) => budget.work.isLimited) ?? embedded[0] ?? inline).budget
+  }
+
   async #draw<T>(
     src: string,
     picture: PictureFile,
     { width, height }: Size,
     draw: () => Promise<T>,
   ): Promise<T | undefined> {
+    if (!this.#opened.has(src)) this.#shareBudget(picture)
     try {
       const drawn = await draw()
       this.drawn.set(src, picture)
