@@ -1,9 +1,8 @@
 import { boundAssets } from '../assets/binding.ts'
 import { checkedSource, workerPictures } from '../assets/worker-pictures.ts'
 import type { Design } from '../cards/design.ts'
-import { prepareCard, type Resources } from '../cards/render.ts'
+import { prepareCard, type RenderedCard, type Resources } from '../cards/render.ts'
 import { type CardRequest, withPictures } from '../cards/request.ts'
-import type { Image } from '../encode/image.ts'
 import { Downloads } from '../pictures/download.ts'
 import { AllowedHosts } from '../pictures/hosts.ts'
 import { getOrLoad, type Loaded, type Naming, type ServedByName } from '../store/get-or-load.ts'
@@ -16,26 +15,37 @@ import { admit } from './rate-limit.ts'
 import { textSetting } from './settings.ts'
 
 export interface CardJob {
-  render(): Promise<Image>
+  render(): Promise<RenderedCard>
   /** Runs the template, which gives the card's key. */
   load(): Promise<Loaded>
 }
 
 /** A card bound to this Worker's assets, bindings and allowed hosts. */
-export function cardJob(c: AppContext, { brand }: Design, asked: CardRequest): CardJob {
+export function cardJob(
+  c: AppContext,
+  { brand }: Design,
+  asked: CardRequest,
+  isStrangers?: Resources['isStrangers'],
+): CardJob {
   const hosts = new AllowedHosts(textSetting(c.env.IMAGE_HOSTS))
   const request = withPictures(asked, (src, name) => checkedSource(name, src, hosts))
   const assets = boundAssets(c.env.ASSETS)
   const downloads = new Downloads(hosts)
   const pictures = workerPictures(assets, downloads)
-  const resources: Resources = { assets, pictures, fonts: brand.fonts ?? [], env: c.env }
+  const resources: Resources = {
+    assets,
+    pictures,
+    fonts: brand.fonts ?? [],
+    env: c.env,
+    isStrangers,
+    releaseFiles: () => downloads.release(),
+  }
   const card = prepareCard(request, resources)
-  const render = (): Promise<Image> => card.render().finally(() => downloads.finish())
   return {
-    render,
+    render: card.render,
     async load() {
       const key = imageKey('cards', await card.identity())
-      return { key, serve: () => storedImage(c, key, render) }
+      return { key, serve: () => storedImage(c, key, card.render) }
     },
   }
 }

@@ -3,7 +3,7 @@ import { getOrRender, type Served } from '../store/get-or-render.ts'
 import { edgeStore, kvStore, r2Store } from '../store/stores.ts'
 import { inBackground } from './background.ts'
 import type { AppContext } from './env.ts'
-import { admit } from './rate-limit.ts'
+import { admit, countCost } from './rate-limit.ts'
 
 /** Soon enough that a picture which comes back is seen. */
 const INCOMPLETE_CACHE = 'public, max-age=60'
@@ -35,16 +35,20 @@ export function imageResponse(c: AppContext, { image, source }: Served, cacheCon
   return new Response(image.bytes, { headers })
 }
 
-/** The stored image under `key`, rendered first if need be. */
+/** The stored image under `key`, rendered first if need be. A render may say how long it took. */
 export function storedImage(
   c: AppContext,
   key: string,
-  render: () => Image | Promise<Image>,
+  render: () => Promise<Image & { milliseconds?: number }>,
 ): Promise<Served> {
   const { CACHE_KV, IMAGES_BUCKET, RENDER_LIMITER } = c.env
   return getOrRender({
     key,
-    render,
+    async render() {
+      const { milliseconds, ...image } = await render()
+      await countCost(c, RENDER_LIMITER, milliseconds)
+      return image
+    },
     stores: [
       edgeStore(new URL(c.req.url).origin),
       ...(CACHE_KV ? [kvStore(CACHE_KV)] : []),

@@ -1,5 +1,5 @@
 import type { Rect } from '../raster/bitmap.ts'
-import { boundsUnder, type Matrix } from '../raster/matrix.ts'
+import type { Matrix } from '../raster/matrix.ts'
 import { numbersIn } from './element.ts'
 
 export const transformOf = (matrix: Matrix): string => `matrix(${matrix.join(' ')})`
@@ -19,7 +19,3 @@ export function fitting(box: Rect, viewport: Rect, aspect = ''): Matrix {
   const y = viewport.y + (viewport.height - box.height * down) * share('Y')
   return [across, 0, 0, down, x - box.x * across, y - box.y * down]
 }
-
-export { IDENTITY, type Matrix, product } from '../raster/matrix.ts'
-export { enclosing as union } from '../raster/rect.ts'
-export const mapped = (rect: Rect, matrix: Matrix): Rect => boundsUnder(matrix, rect)

@@ -3,14 +3,15 @@ import { type CardRequest, fieldParameters, parseCardRequest, templateNameOf } f
 import { freshSecondsOf } from '../../cards/template.ts'
 import type { Served } from '../../store/get-or-render.ts'
 import { tagged } from '../../store/record.ts'
-import { cardJob, namedCard } from '../card-job.ts'
+import { type CardJob, cardJob, namedCard } from '../card-job.ts'
 import type { AppContext } from '../env.ts'
 import { imageResponse } from '../image.ts'
 import { rawTail } from '../mount.ts'
 import { type Parameters, percentDecode, queryOf } from '../query.ts'
-import { admit } from '../rate-limit.ts'
+import { admit, countCost } from '../rate-limit.ts'
 import { textSetting } from '../settings.ts'
 import { signedParameters } from '../signed.ts'
+import { strangersPictures } from '../strangers.ts'
 
 /** A card's URL stays the same when its design changes, so clients ask again daily. */
 const CARD_CACHE_SECONDS = 86_400
@@ -26,13 +27,25 @@ export async function storedCard(c: AppContext, design: Design, request: CardReq
   return (await cardJob(c, design, request).load()).serve()
 }
 
+/** With no secret, anyone may have written a URL's parameters. */
+function jobOfUrl(c: AppContext, design: Design, request: CardRequest, parameters: Parameters): CardJob {
+  const isSigned = textSetting(c.env.URL_SIGNING_SECRET)
+  return cardJob(c, design, request, isSigned ? undefined : strangersPictures(request, parameters))
+}
+
 /** Answers with the card of parameters that need no signature, or whose signature has been checked. */
-export async function cardResponse(c: AppContext, design: Design, parameters: Parameters): Promise<Response> {
+export async function cardResponse(
+  c: AppContext,
+  design: Design,
+  parameters: Parameters,
+  from: 'url' | 'owner',
+): Promise<Response> {
   const source = (name: string): string | undefined => parameters.get(name)
   const request = parseCardRequest(source, design)
+  const job = from === 'url' ? jobOfUrl(c, design, request, parameters) : cardJob(c, design, request)
   const freshSeconds = freshSecondsOf(request.template)
   if (freshSeconds === undefined)
-    return imageResponse(c, await storedCard(c, design, request), cacheFor(CARD_CACHE_SECONDS))
+    return imageResponse(c, await (await job.load()).serve(), cacheFor(CARD_CACHE_SECONDS))
 
   // The fields as they were sent, since a schema may turn them into what JSON cannot tell apart.
   const fields = fieldParameters(source, design).map(source)
@@ -43,7 +56,7 @@ export async function cardResponse(c: AppContext, design: Design, parameters: Pa
     version: `${request.template}${JSON.stringify(design.brand)}`,
     freshSeconds,
   }
-  const served = await namedCard(c, naming, cardJob(c, design, request).load)
+  const served = await namedCard(c, naming, job.load)
   return imageResponse(c, served, cacheFor(served.secondsLeft))
 }
 
@@ -52,7 +65,7 @@ export async function card(
   design: Design,
   parameters: Parameters = queryOf(c.req.url),
 ): Promise<Response> {
-  return cardResponse(c, design, await trusted(c, design, parameters))
+  return cardResponse(c, design, await trusted(c, design, parameters), 'url')
 }
 
 /** In a path, `+` is a space only where it stands for one: between words, with no `%20` in sight. "C++" stays. */
@@ -69,11 +82,11 @@ export function cardByPath(c: AppContext, design: Design): Promise<Response> {
 /** The playground's card: stored nowhere, and counted apart from real cards. */
 export async function previewCard(c: AppContext, design: Design): Promise<Response> {
   const parameters = await trusted(c, design, queryOf(c.req.url))
-  const { render } = cardJob(
-    c,
-    design,
-    parseCardRequest((name) => parameters.get(name), design),
-  )
-  await admit(c, c.env.PREVIEW_LIMITER ?? c.env.RENDER_LIMITER, 'previews')
-  return imageResponse(c, { image: tagged(await render()), source: 'render' }, 'no-store')
+  const request = parseCardRequest((name) => parameters.get(name), design)
+  const { render } = jobOfUrl(c, design, request, parameters)
+  const limiter = c.env.PREVIEW_LIMITER ?? c.env.RENDER_LIMITER
+  await admit(c, limiter, 'previews')
+  const { milliseconds, ...image } = await render()
+  await countCost(c, limiter, milliseconds)
+  return imageResponse(c, { image: tagged(image), source: 'render' }, 'no-store')
 }

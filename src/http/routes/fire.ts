@@ -10,6 +10,7 @@ import type { AppContext } from '../env.ts'
 import { currentGas } from '../gas.ts'
 import { imageResponse, storedImage } from '../image.ts'
 import { type Parameters, queryOf } from '../query.ts'
+import { countCost } from '../rate-limit.ts'
 import { hasExplorer } from '../settings.ts'
 
 const FOR_GOOD = 'public, max-age=31536000, immutable'
@@ -19,9 +20,17 @@ const FOR_NOW = 'public, max-age=60'
 /** An SVG that is opened by itself needs its style, to hold still for those who prefer that. */
 const MOVING_SVG_POLICY = "default-src 'none'; style-src 'unsafe-inline'; sandbox"
 
+/** Measured, for the still and for all the frames of the GIF. An SVG's time does not grow with its size. */
+const MILLISECONDS_A_MEGAPIXEL = { png: 40, gif: 750, svg: 0 }
+
+const timeOf = (format: keyof typeof MILLISECONDS_A_MEGAPIXEL, size: number): number =>
+  (size * size * MILLISECONDS_A_MEGAPIXEL[format]) / 1e6
+
 /** How a route draws an address at a tier. */
 interface Art {
   identity: string
+  /** An estimate of the CPU time that drawing it takes. */
+  milliseconds: number
   render(): Image | Promise<Image>
 }
 
@@ -34,8 +43,12 @@ async function serve(
   const given = query.has('data') || !hasExplorer(c.env) ? parseGas(query.get('data')) : undefined
   const artAt = parse(query, address)
   // Last, so that a bad request costs no count.
-  const { identity, render } = artAt(tierOf(given ?? (await currentGas(c, address))))
-  const served = await storedImage(c, imageKey('fires', identity), render)
+  const { identity, milliseconds, render } = artAt(tierOf(given ?? (await currentGas(c, address))))
+  const served = await storedImage(c, imageKey('fires', identity), async () => {
+    // First, so that requests which come together are refused in time.
+    await countCost(c, c.env.RENDER_LIMITER, milliseconds)
+    return render()
+  })
   return imageResponse(c, served, given === undefined ? FOR_NOW : FOR_GOOD)
 }
 
@@ -44,7 +57,11 @@ export function fire(c: AppContext): Promise<Response> {
     const [size, format] = [parseFireSize(query.get('size')), parseFireFormat(query.get('format'))]
     return (tier) => {
       const request = { address, tier, size, format }
-      return { identity: fireIdentity(request), render: () => renderFire(request) }
+      return {
+        identity: fireIdentity(request),
+        milliseconds: timeOf(format, size),
+        render: () => renderFire(request),
+      }
     }
   })
 }
@@ -55,7 +72,11 @@ export async function burningFire(c: AppContext, format: MotionFormat): Promise<
     const size = parseMotionSize(query.get('size'), format)
     return (tier) => {
       const request = { address, tier, size, format }
-      return { identity: motionIdentity(request), render: () => renderMotion(request) }
+      return {
+        identity: motionIdentity(request),
+        milliseconds: timeOf(format, size),
+        render: () => renderMotion(request),
+      }
     }
   })
   if (format === 'svg') response.headers.set('Content-Security-Policy', MOVING_SVG_POLICY)

@@ -1,9 +1,10 @@
 import type { Design } from '../../cards/design.ts'
 import { exampleOf } from '../../cards/example.ts'
-import { type AnyTemplate, loadsData, needsTitle } from '../../cards/template.ts'
+import { needsTitle } from '../../cards/template.ts'
 import { parseChoice } from '../../choice.ts'
 import { Problem } from '../../problem.ts'
 import type { AppContext } from '../env.ts'
+import { hasThumbnail } from '../pages/template-picker.tsx'
 import { textSetting } from '../settings.ts'
 import { cardResponse } from './card.ts'
 
@@ -14,10 +15,6 @@ const SAMPLE = {
   author: 'The editors',
   date: '2026-12-20',
 }
-
-/** Data is loaded only for an example that the owner wrote, and never where cards must be signed. */
-export const hasThumbnail = (template: AnyTemplate, signed: boolean): boolean =>
-  !loadsData(template) || (!signed && template.example !== undefined)
 
 /** A template's example card. It takes no parameter, so it needs no signature. */
 export function thumbnail(c: AppContext, design: Design): Promise<Response> {
@@ -31,5 +28,6 @@ export function thumbnail(c: AppContext, design: Design): Promise<Response> {
     c,
     design,
     new Map(Object.entries({ ...usual, site, ...exampleOf(template), template: name })),
+    'owner',
   )
 }
