@@ -9,24 +9,40 @@ const ENDS_A_WORD = /[ๆฯໆຯៗ]/
 const INSIDE_KOREAN_WORD = /^(?:\p{sc=Hangul}[\p{L}\p{N}]|[\p{L}\p{N}]\p{sc=Hangul})$/u
 /** Japanese reads best with a word, its endings and its particle on one line. */
 const INSIDE_JAPANESE_PHRASE = /^(?:[\p{L}\p{N}]\p{sc=Hiragana}|[\p{sc=Katakana}ー]{2}|\p{sc=Han}{2})$/u
+const HAN_OR_KANA = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]/u
+const LETTERS_OF_HAN_OR_KANA = /^[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ー]{2}$/u
+/** The dictionary gives a word that it lacks, such as 内置, character by character. So those stay with what precedes. */
+const BEFORE_HAN = /^[\p{sc=Han}\d]\p{sc=Han}$/u
+/** After the marks that join an identifier or a path, and at the humps of camelCase. */
+const JOINT = /(?<=[\p{L}\p{N}](?:_+|\.|::|\/))(?=\p{L})|(?<=\p{Ll})(?=\p{Lu})/gu
 const LONGEST_PHRASE = 8
 /** "a/b" stays whole; only something as long as a URL breaks at its slashes. */
 const LONGEST_UNBROKEN_PATH = 20
 const DIGIT = /\d/
 const BEFORE_A_UNIT = /^\d [%\p{Sc}](?: |$)/u
 
-let words: Intl.Segmenter | undefined
+let segmenter: Intl.Segmenter | undefined
+
+/** Where each word starts, by the runtime's dictionaries. They go by script, whatever the language. */
+function wordStarts(text: string): Set<number> {
+  segmenter ??= new Intl.Segmenter('th', { granularity: 'word' })
+  const starts = new Set<number>()
+  for (const { index, isWordLike } of segmenter.segment(text)) if (isWordLike) starts.add(index)
+  return starts
+}
 
 function dictionaryBreaks(text: string): number[] {
   if (!UNSPACED.test(text)) return []
-  words ??= new Intl.Segmenter('th', { granularity: 'word' })
-  const breaks: number[] = []
-  for (const { index, isWordLike } of words.segment(text)) {
-    const [before, first] = [text[index - 1] ?? '', text[index]!]
-    if (isWordLike && UNSPACED.test(before) && UNSPACED.test(first) && !ENDS_A_WORD.test(first))
-      breaks.push(index)
-  }
-  return breaks
+  return [...wordStarts(text)].filter(
+    (index) =>
+      UNSPACED.test(text[index - 1] ?? '') && UNSPACED.test(text[index]!) && !ENDS_A_WORD.test(text[index]!),
+  )
+}
+
+/** The least bad places to break a word or a phrase that no line can hold. */
+export function jointsIn(text: string): Set<number> {
+  const words = HAN_OR_KANA.test(text) ? wordStarts(text) : []
+  return new Set([...words, ...Array.from(text.matchAll(JOINT), ({ index }) => index)])
 }
 
 /** The text with U+200B between the words of Thai, Lao, Khmer and Myanmar, for a line breaker with no dictionary. */
@@ -45,6 +61,7 @@ export function breaksIn(text: string): Set<number> {
   const breaks = new Set<number>()
   const japanese = KANA.test(text)
   const korean = HANGUL.test(text)
+  const words = HAN_OR_KANA.test(text) ? wordStarts(text) : undefined
   let last = 0
   for (const { position } of new LineBreaker(text)) {
     if (text[position - 1] === ' ') {
@@ -54,7 +71,11 @@ export function breaksIn(text: string): Set<number> {
       if (text[position - 1] === '/' && wordLengthAt(text, position) <= LONGEST_UNBROKEN_PATH) continue
       const pair = text.slice(position - 1, position + 1)
       if (korean && INSIDE_KOREAN_WORD.test(pair)) continue
-      if (japanese && position - last < LONGEST_PHRASE && INSIDE_JAPANESE_PHRASE.test(pair)) continue
+      if (words && !words.has(position) && LETTERS_OF_HAN_OR_KANA.test(pair)) continue
+      const isLone = words?.has(position + 1) || !HAN_OR_KANA.test(text[position + 1] ?? '')
+      const isInPhrase =
+        (japanese && INSIDE_JAPANESE_PHRASE.test(pair)) || (words && isLone && BEFORE_HAN.test(pair))
+      if (isInPhrase && position - last < LONGEST_PHRASE) continue
     }
     breaks.add(position)
     last = position

@@ -1,3 +1,4 @@
+import { jointsIn } from './breaks.ts'
 import type { Cluster, Paragraph } from './paragraph.ts'
 
 /** The clusters from `from` up to `to`, and their width in ems. */
@@ -64,8 +65,13 @@ export function unhyphenated(words: readonly Word[]): Word[] {
 
 export const fitsIn = (width: number, word: Word): boolean => word.width + word.hyphen <= width
 
-/** Takes every word that is wider than `width` apart: at its no-break spaces, and failing that into its clusters. */
-export function breakLongWords({ clusters }: Paragraph, words: readonly Word[], width: number): Word[] {
+/** Takes every word that is wider than `width` apart: at its no-break spaces, or else at its joints, or else anywhere. */
+export function breakLongWords({ text, clusters }: Paragraph, words: readonly Word[], width: number): Word[] {
+  let joints: Set<number> | undefined
+  const isJoint = (at: number): boolean => {
+    joints ??= jointsIn(text)
+    return joints.has(clusters[at]!.index)
+  }
   const isGlue = ({ text, isSpace }: Cluster): boolean => isSpace || NO_BREAK_SPACE.test(text)
   const apart = (mayStart: (at: number) => boolean) => (word: Word) => {
     if (fitsIn(width, word)) return word
@@ -73,7 +79,10 @@ export function breakLongWords({ clusters }: Paragraph, words: readonly Word[], 
     if (pieces.length > 0) pieces.at(-1)!.gap += word.gap
     return pieces
   }
-  return words.flatMap(apart((at) => isGlue(clusters[at - 1]!))).flatMap(apart(() => true))
+  return words
+    .flatMap(apart((at) => isGlue(clusters[at - 1]!)))
+    .flatMap(apart(isJoint))
+    .flatMap(apart(() => true))
 }
 
 /** Fills each line in turn. */
