@@ -3,7 +3,7 @@ import { parseColour } from '../raster/colour.ts'
 import { languageTag } from './language.ts'
 import type { AnyTemplate } from './template.ts'
 import { templates } from './templates/index.ts'
-import { type ThemeName, themes } from './themes.ts'
+import { SITE_THEME, type ThemeName, themes } from './themes.ts'
 
 /** Defaults for every card. A card's own parameters win over them. */
 export interface Brand {
@@ -11,7 +11,8 @@ export interface Brand {
   /** A path among the assets, or a URL on `IMAGE_HOSTS`. */
   logo?: string
   template?: string
-  theme?: ThemeName
+  /** `site` takes the look of the page's site, where a card is made from a page. */
+  theme?: ThemeName | typeof SITE_THEME
   /** The language of cards that name none, such as `fr`. */
   lang?: string
   /** Replace the default theme's colours: hex or CSS names. */
@@ -50,7 +51,7 @@ export function createDesign({ brand = {}, templates: own = {} }: DesignOptions 
   if (brand.lang && !languageTag(brand.lang))
     throw new Error(`brand.lang is "${brand.lang}". Use a language tag, such as fr or pt-BR.`)
   check('template', brand.template, [...all.keys()])
-  check('theme', brand.theme, Object.keys(themes))
+  check('theme', brand.theme, [...Object.keys(themes), SITE_THEME])
   for (const [name, colour] of Object.entries(brand.colors ?? {})) {
     if (colour && !parseColour(colour))
       throw new Error(`brand.colors.${name} is "${colour}". Use hex or a CSS colour name.`)

@@ -12,7 +12,7 @@ import { type CardParameter, PICTURE_PARAMETERS, STAND_OUT, TEXT_LIMITS } from '
 import { defaultSizeOf, type SizeName, sizes } from './sizes.ts'
 import { type AnyTemplate, type Card, fieldsOf, needsTitle } from './template.ts'
 import { limitedText } from './text-parameter.ts'
-import { recolour, type Theme, type ThemeName, themes } from './themes.ts'
+import { recolour, SITE_THEME, type Theme, type ThemeName, themes } from './themes.ts'
 
 /** Everything that a card's parameters ask for. */
 export interface CardRequest {
@@ -56,8 +56,14 @@ function standsOut(word = 'on'): boolean {
 
 function themeOf(source: ParameterSource, { brand }: Design): Theme {
   const named = wordIn(source, 'theme')
-  const base =
-    themes[parseChoice('theme', named ?? brand.theme ?? 'dark', Object.keys(themes) as ThemeName[])]
+  if (named?.toLowerCase() === SITE_THEME)
+    throw new Problem(
+      400,
+      'invalid_theme',
+      'The theme "site" needs a page: use it with gasfire site, withCards or /api/og/page.',
+    )
+  const usual = brand.theme?.toLowerCase() === SITE_THEME ? undefined : brand.theme
+  const base = themes[parseChoice('theme', named ?? usual ?? 'dark', Object.keys(themes) as ThemeName[])]
   const recoloured = (theme: Theme, of: (name: 'bg' | 'fg' | 'accent') => string | undefined): Theme =>
     recolour(theme, {
       bg: colour('bg', of('bg')),

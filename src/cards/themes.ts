@@ -1,4 +1,4 @@
-import { type Colour, contrast, mixColours } from '../raster/colour.ts'
+import { type Colour, contrast, mixColours, parseColour } from '../raster/colour.ts'
 
 /** Every colour is `#rrggbb`. */
 export interface Theme {
@@ -39,11 +39,29 @@ export const themes = {
 
 export type ThemeName = keyof typeof themes
 
+/** The theme that is taken from a page's own site. Only a card that is made from a page can have it. */
+export const SITE_THEME = 'site'
+
 // WCAG's ratios for large and for ordinary text.
 const [LARGE_TEXT_CONTRAST, TEXT_CONTRAST] = [3, 4.5]
 
 const strongestOn = (ground: Colour): Colour =>
   contrast('#ffffff', ground) >= contrast('#000000', ground) ? '#ffffff' : '#000000'
+
+/** The colour, darkened or lightened until it has that contrast with the ground. It keeps its hue while it can. */
+export function withContrast(colour: Colour, ground: Colour, least: number): Colour {
+  const strongest = strongestOn(ground)
+  const step = strongest === '#000000' ? -2 : 2
+  for (let shift = 0; Math.abs(shift) < 100; shift += step) {
+    const shifted = shift ? parseColour(`hsl(from ${colour} h s clamp(0, l + ${shift}, 100))`)! : colour
+    if (contrast(shifted, ground) >= least) return shifted
+  }
+  return strongest
+}
+
+/** A colour that shows even as large text is left as it is. Any other is made fit for small text. */
+export const readableOn = (ground: Colour, colour: Colour): Colour =>
+  contrast(colour, ground) >= LARGE_TEXT_CONTRAST ? colour : withContrast(colour, ground, TEXT_CONTRAST)
 
 /** Whether the theme's text and accent would both show on white paper. */
 export const isLight = ({ fg, accent }: Theme): boolean =>
@@ -54,17 +72,20 @@ export function inkOn(ground: Colour, { bg }: Theme): Colour {
   return contrast(bg, ground) >= TEXT_CONTRAST ? bg : strongestOn(ground)
 }
 
-/** A theme with some colours replaced. Those that are left are changed only where they would no longer show. */
+/** A theme with some colours replaced. Any colour, given or left, is changed only where it would not show. */
 export function recolour(theme: Theme, overrides: ColourOverrides): Theme {
-  if (!overrides.bg && !overrides.fg) return { ...theme, accent: overrides.accent ?? theme.accent }
   const bg = overrides.bg ?? theme.bg
+  const [givenFg, givenAccent] = [overrides.fg, overrides.accent].map(
+    (colour) => colour && readableOn(bg, colour),
+  )
+  if (!overrides.bg && !givenFg) return { ...theme, accent: givenAccent ?? theme.accent }
   const fg =
-    overrides.fg ??
+    givenFg ??
     [theme.fg, themes.dark.fg, themes.light.fg].find((colour) => contrast(colour, bg) >= 7) ??
     strongestOn(bg)
   const muted = [0.32, 0.2, 0.1]
     .map((share) => mixColours(fg, bg, share))
     .find((colour) => contrast(colour, bg) >= TEXT_CONTRAST)
-  const accent = overrides.accent ?? (contrast(theme.accent, bg) >= LARGE_TEXT_CONTRAST ? theme.accent : fg)
+  const accent = givenAccent ?? (contrast(theme.accent, bg) >= LARGE_TEXT_CONTRAST ? theme.accent : fg)
   return { background: overrides.bg ?? theme.background, bg, fg, muted: muted ?? fg, accent }
 }

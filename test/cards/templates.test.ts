@@ -121,6 +121,26 @@ test.each([{}, { eyebrow: 'News' }, { anchor: 'top' }])(
   },
 )
 
+test('text and accent of any colour show on any ground, and those that did are left alone', () => {
+  const colour = fc.nat(0xffffff).map((number) => `#${number.toString(16).padStart(6, '0')}`)
+  const colours = fc.record({ bg: colour, fg: colour, accent: colour }, { requiredKeys: ['accent'] })
+  fc.assert(
+    fc.property(colours, fc.constantFrom(...Object.keys(themes)), (given, name) => {
+      const { theme } = requestOf({ title: 'A', theme: name, ...given })
+      for (const ink of ['fg', 'muted', 'accent']) {
+        expect(contrast(theme[ink], theme.bg)).toBeGreaterThanOrEqual(3)
+        if (given[ink] && contrast(given[ink], theme.bg) >= 3) expect(theme[ink]).toBe(given[ink])
+      }
+    }),
+    { seed: 14 },
+  )
+})
+
+test('a pale accent on the light theme is deepened, and stays pink', () =>
+  expect(requestOf({ title: 'A', theme: 'light', accent: '#ffd6ec' }).theme.accent).toMatch(
+    /^#[de].00[67].$/,
+  ))
+
 test('text on an accent of any colour shows', () => {
   fc.assert(
     fc.property(fc.nat(0xffffff), fc.constantFrom(...Object.values(themes)), (number, theme) => {
