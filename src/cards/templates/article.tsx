@@ -1,10 +1,11 @@
 import type { JSXNode } from 'satori/jsx'
 import { Box, Picture, Text } from '../../engine/tree/elements.ts'
 import { withAlpha } from '../../raster/colour.ts'
-import type { Card, Template } from '../template.ts'
+import type { Card, Template, TemplateProps } from '../template.ts'
 import type { Theme } from '../themes.ts'
 import { AccentBar, Avatar, Eyebrow, isTall, Label, Logo, MARGIN, Row, Title } from './parts.tsx'
 
+const DISC_RADII = [470, 350, 230]
 const TAG_HEIGHT = 48
 /** More would not fit on the line anyway. */
 const MOST_TAGS = 8
@@ -66,6 +67,23 @@ function Footer({ card, theme, narrow }: { card: Card; theme: Theme; narrow: boo
   )
 }
 
+/** Discs that spread from the far lower corner, for a card that would otherwise be mostly bare ground. */
+function Discs({ theme, direction }: Pick<TemplateProps, 'theme' | 'direction'>): JSXNode {
+  return DISC_RADII.map((radius) => (
+    <Box
+      style={{
+        position: 'absolute',
+        [direction === 'rtl' ? 'left' : 'right']: -radius,
+        bottom: -radius,
+        width: 2 * radius,
+        height: 2 * radius,
+        borderRadius: radius,
+        background: withAlpha(theme.accent, 0.09),
+      }}
+    />
+  ))
+}
+
 /** Site on top, the story in the middle, byline and tags below; `image` stands beside or above it all. */
 export const article: Template = ({ card, theme, width, height, direction }) => {
   const tall = isTall(width, height)
@@ -75,10 +93,12 @@ export const article: Template = ({ card, theme, width, height, direction }) => 
   const hasHeader = Boolean(card.site || card.logo)
   // Five rows would crowd the card, so the eyebrow joins the site's.
   const full = hasHeader && hasFooter && Boolean(card.description) && !roomy
+  const bare = !card.description && !card.image && !hasFooter
   const edge = tall ? MARGIN : full ? 48 : 56
   return (
     <Box style={{ direction, background: theme.background, flexDirection: tall ? 'column' : 'row' }}>
-      {tall && <Picture src={card.image} style={{ height: Math.round(height * 0.42) }} />}
+      {bare && <Discs theme={theme} direction={direction} />}
+      {tall && <Picture src={card.image} fit="auto" style={{ height: Math.round(height * 0.42) }} />}
       <Box
         style={{
           flex: 1,
@@ -109,7 +129,7 @@ export const article: Template = ({ card, theme, width, height, direction }) => 
               {card.eyebrow}
             </Eyebrow>
           )}
-          {!card.eyebrow && !hasHeader && <AccentBar theme={theme} />}
+          {!card.eyebrow && (bare || !hasHeader) && <AccentBar theme={theme} />}
           <Title
             size={roomy ? 144 : full ? 80 : card.description ? 88 : 112}
             minSize={card.description ? 40 : 48}
@@ -128,7 +148,7 @@ export const article: Template = ({ card, theme, width, height, direction }) => 
         </Box>
         <Footer card={card} theme={theme} narrow={narrow} />
       </Box>
-      {!tall && <Picture src={card.image} style={{ width: 420 }} />}
+      {!tall && <Picture src={card.image} fit="auto" style={{ width: 420 }} />}
     </Box>
   )
 }

@@ -54,6 +54,7 @@ function Jacket({ card, theme, width, height, direction }: TemplateProps): JSXNo
     <Box style={{ direction, background: theme.bg, justifyContent: 'flex-end' }}>
       <Picture
         src={card.image}
+        fit="auto"
         style={{ position: 'absolute', left: 0, top: 0, width, height: pictureHeight }}
       />
       <Box style={{ alignSelf: 'center', maxWidth: width - 2 * MARGIN, minWidth: 480, background: theme.bg }}>

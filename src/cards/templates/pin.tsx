@@ -14,7 +14,7 @@ export const pin: Template = ({ card, theme, width, height, direction }) => {
   return (
     <Box style={{ direction, background: theme.background, padding: tall ? 64 : 44, gap }}>
       <Box style={{ flex: 1, flexDirection: tall ? 'column' : 'row', gap }}>
-        <Picture src={card.image} radius={RADIUS} style={picture} />
+        <Picture src={card.image} fit="auto" radius={RADIUS} style={picture} />
         <Box
           style={{
             flex: 1,
