@@ -30,9 +30,12 @@ export function workerPictures(assets: Assets, downloads: Downloads): PictureSou
       const inline = dataUrlBytes(src)
       if (inline) return inline
       if (URL.canParse(src)) return downloads.borrow(new URL(src))
-      const file = await assets.read(new URL(src, OWN_ORIGIN).pathname).catch(() => {
-        throw new PictureFailure("could not be read from the Worker's assets")
-      })
+      const path = new URL(src, OWN_ORIGIN).pathname
+      const file = await downloads.borrowAsset(path, () =>
+        assets.read(path).catch(() => {
+          throw new PictureFailure("could not be read from the Worker's assets")
+        }),
+      )
       if (!file) throw new PictureFailure("is missing from the Worker's assets")
       return file
     },
