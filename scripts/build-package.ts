@@ -1,21 +1,16 @@
-// Compiles the package into dist, file for file.
-import { execFileSync } from 'node:child_process'
-import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs'
+// Builds the package into dist.
+import { chmodSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import own from '../package.json' with { type: 'json' }
+import { bundle } from './package/bundle.ts'
+import { writeDeclarations } from './package/declarations.ts'
+import { writeEngines } from './package/engines.ts'
+import { DIST, ROOT } from './package/paths.ts'
+import { writeSwitches } from './package/switches.ts'
 
-const root = join(import.meta.dirname, '..')
-
-rmSync(join(root, 'dist'), { recursive: true, force: true })
-execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json'], {
-  cwd: root,
-  stdio: 'inherit',
-})
-for (const folder of ['wasm/shrunk', 'wasm/built'])
-  cpSync(join(root, folder), join(root, 'dist', folder), { recursive: true })
-// A package.json of its own points `#binaries` at the compiled files.
-writeFileSync(
-  join(root, 'dist/package.json'),
-  JSON.stringify({ type: 'module', imports: own.imports }).replaceAll('.ts"', '.js"'),
-)
-chmodSync(join(root, own.bin.gasfire), 0o755)
+rmSync(DIST, { recursive: true, force: true })
+writeEngines()
+writeSwitches()
+await bundle()
+writeDeclarations()
+chmodSync(join(ROOT, own.bin.gasfire), 0o755)

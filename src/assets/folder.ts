@@ -1,11 +1,14 @@
 import { readFile, stat } from 'node:fs/promises'
-import { dirname, isAbsolute, normalize } from 'node:path'
+import { dirname, isAbsolute, normalize, resolve, sep } from 'node:path'
 import { unescape as percentDecode } from 'node:querystring'
+import { ownAssetPaths } from '../../own-assets.js'
 import { dataUrlBytes, isDataUrl } from '../pictures/data-url.ts'
 import { Downloads } from '../pictures/download.ts'
 import { LARGEST_PICTURE_BYTES, PictureFailure, tooManyBytes } from '../pictures/failure.ts'
-import { besideCode, OWN_PREFIX, ownFilePaths } from './own-files.ts'
+import { foldersFrom } from './folders-from.ts'
 import type { Assets, PictureSource } from './types.ts'
+
+const OWN_PREFIX = '/_gasfire/'
 
 export const isUrl = (src: string): boolean => /^https?:\/\//i.test(src)
 
@@ -20,12 +23,20 @@ async function firstFile(
   return undefined
 }
 
+/** A bundle that has none of our files may still run where the package is installed. */
+function bundledPaths(name: string): string[] {
+  const installed = foldersFrom(resolve()).map(
+    (folder) => `${folder}/node_modules/gasfire/public${OWN_PREFIX}${name}`,
+  )
+  return [...ownAssetPaths(name), ...installed]
+}
+
 /** Where an asset may lie. Its path is a URL's, so it may be escaped; for a bundled file, the package's copy comes first. */
 function assetPaths(folder: string, path: string): string[] {
   return [path, percentDecode(path.replace(/[?#].*/, ''))].flatMap((spelling) => {
     // From a root of its own, no `..` leads out of the folder.
-    const within = normalize(`/${spelling}`)
-    const own = spelling.startsWith(OWN_PREFIX) ? ownFilePaths(within.slice(OWN_PREFIX.length)) : []
+    const within = normalize(`/${spelling}`).replaceAll(sep, '/')
+    const own = within.startsWith(OWN_PREFIX) ? bundledPaths(within.slice(OWN_PREFIX.length)) : []
     return [...own, folder + within]
   })
 }
@@ -74,4 +85,4 @@ export function resourcesIn(folder: string): Resources {
 }
 
 /** With the package's own assets, its sample pictures among them. */
-export const localResources: Resources = resourcesIn(dirname(besideCode('') ?? ''))
+export const localResources: Resources = resourcesIn(dirname(ownAssetPaths('')[0] ?? ''))

@@ -31,7 +31,7 @@ function measure(folder) {
   const command = [
     '--import',
     PROBE,
-    join(root, 'dist/src/cli/main.js'),
+    join(root, 'dist/cli/main.js'),
     'site',
     folder,
     '--base-url',

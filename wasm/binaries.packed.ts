@@ -1,0 +1,24 @@
+// In the built package, this takes the place of binaries.node.ts: a bundle of one file can carry only what it imports.
+import { Buffer } from 'node:buffer'
+// @ts-expect-error The package's build writes it.
+import engines from '#engines-as-text'
+import { Problem } from '../src/problem.ts'
+import type { BinaryName } from './binaries.node.ts'
+
+// The Workers types leave this constructor out, because workerd forbids it.
+const Module = WebAssembly.Module as unknown as new (bytes: Uint8Array) => WebAssembly.Module
+const compiled = new Map<BinaryName, WebAssembly.Module>()
+
+function bytesOf(name: BinaryName): Uint8Array {
+  try {
+    return Buffer.from(engines[name](), 'base64')
+  } catch (cause) {
+    const message = `gasfire's own file engines/${name}.cjs could not be read. Deploy the whole package, or install it again.`
+    throw new Problem(503, 'assets_unavailable', message, { cause })
+  }
+}
+
+export function binary(name: BinaryName): WebAssembly.Module {
+  if (!compiled.has(name)) compiled.set(name, new Module(bytesOf(name)))
+  return compiled.get(name)!
+}
