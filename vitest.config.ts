@@ -11,6 +11,7 @@ export default defineConfig(({ mode }) => ({
       '**/node_modules/**',
       ...APART.filter((folder) => folder !== mode).map((folder) => `test/${folder}/**`),
     ],
+    globalSetup: mode === 'package' ? ['test/package/pack.ts'] : [],
     env: { WRANGLER_SEND_METRICS: 'false', CLOUDFLARE_CF_FETCH_ENABLED: 'false' },
     // Generous, so that a busy machine fails nothing: speed is the benchmark's business.
     testTimeout: mode === 'package' ? 900_000 : 120_000,

@@ -1,38 +1,17 @@
 // Installs the package outside the checkout, as users would. It needs the npm registry, and takes minutes.
 import { readFileSync, renameSync, rmSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
+import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { expect, test } from 'vitest'
+import { expect, inject, test } from 'vitest'
 import own from '../../package.json' with { type: 'json' }
 import { root } from '../support/bundle.ts'
 import { npmStart } from '../support/dev-server.ts'
-import { folderWith, runIn, writeFiles } from '../support/folders.ts'
+import { folderWith, writeFiles } from '../support/folders.ts'
 import { bytesOf, decoded, digest } from '../support/images.ts'
 import golden from '../vectors/fires.json' with { type: 'json' }
+import { env, must } from './user.ts'
 
-/** The machine's own Node, which may be as old as 20, and none of this project's tools. */
-const env = {
-  ...Object.fromEntries(
-    Object.entries(process.env).filter(
-      ([name]) => !/^(?:npm_(?!config_(?:registry|cache))|NODE|VITEST)/.test(name),
-    ),
-  ),
-  PATH: process.env.PATH.split(delimiter)
-    .filter((folder) => !folder.includes('node_modules'))
-    .join(delimiter),
-}
-
-async function must(folder, ...command) {
-  const { status, stdout, stderr } = await runIn(folder, command, env)
-  expect(status, stdout + stderr).toBe(0)
-  return stdout
-}
-
-const sources = {
-  'npm pack': async (folder) =>
-    join(folder, (await must(root, 'npm', 'pack', '--silent', '--pack-destination', folder)).trim()),
-  'a git URL': async () => `git+${pathToFileURL(root)}`,
-}
+const sources = { 'npm pack': inject('tarball'), 'a git URL': `git+${pathToFileURL(root)}` }
 
 const TITLE = 'Installed 中文 🔥'
 
@@ -95,7 +74,7 @@ test.each(Object.keys(sources))(
       'og.js': OG_SCRIPT,
       'content/a.md': `# ${TITLE}`,
     })
-    await must(site, 'npm', 'install', await sources[source](site))
+    await must(site, 'npm', 'install', sources[source])
     const gasfire = (...args) => must(site, 'npx', '--no', '--', 'gasfire', ...args)
     const pixelsOf = async (file) => digest((await decoded(file)).data)
     const saved = (path) => pixelsOf(readFileSync(join(site, path)))

@@ -3,14 +3,15 @@ import { onTestFinished, vi } from 'vitest'
 import { offline } from './bundle.ts'
 import { serve } from './loopback.ts'
 
-/** Runs `npm start` in a folder until the test ends, and waits for it to answer. */
-export async function npmStart(cwd, env) {
+/** Runs a server in a folder until the test ends, and waits for it to answer. The port is also in `PORT`. */
+export async function startServer(cwd, commandFor, env) {
   const probe = await serve(() => {})
   await probe.close()
-  const args = ['start', '--', '--port', new URL(probe.url).port, '--ip', '127.0.0.1']
-  const child = spawn('npm', args, {
+  const { port } = new URL(probe.url)
+  const [command, ...args] = commandFor(port)
+  const child = spawn(command, args, {
     cwd,
-    env: { ...env, ...offline },
+    env: { ...env, ...offline, PORT: port, HOST: '127.0.0.1', HOSTNAME: '127.0.0.1' },
     detached: true,
     stdio: ['ignore', 'pipe', 'pipe'],
   })
@@ -20,11 +21,19 @@ export async function npmStart(cwd, env) {
       output += text
     })
   }
-  onTestFinished(() => process.kill(-child.pid, 'SIGKILL'))
+  onTestFinished(() => void (child.exitCode === null && process.kill(-child.pid, 'SIGKILL')))
   await vi.waitUntil(() => child.exitCode !== null || fetch(`${probe.url}/health`).catch(() => false), {
     timeout: 600_000,
-    interval: 500,
+    interval: 250,
   })
   if (child.exitCode !== null) throw new Error(output)
-  return { url: probe.url, output }
+  return {
+    url: probe.url,
+    get output() {
+      return output
+    },
+  }
 }
+
+export const npmStart = (cwd, env) =>
+  startServer(cwd, (port) => ['npm', 'start', '--', '--port', port, '--ip', '127.0.0.1'], env)

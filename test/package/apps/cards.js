@@ -1,0 +1,32 @@
+// What every app draws. The test writes samples.js beside each copy of this file.
+import { Box, ImageResponse, Text } from 'gasfire/og'
+import { font, pictures } from './samples.js'
+
+const h = (type, props, ...children) => ({ type, props: { ...props, children } })
+const page = (...children) =>
+  h('div', { tw: 'flex h-full w-full items-center bg-white p-4 text-4xl' }, ...children)
+const fonts = [{ name: 'Own', data: Buffer.from(font, 'base64') }]
+const ring = h(
+  'svg',
+  { width: 60, height: 60 },
+  h('circle', { cx: 30, cy: 30, r: 20, stroke: 'red', strokeDasharray: 4 }),
+)
+
+/** Between them, they start every engine. Only `scripts` needs more than travels with the code. */
+const CARDS = {
+  latin: () => [page('Héllo, ', h('b', {}, 'wörld'))],
+  frame: () => [
+    h(Box, { style: { flexGrow: 1, background: 'gold' } }, h(Text, { size: 40, color: 'navy' }, 'Fitted')),
+  ],
+  own: () => [page('My own font'), { fonts }],
+  pictures: () => [
+    page(ring, ...pictures.map((src) => h('img', { src, width: 60, height: 60 }))),
+    { format: 'webp' },
+  ],
+  scripts: () => [page('Hi 中文 한글 مرحبا 🔥')],
+}
+
+export function card(name) {
+  const [element, options] = CARDS[name]()
+  return new ImageResponse(element, { width: 600, height: 120, ...options })
+}

@@ -1,0 +1,5 @@
+import { card } from '../../../cards.js'
+
+export async function GET(_request, { params }) {
+  return card((await params).name)
+}
