@@ -1,4 +1,5 @@
 // The entries share chunks, so that all see one cache, and what the source imports on demand still loads on demand.
+import { mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { build, type Plugin } from 'esbuild'
 import own from '../../package.json' with { type: 'json' }
@@ -33,7 +34,7 @@ const filesApart: Plugin = {
 
 /** Whatever is not among the package's `dependencies` goes in. */
 async function bundled(entryPoints: Record<string, string>, folder: string): Promise<string[]> {
-  const { metafile } = await build({
+  const { metafile, outputFiles } = await build({
     absWorkingDir: ROOT,
     entryPoints,
     outdir: join(DIST, folder),
@@ -50,8 +51,12 @@ async function bundled(entryPoints: Record<string, string>, folder: string): Pro
     ],
     minifySyntax: true,
     metafile: true,
+    write: false,
     plugins: [filesApart],
   })
+  mkdirSync(join(DIST, folder), { recursive: true })
+  // esbuild renames `require`, by which the user's bundler is to find an optional peer.
+  for (const { path, text } of outputFiles) writeFileSync(path, text.replaceAll('__require("', 'require("'))
   return Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs))
 }
 

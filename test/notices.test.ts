@@ -1,0 +1,29 @@
+import { expect, test } from 'vitest'
+import { ENGINES } from '../scripts/package/engines.ts'
+import { ofCode, ofEngine, ofFonts } from '../scripts/package/notices/notices.ts'
+
+const names = (notices) => notices.map(({ name }) => name)
+
+test('every engine has its package’s notice, and those of the libraries compiled into it', () => {
+  expect(names(ENGINES.flatMap(({ name }) => ofEngine(name)))).toEqual(
+    expect.arrayContaining(['@jsquash/webp@1.5.0', 'libwebp', 'Yoga', 'libaom', 'HarfBuzz', 'tiny-skia']),
+  )
+})
+
+test('bundled code has its licence file, and so has what Satori embeds', () => {
+  const notices = ofCode(['src/og.ts', 'node_modules/lru-cache/dist/esm/index.js', 'wasm/built/satori.js'])
+  expect(names(notices)).toEqual(expect.arrayContaining(['satori@0.64.3', 'twrnc@3.4.0']))
+  expect(notices[0].text).toContain('Blue Oak')
+})
+
+test('every font has its licence, and the emoji theirs', () => {
+  const texts = ofFonts().map(({ text }) => text)
+  expect(texts.pop()).toContain('Creative Commons')
+  for (const text of texts) expect(text).toMatch(/SIL Open Font License/i)
+})
+
+test.each([
+  ['a package with no licence file', () => ofCode(['node_modules/@iconify-json/twemoji/index.js'])],
+  ['a generated module of unknown origin', () => ofCode(['wasm/built/new.js'])],
+  ['a new engine', () => ofEngine('new')],
+])('%s fails the build', (_, collect) => expect(collect).toThrow('has no notice'))
