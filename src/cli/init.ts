@@ -74,6 +74,8 @@ export async function run(args: string[]): Promise<void> {
     'public/logo.svg': await own('public/samples/logo.svg'),
     'public/_headers': await own('public/_headers'),
     '.gitignore': `${IGNORED.join('\n')}\n`,
+    // A new repository often has a README already, which is no reason to refuse.
+    ...(!existsSync(join(folder, 'README.md')) && { 'README.md': await own('starter/README.md') }),
   }
 
   refuseToOverwrite(folder, ['package.json', ...Object.keys(files)])
@@ -83,4 +85,5 @@ export async function run(args: string[]): Promise<void> {
   const all = { ...files, ...source.files, 'package.json': packageJson(name, source.dependency) }
   for (const [file, content] of Object.entries(all)) await save(join(folder, file), content)
   console.log(`Wrote a Worker in ${folder}. Next:\n\n  cd ${folder}\n  npm install\n  npm start\n`)
+  console.log(`To set your name, logo and colours, edit ${join(folder, 'gasfire.config.tsx')}`)
 }
