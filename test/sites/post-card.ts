@@ -1,5 +1,5 @@
 import { createDesign } from '../../src/cards/design.ts'
-import { decodePost } from '../../src/cli/posts/decode.ts'
+import { decodePost } from '../../src/cli/decode.ts'
 import { Post } from '../../src/cli/posts/post.ts'
 import { sourcesOfPost } from '../../src/cli/posts/sources.ts'
 import { settle } from '../../src/sites/guesses.ts'

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs'
 import { basename, dirname, extname, join, resolve } from 'node:path'
 import { LRUCache } from 'lru-cache'
-import { decodePost } from './decode.ts'
+import { decodePost } from '../decode.ts'
 import { type Fields, fieldsOf, inside, isTable, textsIn } from './fields.ts'
 import { parseData, splitPost } from './front-matter.ts'
 import { usual } from './generators.ts'

@@ -4,6 +4,7 @@ import { isCardParameter, PICTURE_PARAMETERS } from '../../cards/parameter-names
 import { fieldsOf } from '../../cards/template.ts'
 import type { CardSources, Values } from '../../sites/guesses.ts'
 import { sameWords } from '../../sites/same-words.ts'
+import { summaryAmong } from '../../sites/summary.ts'
 import { CommandFailure } from '../failure.ts'
 import { inside, isTable, textsIn } from './fields.ts'
 import { COLLECTION_TAGS, LANGUAGE_IN_PATH, OTHER_TITLE, usual } from './generators.ts'
@@ -12,7 +13,6 @@ import { locatePicture, PICTURE_KEYS, picturesNamed } from './pictures.ts'
 import type { Post } from './post.ts'
 import { impliedDate, statedDate } from './publication.ts'
 import { nameFor } from './site-files.ts'
-import { summaryAmong } from './summary.ts'
 
 export interface PostSources extends CardSources {
   /** The guesses at a picture that led to no file. */

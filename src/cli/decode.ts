@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer'
-import { CommandFailure } from '../failure.ts'
+import { CommandFailure } from './failure.ts'
 
 /** UTF-16 by its mark, or without one by the zeros beside its first, ASCII, character. */
 function utf16Of([first, second]: Uint8Array): string | undefined {
