@@ -1,3 +1,6 @@
+import { Landmarks } from './landmarks.ts'
+import { Paragraphs } from './paragraphs.ts'
+
 export type Attributes = Partial<Record<string, string>>
 
 /** In code units from the start of the page. */
@@ -14,7 +17,7 @@ export interface Meta extends Span {
   isOurs: boolean
 }
 
-type Captured = 'title' | 'heading' | 'masthead' | 'homeLink' | 'linkedData'
+type Captured = 'title' | 'heading' | 'nextHeading' | 'menuHeading' | 'masthead' | 'homeLink' | 'linkedData'
 
 /** Marks the tags that we add, so that they can be told from the page's own. */
 export const OUR_MARK = 'data-gasfire'
@@ -40,18 +43,25 @@ export class Findings {
   readonly metas: Meta[] = []
   readonly links: Attributes[] = []
   readonly linkedData: string[] = []
+  readonly paragraphs = new Paragraphs()
   lang?: string
   base?: string
   title?: string
   /** The first `<h1>` that is not the site's masthead, and the one that is. */
   heading?: string
   masthead?: string
+  /** Where that heading stands outside the content, the `<h1>` or `<h2>` after it. */
+  nextHeading?: string
+  /** An `<h1>` in a menu, which may be the site's name, or only "Contents". */
+  menuHeading?: string
   /** The words of the first link to the site's root. */
   homeLink?: string
   /** The `<time>` that belongs to the heading. */
   time?: string
   asksForPassword = false
 
+  readonly #landmarks = new Landmarks()
+  #isHeadingInDoubt = false
   #capture?: { into: Captured; depth: number; text: string }
   #mutedAt?: number
   /** The depth of the heading's `<article>`, while that is open. */
@@ -66,12 +76,16 @@ export class Findings {
     else if (name === 'base') this.base ??= attributes.href
     else if (
       name === 'link' &&
-      /icon|canonical|alternate/i.test(attributes.rel ?? '') &&
+      /icon|canonical|alternate|home/i.test(attributes.rel ?? '') &&
       !attributes.hreflang
     )
       this.links.push(attributes)
     else if (name === 'input' && attributes.type?.toLowerCase() === 'password') this.asksForPassword = true
     else if (name === 'time') this.#time(attributes, around)
+
+    if (this.#landmarks.open(name, attributes, depth)) this.paragraphs.restart()
+    if (!this.#landmarks.isInMenu && !this.#landmarks.isPastMain)
+      this.paragraphs.open(name, attributes, around)
 
     if (this.#capture) {
       if (name === 'br') this.text(' ')
@@ -88,6 +102,7 @@ export class Findings {
   }
 
   text(units: string): void {
+    this.paragraphs.text(units)
     if (this.#capture && this.#mutedAt === undefined) this.#capture.text += units
   }
 
@@ -96,13 +111,20 @@ export class Findings {
     const depth = around.length
     if (this.#mutedAt === depth) this.#mutedAt = undefined
     if (this.#articleAt === depth) this.#articleAt = undefined
-    if (this.#capture?.depth !== depth) return false
+    this.#landmarks.close(depth)
+    const isLastParagraph = this.paragraphs.close(depth)
+    if (this.#capture?.depth !== depth) return isLastParagraph
     const { into, text } = this.#capture
     this.#capture = undefined
     if (!text.trim()) return false
     if (into === 'linkedData') this.linkedData.push(text)
     else this[into] = text
-    if (into === 'heading') this.#followsHeading = true
+    if (into === 'nextHeading') this.#isHeadingInDoubt = false
+    if (into === 'heading') {
+      this.#followsHeading = true
+      this.#isHeadingInDoubt = !this.#landmarks.isInContent
+      if (!this.#landmarks.isPastMain) this.paragraphs.restart()
+    }
     if (into === 'heading' && around.includes('article')) {
       this.#articleAt = around.lastIndexOf('article')
       this.time = this.#timeBefore
@@ -119,11 +141,11 @@ export class Findings {
     if (name === 'title' && this.title === undefined) return 'title'
     if (name === 'script' && /ld\+json/i.test(type ?? '') && this.linkedData.length < MOST_SCRIPTS)
       return 'linkedData'
+    const { isInMenu, isInContent } = this.#landmarks
+    if (this.#isHeadingInDoubt && !isInMenu && (name === 'h1' || name === 'h2')) return 'nextHeading'
     if (name !== 'h1' || this.heading !== undefined) return undefined
-    const inContent = around.includes('article') || around.includes('main')
-    return !inContent && (MASTHEAD_CLASS.test(classes ?? '') || around.includes('nav'))
-      ? 'masthead'
-      : 'heading'
+    if (!isInContent && (MASTHEAD_CLASS.test(classes ?? '') || around.includes('nav'))) return 'masthead'
+    return isInMenu ? 'menuHeading' : 'heading'
   }
 
   #meta(attributes: Attributes, span: Span): void {

@@ -16,6 +16,7 @@ export interface CardSources {
   meant: Values
   /** Plain text that was not written for us, the likeliest first. One that does not serve gives way to the next. */
   guess(name: string, isPicture: boolean): readonly string[]
+  /** A blank one clears its value: nothing is guessed for it. */
   defaults: Values
 }
 
@@ -28,6 +29,8 @@ export interface Settled {
 }
 
 const LIMITS: Partial<Record<string, number>> = TEXT_LIMITS
+/** What a brand would put in the place of a value that was cleared. */
+const BRANDED = ['site', 'logo']
 /** With no field that could object to being absent. */
 const BARE: Design = { brand: {}, templates: new Map([['article', () => null]]) }
 
@@ -65,8 +68,10 @@ export function settle(
   const source = (name: string): string | undefined =>
     own(sources.meant, name) ?? guessed.get(name) ?? own(sources.defaults, name)
 
+  const isCleared = (name: string): boolean => name !== 'title' && own(sources.defaults, name)?.trim() === ''
+
   function choose(name: string, isPicture: boolean, serves: (value: string) => boolean): void {
-    if (own(sources.meant, name) !== undefined) return
+    if (own(sources.meant, name) !== undefined || isCleared(name)) return
     const guesses = sources.guess(name, isPicture)
     const values = isPicture
       ? guesses.filter((src) => !failed.has(src))
@@ -88,5 +93,7 @@ export function settle(
   }
   for (const [name, field] of fieldsOf(design.templates.get(templateNameOf(source, design).toLowerCase())))
     choose(name.toLowerCase(), field.kind === 'picture', (value) => parses(() => field.read(name, value)))
-  return { request: parseImageRequest(source, design), guessed, refused }
+  const blanks = BRANDED.filter((name) => source(name)?.trim() === '').map((name) => [name, undefined])
+  const brand = { ...design.brand, ...Object.fromEntries(blanks) }
+  return { request: parseImageRequest(source, { ...design, brand }), guessed, refused }
 }

@@ -1,10 +1,9 @@
-import { decodeHTML, decodeHTMLAttribute } from 'entities/decode'
 import { dayOf } from './day.ts'
-import { textOf } from './encoding.ts'
+import { descriptionOf } from './description.ts'
 import type { Attributes } from './findings.ts'
-import { linkedDataOf } from './linked-data.ts'
-import { sameWords } from './same-words.ts'
+import { decoderOf, present, textsOf } from './page-texts.ts'
 import { PageScan } from './scan.ts'
+import { type SiteWords, sharedIn } from './shared-words.ts'
 import { titleAndSite } from './title.ts'
 
 /** What a page says about itself, as plain text. Its URLs are as it wrote them. */
@@ -35,8 +34,6 @@ const HOME = /^\/(?:[a-z]{2}(?:-\w{2,4})?\/)?(?:index\.html?)?$/i
 const MOST_ICONS = 3
 /** An icon that says that it is smaller would be a blur. */
 const SMALLEST_ICON = 32
-/** More than any card shows, and few enough to compare cheaply. */
-const LONGEST_TEXT = 4000
 
 /** How sharp an icon will be, in pixels: at least about this. */
 function sharpness({ rel = '', type = '', href = '', sizes = '' }: Attributes): number {
@@ -50,45 +47,35 @@ function sharpness({ rel = '', type = '', href = '', sizes = '' }: Attributes): 
   return Math.min(stated, 512) || (/apple/i.test(rel) ? 180 : SMALLEST_ICON)
 }
 
-const tidy = (text: string): string =>
-  text
-    .slice(0, LONGEST_TEXT)
-    .replace(/[\t\n\f\r \u200b]+/g, ' ')
-    .trim()
-
 const isName = (author: string): boolean => !/^(?:https?:)?\/\/|^\/|^@|^map\[/.test(author)
 
-/** `path` is that of the page's URL. */
-export function pageOf({ findings, encoding }: PageScan, path = ''): Page {
-  const attribute = (units = ''): string => decodeHTMLAttribute(textOf(units, encoding)).trim()
-  const text = (units = ''): string => tidy(decodeHTML(textOf(units, encoding)))
-  const metas = findings.metas.filter(({ isOurs }) => !isOurs)
-  const all = (...names: string[]): string[] =>
-    names
-      .flatMap((name) =>
-        metas.filter((meta) => meta.name === name).map(({ content }) => tidy(attribute(content))),
-      )
-      .filter(Boolean)
-  const present = (...texts: (string | undefined)[]): string[] =>
-    texts.flatMap((each) => (each && tidy(each)) || [])
+/** `path` is that of the page's URL, and `words` are known only where all the site's pages are. */
+export function pageOf(scan: PageScan, path = '', words: SiteWords = {}): Page {
+  const { findings } = scan
+  const decoder = decoderOf(scan)
+  const { attribute, text, all, data } = decoder
+  const texts = textsOf(scan, decoder)
+  const { names, stock } = sharedIn(words, texts.lang)
+  const isHome = HOME.test(path)
   const link = (rel: RegExp): Attributes | undefined =>
     findings.links.find((each) => rel.test(each.rel ?? ''))
-  const data = linkedDataOf(findings.linkedData.map((script) => textOf(script, encoding)))
 
-  const titles = present(...all('og:title'), data.title, ...all('twitter:title'), text(findings.title))
   const { title, site } = titleAndSite({
-    titles,
+    titles: texts.titles,
     heading: text(findings.heading),
+    nextHeading: text(findings.nextHeading),
     headline: data.isArticle ? data.title : undefined,
-    sites: present(...all('og:site_name'), data.site, ...all('application-name'), text(findings.masthead)),
-    hints: present(text(findings.homeLink), attribute(link(/alternate/i)?.title)),
-    isHome: HOME.test(path),
+    sites: present(
+      ...all('og:site_name'),
+      data.site,
+      ...all('application-name'),
+      text(findings.masthead),
+      attribute(link(/home/i)?.title),
+    ),
+    hints: present(text(findings.homeLink), text(findings.menuHeading), attribute(link(/alternate/i)?.title)),
+    shared: names,
+    isHome,
   })
-  const descriptions = present(
-    ...all('og:description'),
-    data.description,
-    ...all('description', 'twitter:description'),
-  )
   const authors = [all('article:author'), data.authors, all('author', 'dc.creator')].map((names) => [
     ...new Set(names.filter(isName)),
   ])
@@ -98,17 +85,15 @@ export function pageOf({ findings, encoding }: PageScan, path = ''): Page {
     ...all(...DATE_TAGS),
     attribute(findings.time),
   )
-  const own = metas.filter(({ name }) => name.startsWith('gasfire:')).reverse()
+  const own = findings.metas.filter(({ name }) => name.startsWith('gasfire:')).reverse()
   return {
     title,
     site,
-    description: descriptions.find(
-      (description) => ![title, ...titles].some((each) => sameWords(description, each)),
-    ),
+    description: descriptionOf(texts, present(title, site, ...texts.titles, ...(isHome ? [] : stock))),
     author: authors.find(({ length }) => length > 0)?.join(', '),
     date: dates.map(dayOf).find(Boolean),
     tags: [all('article:tag'), data.tags].find(({ length }) => length > 0) ?? [],
-    lang: present(attribute(findings.lang), ...all('og:locale', 'http:content-language'), data.lang)[0],
+    lang: texts.lang,
     icons: findings.links
       .filter((icon) => sharpness(icon) >= SMALLEST_ICON)
       .sort((one, other) => sharpness(other) - sharpness(one))
@@ -125,11 +110,16 @@ export function pageOf({ findings, encoding }: PageScan, path = ''): Page {
 }
 
 /** Whether the rest of a page could add nothing that matters. */
-function saysEnough(scan: PageScan): boolean {
-  const { title, site, date, author, optsOut, redirects } = pageOf(scan)
+function saysEnough(scan: PageScan, words: SiteWords): boolean {
+  const { title, description, site, date, author, optsOut, redirects } = pageOf(scan, '', words)
   const { heading, linkedData } = scan.findings
-  return optsOut || redirects || Boolean(title && (site ?? heading) && date && (author ?? linkedData[0]))
+  return (
+    optsOut ||
+    redirects ||
+    Boolean(title && description && (site ?? heading) && date && (author ?? linkedData[0]))
+  )
 }
 
 /** A scan that stops once it knows all that a card needs. */
-export const startScan = (contentType?: string | null): PageScan => new PageScan(contentType, saysEnough)
+export const startScan = (contentType?: string | null, words: SiteWords = {}): PageScan =>
+  new PageScan(contentType, (scan) => saysEnough(scan, words))

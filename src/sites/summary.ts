@@ -15,8 +15,20 @@ function hasWords(text: string, count: number): boolean {
 
 const isGreeting = (text: string): boolean => GREETING.test(text) && !hasWords(text, GREETING_WORDS + 1)
 
+/** Whether a page's paragraph is prose, and not a label, a version or a date. */
+export const isSentence = (text: string): boolean =>
+  /\p{L}[.!?。！？]$/u.test(text) || hasWords(text, SENTENCE_WORDS + 1)
+
+/** A paragraph less the words that lead in to a list or an example, which a card does not have. */
+export function withoutLeadIn(text: string): string {
+  if (!/[:：]$/.test(text)) return text
+  const [sentences] = /^.*(?:[\p{Ll}\d)]{3}[.!?](?= \p{Lu})|[。！？])/u.exec(text) ?? []
+  return sentences && hasWords(sentences, SENTENCE_WORDS) ? sentences : text.replace(/[\s:：]+$/, '…')
+}
+
 /** The first paragraph that says more than a greeting. */
 export function summaryAmong(paragraphs: string[]): string | undefined {
   const telling = paragraphs.filter((text) => /\p{L}/u.test(text) && !isGreeting(text))
-  return telling.find((text) => hasWords(text, SENTENCE_WORDS)) ?? telling[0]
+  const summary = telling.find((text) => hasWords(text, SENTENCE_WORDS)) ?? telling[0]
+  return summary && withoutLeadIn(summary)
 }

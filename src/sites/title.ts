@@ -13,14 +13,8 @@ interface Split {
   site?: string
 }
 
-/**
- * A title less the site's name before or after it. That name is known if it is among `sites`, or if the rest is
- * among `bare`: the page's heading and its other titles.
- */
-function splitTitle(text: string, sites: readonly string[], bare: readonly string[]): Split {
-  const isAmong = (known: readonly string[], part: string): boolean =>
-    known.some((each) => sameWords(part, each))
-  const cuts = [...text.matchAll(SEPARATOR)]
+const cutsIn = (text: string): (Required<Split> & { mark: string })[] =>
+  [...text.matchAll(SEPARATOR)]
     .slice(-MOST_SEPARATORS)
     .map(({ 0: mark, index }) => ({
       mark,
@@ -28,15 +22,37 @@ function splitTitle(text: string, sites: readonly string[], bare: readonly strin
       site: text.slice(index + mark.length),
     }))
     .filter(({ title, site }) => title && site)
+
+/** A title, and all that stands before, or after, each of its separators. */
+export const endsOf = (text: string, side: 'start' | 'end'): string[] => [
+  text,
+  ...cutsIn(text).map(({ title, site }) => (side === 'start' ? title : site)),
+]
+
+/**
+ * A title less the site's name before or after it. That name is known if it is among `shared` or `sites`, or if
+ * the rest is among `bare`: the page's headings and its headline, the likeliest first.
+ */
+function splitTitle(
+  text: string,
+  { shared, sites, bare }: Record<'shared' | 'sites' | 'bare', readonly string[]>,
+): Split {
+  const isAmong = (known: readonly string[], part: string): boolean =>
+    known.some((each) => sameWords(part, each))
+  const cuts = cutsIn(text)
+  const turned = cuts.map(({ title, site }) => ({ title: site, site: title }))
+  if (text === shared[0]) return { title: text }
+  const common = [...cuts, ...turned.toReversed()].find(({ site }) => shared.includes(site))
+  if (common) return { title: common.title, site: shared[0] }
   // "Acme: a history" is a title with the name in it.
   const parted = cuts.filter(({ mark }) => !mark.startsWith(':') || mark.startsWith('::'))
   const either = [...parted, ...parted.map(({ title, site }) => ({ title: site, site: title }))]
   const named = either.find(({ site }) => isAmong(sites, site))
   if (named) return named
   if (isAmong(bare, text)) return { title: text }
-  const headed = [...either, ...cuts.map(({ title, site }) => ({ title: site, site: title }))].find(
-    ({ title }) => isAmong(bare, title),
-  )
+  const headed = bare
+    .map((heading) => [...either, ...turned].find(({ title }) => sameWords(title, heading)))
+    .find(Boolean)
   if (headed) return { title: headed.title, site: headed.site.split(SEPARATOR).at(-1) }
   return cuts.findLast(({ mark }) => SURE_SEPARATOR.test(mark)) ?? { title: text }
 }
@@ -45,24 +61,32 @@ export interface Names {
   /** The likeliest first. */
   titles: string[]
   heading: string
+  /** The one after a heading that may be the site's own. */
+  nextHeading: string
   /** An article's, which never has the site's name in it. */
   headline: string | undefined
   /** What the page says that its site is called. */
   sites: string[]
   /** What may be the site's name, and is if a title has it. */
   hints: string[]
+  /** What the titles of most of the site's pages start or end with. */
+  shared: string[]
   isHome: boolean
 }
 
-export function titleAndSite({ titles, heading, headline, sites, hints, isHome }: Names): Partial<Split> {
+export function titleAndSite(names: Names): Partial<Split> {
+  const { titles, heading, nextHeading, headline, sites, hints, shared, isHome } = names
   const known = [...sites, ...hints.filter((hint) => !HOME.test(hint))]
-  const bare = [heading, headline ?? ''].filter(Boolean)
-  const splits = titles.slice(0, MOST_TITLES).map((title) => splitTitle(title, known, bare))
+  const bare = [headline ?? '', nextHeading, heading].filter(Boolean)
+  const splits = titles
+    .slice(0, MOST_TITLES)
+    .map((title) => splitTitle(title, { shared, sites: known, bare }))
   const site =
     sites[0] ??
     splits.find((split) => split.site)?.site ??
-    titles.find((title) => known.some((name) => sameWords(title, name)))
-  const own = [...splits.map(({ title }) => title), heading].filter(Boolean)
+    titles.find((title) => known.some((name) => sameWords(title, name))) ??
+    shared[0]
+  const own = [...splits.map(({ title }) => title), heading, nextHeading].filter(Boolean)
   // Themes fall back on the site's name, which is the right title only at home.
   return { title: (isHome ? undefined : own.find((title) => !sameWords(title, site))) ?? own[0], site }
 }

@@ -105,7 +105,8 @@ test('reading stops once the page has said enough, and at the limits', () => {
     return count
   }
   const whole = meta('og:site_name', 'K') + meta('article:published_time', '2024-03-05') + meta('author', 'A')
-  expect(bytesRead(`<head><title>A</title>${whole}</head>`, 'text')).toBe(0)
+  expect(bytesRead(`<head><title>A</title>${whole}${meta('description', 'B')}</head>`, 'text')).toBe(0)
+  expect(bytesRead(`<head><title>A</title>${whole}</head>`, '<p>Some text here.</p>')).toBe(1024)
   expect(bytesRead('<head><title>A</title></head>', '<br>')).toBe(MOST_BODY_BYTES)
   expect(bytesRead('<head><style>', 'a{} ')).toBe(MOST_PAGE_BYTES)
   expect(bytesRead('<body>', '<b> ')).toBeLessThan(4096)

@@ -10,7 +10,7 @@ export const MARGIN = 72
 export const isTall = (width: number, height: number): boolean => height >= width
 
 /** Styles for HTML. */
-export const row = { display: 'flex', alignItems: 'center' } as const
+export const row = { display: 'flex', flexDirection: 'row', alignItems: 'center' } as const
 export const column = { display: 'flex', flexDirection: 'column' } as const
 /** A column that takes the room that is left and no more, so that the text in it has to fit. */
 export const filling = { ...column, flex: 1, minWidth: 0, minHeight: 0 } as const

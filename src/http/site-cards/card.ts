@@ -49,12 +49,18 @@ async function drawPage(
   const assets = boundAssets(c.env.ASSETS)
   const downloads = new Downloads(new AllowedHosts(textSetting(c.env.IMAGE_HOSTS)))
   const pictures = sitePictures(site, workerPictures(assets, downloads))
-  const resources = { assets, pictures, fonts: design.brand.fonts ?? [], env: c.env }
+  const resources = {
+    assets,
+    pictures,
+    fonts: design.brand.fonts ?? [],
+    env: c.env,
+    releaseFiles: () => downloads.release(),
+  }
 
   async function draw(request: CardRequest) {
     const card = prepareCard(request, resources)
     const key = imageKey('cards', await card.identity())
-    const served = await storedImage(c, key, () => card.render().finally(() => downloads.finish()))
+    const served = await storedImage(c, key, card.render)
     return { key, served, warnings: served.image.warnings }
   }
 

@@ -9,6 +9,7 @@ import type { Layer } from '../../../raster/scene.ts'
 import type { FontSet } from '../../fonts/font-set.ts'
 import type { PictureNode } from '../../tree/picture-node.ts'
 import { letteringIn } from './picture-lettering.ts'
+import { isCutToStrip, letterboxed } from './wide-picture.ts'
 
 /** A plate's margin around its logo, and its corners' radius, as shares of the logo's shorter side. */
 const [PLATE_MARGIN, PLATE_RADIUS] = [0.14, 0.22]
@@ -68,6 +69,11 @@ export async function pictureLayers(
   const ink = node.color ? parseColour(node.color) : undefined
   const setting = { fonts, radius, color: ink ?? node.color }
   const layer = (rect: Rect, bitmap: Bitmap): Layer => ({ kind: 'pixels', rect, bitmap, opacity })
+  if (fit === 'auto' && isCutToStrip(picture, slot)) {
+    const size = { width: slot.width, height: Math.ceil((slot.width * picture.height) / picture.width) }
+    const whole = await pixelsOfPicture(picture, size, { ...setting, radius: 0 })
+    return [layer(slot, letterboxed(whole, slot.height, radius))]
+  }
   const rect = fit === 'contain' ? centred(contained(picture, slot), slot) : slot
   const bitmap = await pixelsOfPicture(picture, rect, setting)
   // An opaque picture brings its own ground.
