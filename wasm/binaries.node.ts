@@ -5,6 +5,7 @@ const files = {
   avif: './shrunk/avif_dec.wasm',
   harfbuzz: 'harfbuzzjs/hb.wasm',
   jpeg: './shrunk/jpeg-turbo.wasm',
+  kernels: './built/kernels.wasm',
   resvg: './shrunk/resvg.wasm',
   satori: 'satori/layout.wasm',
   webp: './shrunk/webp-wasm.wasm',

@@ -1,6 +1,7 @@
 import harfbuzz from 'harfbuzzjs/hb.wasm'
 import satori from 'satori/layout.wasm'
 import type { BinaryName } from './binaries.node.ts'
+import kernels from './built/kernels.wasm'
 import avif from './shrunk/avif_dec.wasm'
 import jpeg from './shrunk/jpeg-turbo.wasm'
 import resvg from './shrunk/resvg.wasm'
@@ -13,6 +14,7 @@ const binaries: Record<BinaryName, WebAssembly.Module> = {
   avif,
   harfbuzz,
   jpeg,
+  kernels,
   resvg,
   satori,
   webp,
