@@ -1,6 +1,7 @@
 import { encodeWebp } from '../../wasm/webp-encoder.ts'
-import { type Bitmap, pixelsOf, straightened } from '../raster/bitmap.ts'
 import { compose } from '../raster/compose.ts'
+import type { Composed } from '../raster/composed.ts'
+import { freeSoon } from '../raster/free.ts'
 import type { Scene } from '../raster/scene.ts'
 import type { Format, Image } from './image.ts'
 import { encodeJpeg } from './jpeg/encode.ts'
@@ -13,18 +14,17 @@ const JPEG_QUALITY = 85
 const LOWER_JPEG_QUALITIES = [75, 60, 45, 30, 15, 5]
 const WEBP_QUALITY = 88
 
-function jpegWithinLimit(bitmap: Bitmap): Image {
-  let bytes = encodeJpeg(bitmap, JPEG_QUALITY)
+function jpegWithinLimit(composed: Composed): Image {
+  let bytes = encodeJpeg(composed, JPEG_QUALITY)
   for (const quality of LOWER_JPEG_QUALITIES)
-    if (bytes.length >= LARGEST_DEFAULT_BYTES) bytes = encodeJpeg(bitmap, quality)
+    if (bytes.length >= LARGEST_DEFAULT_BYTES) bytes = encodeJpeg(composed, quality)
   return { bytes, format: 'jpeg' }
 }
 
-function straightPixels(scene: Scene): Bitmap {
-  const composed = compose(scene)
-  const pixels = pixelsOf(composed.pixels())
-  if (!composed.opaque) for (let at = 0; at < pixels.length; at++) pixels[at] = straightened(pixels[at]!)
-  return composed.pixels()
+function webp(scene: Scene, quality: number): Uint8Array {
+  const pixels = compose(scene).pixels(true)
+  freeSoon(pixels.data)
+  return encodeWebp(pixels, quality)
 }
 
 /** A PDF with a page for each scene. Its writer is loaded on first use. */
@@ -44,13 +44,12 @@ export async function encodeScene(
 ): Promise<Image> {
   if (format === 'pdf') return encodePages([scene])
   if (format === 'svg') return { bytes: new TextEncoder().encode(sceneSvg(scene)), format }
-  if (format === 'webp') return { bytes: encodeWebp(straightPixels(scene), quality ?? WEBP_QUALITY), format }
+  if (format === 'webp') return { bytes: webp(scene, quality ?? WEBP_QUALITY), format }
   const composed = compose(format === 'jpeg' ? { ...scene, transparent: false } : scene)
   if (format === 'png' || (!format && !photographic)) {
     const bytes = encodeCardPng(composed)
     if (format || bytes.length < LARGEST_DEFAULT_BYTES) return { bytes, format: 'png' }
   }
-  const bitmap = composed.pixels()
-  if (!format && quality === undefined) return jpegWithinLimit(bitmap)
-  return { bytes: encodeJpeg(bitmap, quality ?? JPEG_QUALITY), format: 'jpeg' }
+  if (!format && quality === undefined) return jpegWithinLimit(composed)
+  return { bytes: encodeJpeg(composed, quality ?? JPEG_QUALITY), format: 'jpeg' }
 }

@@ -1,4 +1,5 @@
-import { type Bitmap, pixelsOf } from './bitmap.ts'
+import { kernels, withCopy } from '../../wasm/kernels.ts'
+import type { Bitmap } from './bitmap.ts'
 import { type Colour, channelsOf } from './colour.ts'
 
 const OPAQUE = 0xff << 24
@@ -19,15 +20,17 @@ export function scaled(pixel: number, factor: number): number {
   )
 }
 
+const PIECE_BYTES = 2 ** 17
 const opacities = new WeakMap<Bitmap, boolean>()
 
 export function isOpaque(bitmap: Bitmap): boolean {
   let opaque = opacities.get(bitmap)
   if (opaque === undefined) {
-    const pixels = pixelsOf(bitmap)
-    let index = 0
-    while (index < pixels.length && pixels[index]! >>> 24 === 255) index++
-    opaque = index === pixels.length
+    opaque = true
+    for (let start = 0; opaque && start < bitmap.data.length; start += PIECE_BYTES) {
+      const piece = bitmap.data.subarray(start, start + PIECE_BYTES)
+      opaque = withCopy(piece, (at) => kernels().isOpaque(at, piece.length / 4) === 1)
+    }
     opacities.set(bitmap, opaque)
   }
   return opaque

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import type { Bitmap, Rect } from './bitmap.ts'
 import { isOpaque } from './blend.ts'
-import { holds } from './paint/shapes.ts'
+import { holds } from './kernel-outline.ts'
 import { contains } from './rect.ts'
 import { type Layer, onlyCuts, type Paint } from './scene.ts'
 

@@ -1,13 +1,12 @@
-import { deflateSync, inflateSync } from 'node:zlib'
+import { deflateSync } from 'node:zlib'
 import * as fc from 'fast-check'
 import sharp from 'sharp'
 import { expect, test } from 'vitest'
 import { encodeScene } from '../../src/encode/encode.ts'
 import { encodeJpeg } from '../../src/encode/jpeg/encode.ts'
-import { adler32 } from '../../src/encode/png/adler.ts'
-import { deflateBand, joinBands } from '../../src/encode/png/bands.ts'
 import { encodeCardPng, encodePng } from '../../src/encode/png/encode.ts'
 import { compose } from '../../src/raster/compose.ts'
+import { kernels, withCopy } from '../../wasm/kernels.ts'
 import { decoded, difference } from '../support/images.ts'
 import { photo } from '../support/photo.ts'
 import { seeded } from '../support/seeded.ts'
@@ -22,7 +21,7 @@ function noise(width, height, colours, seed) {
   return { width, height, data: new Uint8Array(pixels.buffer) }
 }
 
-test("the checksum is zlib's, and joined bands inflate to their rows", async () => {
+test("the checksum is zlib's", async () => {
   const piece = fc.oneof(
     fc.uint8Array({ maxLength: 5000, size: 'max' }),
     fc.nat(200_000).map((length) => new Uint8Array(length).fill(255)),
@@ -31,8 +30,9 @@ test("the checksum is zlib's, and joined bands inflate to their rows", async () 
     fc.property(fc.array(piece, { maxLength: 4 }), (pieces) => {
       const whole = Buffer.concat(pieces)
       const stream = deflateSync(whole)
-      expect(adler32(new Uint8Array(whole))).toBe(stream.readInt32BE(stream.length - 4))
-      expect(inflateSync(joinBands(pieces.map((rows) => deflateBand(rows, 3)))).equals(whole)).toBe(true)
+      expect(withCopy(whole, (at) => kernels().addToAdler(1, at, whole.length, 4))).toBe(
+        stream.readInt32BE(stream.length - 4),
+      )
     }),
     { seed: 9, numRuns: 40 },
   )
@@ -85,14 +85,16 @@ test('bands kept from one card never show in another', async () => {
 })
 
 test.each([
-  [1200, 627],
-  [33, 17],
-  [1, 1],
-])("a %ix%i JPEG is as faithful and as small as libjpeg's", async (width, height) => {
+  [1200, 627, 85],
+  [1000, 1500, 75],
+  [33, 17, 85],
+  [33, 17, 75],
+  [1, 1, 85],
+])("a %ix%i JPEG of quality %i is as faithful and as small as libjpeg's", async (width, height, quality) => {
   const data = await (await photo(width, height)).ensureAlpha().raw().toBuffer()
-  const ours = encodeJpeg({ width, height, data: new Uint8Array(data) }, 85)
+  const ours = encodeJpeg({ width, height, data: new Uint8Array(data) }, quality)
   const theirs = await sharp(data, { raw: { width, height, channels: 4 } })
-    .jpeg({ quality: 85, optimiseCoding: false })
+    .jpeg({ quality, optimiseCoding: false, chromaSubsampling: quality < 80 ? '4:2:0' : '4:4:4' })
     .toBuffer()
   const errorOf = async (file) => difference((await decoded(file)).data, data).mean
   expect(await errorOf(ours)).toBeLessThan((await errorOf(theirs)) * 1.05 + 0.5)

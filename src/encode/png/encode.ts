@@ -1,26 +1,19 @@
-import { constants, deflateSync } from 'node:zlib'
+import { constants, type ZlibOptions } from 'node:zlib'
 import { cacheSection } from '../../isolate-cache.ts'
 import { type Bitmap, pixelsOf } from '../../raster/bitmap.ts'
-import { isOpaque } from '../../raster/blend.ts'
-import type { Band, Composed } from '../../raster/composed.ts'
-import { scratch } from '../../raster/scratch.ts'
-import { type DeflatedBand, deflateBand, deflateRgbBand, joinBands } from './bands.ts'
+import { type Band, Composed } from '../../raster/composed.ts'
+import { freeSoon } from '../../raster/free.ts'
+import { type DeflatedBand, deflateIndexed, deflateTruecolour, joinBands } from './bands.ts'
 import { COLOUR_TYPES, pngFile } from './file.ts'
-import { bestFiltered } from './filter.ts'
-import { indexRows } from './indexed.ts'
-import { Palette } from './palette.ts'
-import { packRows } from './truecolour.ts'
+import { addColours, paletteChunks, paletteColours, startPalette } from './palette.ts'
 
 /** The lowest level at which a card of text is smaller than other renderers make it. */
-const PALETTE_LEVEL = 4
-/** With no palette, level 3 takes half as long and gives a third more. */
-const TRUECOLOUR_LEVEL = 5
+const FOR_TEXT = { level: 4 }
 /** Bare backdrop is deflated once for all cards, and can afford more. */
-const BACKDROP_LEVEL = 6
+const FOR_BACKDROP = { level: 6 }
 
 const WHITE = -1
 
-const indexMemory = scratch()
 const bareBands = cacheSection<DeflatedBand>('band ', ({ deflated }) => deflated.length)
 /** With the colours that the band added to the palette; or with nothing, if they did not fit. */
 const indexedBands = cacheSection<{ band?: DeflatedBand; added: number[] }>(
@@ -28,64 +21,51 @@ const indexedBands = cacheSection<{ band?: DeflatedBand; added: number[] }>(
   ({ band }) => band?.deflated.length ?? 0,
 )
 
-function indexedBand(card: Composed, band: Band, palette: Palette): DeflatedBand | undefined {
-  const draw = (level: number): DeflatedBand | undefined => {
-    const indices = indexMemory((card.width + 1) * (band.to - band.from))
-    return indexRows(card.pixels(band), palette, indices) ? deflateBand(indices, level) : undefined
-  }
-  if (!band.key) return draw(PALETTE_LEVEL)
-  const before = palette.colours()
+function indexedBareBand(image: Composed, band: Band): DeflatedBand | undefined {
+  const before = paletteColours()
   const key = `${band.key} ${before}`
   const known =
     indexedBands.get(key) ??
-    indexedBands.put(key, { band: draw(BACKDROP_LEVEL), added: palette.colours().slice(before.length) })
-  for (const colour of known.added) palette.indexOf(colour)
+    indexedBands.put(key, {
+      band: deflateIndexed(image, band, FOR_BACKDROP),
+      added: paletteColours().slice(before.length),
+    })
+  addColours(known.added)
   return known.band
 }
 
-function indexedCard(card: Composed): Uint8Array | undefined {
-  const palette = new Palette(card.flat ?? (card.opaque ? WHITE : 0))
+function indexedPng(image: Composed, background: number, options: ZlibOptions): Uint8Array | undefined {
+  startPalette(background)
   const deflated = new Map<Band, DeflatedBand>()
   // Bare bands go first, so that their indices do not depend on the text.
-  for (const band of card.bands.toSorted((a, b) => Number(!a.key) - Number(!b.key))) {
-    const rows = indexedBand(card, band, palette)
+  for (const band of image.bands.toSorted((a, b) => Number(!a.key) - Number(!b.key))) {
+    const rows = band.key ? indexedBareBand(image, band) : deflateIndexed(image, band, options)
     if (!rows) return undefined
     deflated.set(band, rows)
   }
-  const rows = joinBands(card.bands.map((band) => deflated.get(band)!))
-  return pngFile(card, COLOUR_TYPES.indexed, [...palette.chunks(), ['IDAT', rows]])
+  const rows = joinBands(image.bands.map((band) => deflated.get(band)!))
+  return pngFile(image, COLOUR_TYPES.indexed, [...paletteChunks(), ['IDAT', rows]])
 }
 
-function truecolourCard(card: Composed): Uint8Array {
-  const [type, channels] = card.opaque ? [COLOUR_TYPES.rgb, 3 as const] : [COLOUR_TYPES.rgba, 4 as const]
-  const deflated = card.bands.map((band) => {
-    const rows = (): Uint8Array => packRows(card.pixels(band), channels)
-    if (!band.key)
-      return card.opaque ? deflateRgbBand(card.pixels(band)) : deflateBand(rows(), TRUECOLOUR_LEVEL)
+function truecolourPng(image: Composed): Uint8Array {
+  const [type, channels] = image.opaque ? [COLOUR_TYPES.rgb, 3 as const] : [COLOUR_TYPES.rgba, 4 as const]
+  const deflated = image.bands.map((band) => {
     const key = `${channels} ${band.key}`
-    return (
-      bareBands.get(key) ??
-      bareBands.put(key, deflateBand(bestFiltered(rows(), card.width * channels + 1), BACKDROP_LEVEL))
-    )
+    if (band.key) return bareBands.get(key) ?? bareBands.put(key, deflateTruecolour(image, band, channels))
+    const rows = deflateTruecolour(image, band, channels)
+    freeSoon(rows.deflated)
+    return rows
   })
-  return pngFile(card, type, [['IDAT', joinBands(deflated)]])
+  return pngFile(image, type, [['IDAT', joinBands(deflated)]])
 }
 
 /** A lossless PNG, with a palette if 256 colours do. */
 export function encodeCardPng(card: Composed): Uint8Array {
-  return indexedCard(card) ?? truecolourCard(card)
+  return indexedPng(card, card.flat ?? (card.opaque ? WHITE : 0), FOR_TEXT) ?? truecolourPng(card)
 }
 
 /** The same for any bitmap, translucent ones too. It is quickest for flat shapes, such as a fire's. */
 export function encodePng(bitmap: Bitmap): Uint8Array {
-  const palette = new Palette(pixelsOf(bitmap)[0]!)
-  const indices = indexMemory((bitmap.width + 1) * bitmap.height)
-  if (indexRows(bitmap, palette, indices)) {
-    const deflated = deflateSync(indices, { strategy: constants.Z_RLE })
-    return pngFile(bitmap, COLOUR_TYPES.indexed, [...palette.chunks(), ['IDAT', deflated]])
-  }
-  const [type, channels] = isOpaque(bitmap) ? [COLOUR_TYPES.rgb, 3 as const] : [COLOUR_TYPES.rgba, 4 as const]
-  return pngFile(bitmap, type, [
-    ['IDAT', deflateSync(packRows(bitmap, channels), { level: TRUECOLOUR_LEVEL })],
-  ])
+  const image = Composed.of(bitmap)
+  return indexedPng(image, pixelsOf(bitmap)[0]!, { strategy: constants.Z_RLE }) ?? truecolourPng(image)
 }

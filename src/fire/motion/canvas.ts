@@ -1,5 +1,5 @@
-import { addLine } from '../../raster/paint/area.ts'
 import { scratch } from '../../raster/scratch.ts'
+import { addLine } from './area.ts'
 import type { Shade } from './mote.ts'
 
 /**

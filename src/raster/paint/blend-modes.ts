@@ -1,3 +1,5 @@
+import { scaled } from '../blend.ts'
+
 // The formulas of https://www.w3.org/TR/compositing-1/#blending, on channels from 0 to 1.
 
 type Channels = [red: number, green: number, blue: number]
@@ -63,7 +65,7 @@ function plainChannels(pixel: number): Channels {
 }
 
 /** One premultiplied pixel laid over another. */
-export function blended(mode: BlendMode, under: number, over: number): number {
+function blended(mode: BlendMode, under: number, over: number): number {
   const below = (under >>> 24) / 255
   const above = (over >>> 24) / 255
   if (below === 0 || above === 0) return below ? under : over
@@ -75,4 +77,16 @@ export function blended(mode: BlendMode, under: number, over: number): number {
     pixel |= Math.min(alpha, Math.round(apart + above * below * mixed[channel]! * 255)) << shift
   }
   return pixel
+}
+
+/** Lays one row of pixels over another, at a `strength` of up to 255. */
+export function blendRow(mode: BlendMode, pixels: Int32Array, source: Int32Array, strength: number): void {
+  for (let at = 0, under = 0, over = 0, mixed = 0; at < pixels.length; at++) {
+    if (pixels[at] !== under || source[at] !== over) {
+      under = pixels[at]!
+      over = source[at]!
+      mixed = blended(mode, under, scaled(over, strength))
+    }
+    pixels[at] = mixed
+  }
 }

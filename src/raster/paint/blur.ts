@@ -1,7 +1,10 @@
+import { bytesAt, kernels, withCopy, withMemory } from '../../../wasm/kernels.ts'
 import type { Rect } from '../bitmap.ts'
 import { grown, intersection } from '../rect.ts'
-import { scratch } from '../scratch.ts'
-import { inStrips, type Surface } from './surface.ts'
+import { addressOf, inStrips, type Surface } from './surface.ts'
+
+// A wide blur has no fine detail, so it is worked out on a grid of cells: the cost hardly depends on its width. The
+// grid passes through row by row, so its memory does not depend on its height.
 
 /** What is blurred: it has nothing outside `rect`. */
 export interface Source {
@@ -9,162 +12,167 @@ export interface Source {
   paint(surface: Surface): void
 }
 
-/** Takes one row of the result, as values from 0 to 255: a run of `rect.width` for each channel. */
-export type RowTaker = (values: Float32Array, row: number) => void
-
 /** How far a blur carries. */
 export const reachOf = (sigma: number): number => Math.ceil(sigma * 3)
 
-const turnedMemory = scratch()
-/** A source may itself be blurred, and that blur then finds none to borrow. */
-const spareGrids = [scratch()]
+/** `convolve` works on this many bytes at once. */
+const RUN_BYTES = 64
 
-function kernelOf(sigma: number): Float32Array {
+function weightsOf(sigma: number): number[] {
   const radius = reachOf(sigma)
-  const weights = Float32Array.from({ length: radius * 2 + 1 }, (_, at) =>
+  const weights = Array.from({ length: radius * 2 + 1 }, (_, at) =>
     radius ? Math.exp(-((at - radius) ** 2) / (2 * sigma * sigma)) : 1,
   )
   const total = weights.reduce((sum, weight) => sum + weight)
   return weights.map((weight) => weight / total)
 }
 
-/** Blurs one line, and writes it as a column. Inside a run of one value, which most of a shape is, there is nothing to add up. */
-function blurLine(
-  from: Float32Array,
-  start: number,
-  length: number,
-  kernel: Float32Array,
-  to: Float32Array,
-  first: number,
-  stride: number,
+interface Grid {
+  /** A cell's side, in pixels. */
+  step: number
+  channels: 1 | 4
+  area: Rect
+  rowBytes: number
+}
+
+/** Gives the sums of the source's pixels for each row of cells, with `padding` bytes of zeros on both sides. */
+function forEachRowOfSums(
+  source: Source,
+  { step, channels, area, rowBytes }: Grid,
+  padding: number,
+  rows: number,
+  take: (sums: number, isRepeat: boolean) => void,
 ): void {
-  const radius = kernel.length >> 1
-  let last = 0
-  let run = kernel.length
-  for (let lead = 0; lead < length + radius; lead++) {
-    const value = lead < length ? from[start + lead]! : 0
-    run = value === last ? run + 1 : 1
-    last = value
-    const middle = lead - radius
-    if (middle < 0) continue
-    let sum = value
-    if (run < kernel.length) {
-      sum = 0
-      const end = Math.min(length - 1, lead)
-      for (let at = Math.max(0, middle - radius); at <= end; at++)
-        sum += from[start + at]! * kernel[lead - at]!
+  const padded = rowBytes + padding * 2
+  withMemory(padded * 2, (at) => {
+    bytesAt(at, padded * 2).fill(0)
+    const sumsOf = (row: number): number => at + (row & 1) * padded + padding
+    let row = 0
+    const finishBefore = (next: number): void => {
+      for (; row < next; row++) {
+        take(sumsOf(row), kernels().isSame(sumsOf(row), sumsOf(row + 1), rowBytes) === 1)
+        bytesAt(sumsOf(row + 1), rowBytes).fill(0)
+      }
     }
-    to[first + middle * stride] = sum
-  }
+    inStrips(intersection(area, source.rect), (strip) => {
+      source.paint(strip)
+      const { x, y, width, height } = strip.rect
+      const first = Math.floor((x - area.x) / step) * channels * 4
+      for (let top = y, end = y; top < y + height; top = end) {
+        finishBefore(Math.floor((top - area.y) / step))
+        end = Math.min(y + height, area.y + (row + 1) * step)
+        kernels().sumCells(
+          sumsOf(row) + first,
+          addressOf(strip, { x, y: top }),
+          width,
+          end - top,
+          step,
+          (x - area.x) % step,
+          channels,
+        )
+      }
+    })
+    finishBefore(rows)
+  })
 }
 
-/** Adds one channel of a row of pixels to its cells. */
-function addRow(
-  pixels: Int32Array,
-  start: number,
-  end: number,
-  shift: number,
-  cells: Float32Array,
+/** Gives each blurred row of cells from the row `first` on, and the one above it. `isFlat` says that neither has changed. */
+function forEachBlurredRow(
+  source: Source,
+  grid: Grid,
+  sigma: number,
   first: number,
-  skipped: number,
-  step: number,
+  take: (upper: number, lower: number, row: number, isFlat: boolean) => void,
 ): void {
-  for (let at = start, cell = first, stop = start + step - skipped; at < end; cell++, stop += step) {
-    let sum = 0
-    for (const limit = Math.min(end, stop); at < limit; at++) sum += (pixels[at]! >>> shift) & 0xff
-    cells[cell]! += sum
-  }
+  const { step, channels, area, rowBytes } = grid
+  const weights = weightsOf(sigma)
+  const [taps, radius, cellBytes] = [weights.length, weights.length >> 1, channels * 4]
+  const ringBytes = taps * rowBytes
+  const { convolve } = kernels()
+  withCopy(new Float32Array([...weights.map((weight) => weight / step ** 2), ...weights]), (across) =>
+    withMemory(ringBytes + rowBytes * 2, (ring) => {
+      bytesAt(ring, ringBytes).fill(0)
+      const slotOf = (row: number): number => ring + ((row + taps) % taps) * rowBytes
+      const resultOf = (row: number): number => ring + ringBytes + (row & 1) * rowBytes
+      const copy = (to: number, from: number): void => bytesAt(to, rowBytes).set(bytesAt(from, rowBytes))
+      // Most of a shape is one row over and over, and there is then nothing to add up.
+      let [row, run] = [0, taps]
+      forEachRowOfSums(
+        source,
+        grid,
+        radius * cellBytes,
+        Math.ceil(area.height / step) + radius,
+        (sums, isRepeat) => {
+          run = isRepeat ? run + 1 : 1
+          if (!isRepeat)
+            convolve(slotOf(row), rowBytes, sums - radius * cellBytes, cellBytes, across, taps, -1, 0)
+          else if (run <= taps) copy(slotOf(row), slotOf(row - 1))
+          const middle = row++ - radius
+          if (middle < first) return
+          if (run >= taps) copy(resultOf(middle), slotOf(row))
+          else
+            convolve(
+              resultOf(middle),
+              rowBytes,
+              slotOf(row),
+              rowBytes,
+              across + taps * 4,
+              taps,
+              ring + ringBytes,
+              ringBytes,
+            )
+          if (middle > first) take(resultOf(middle - 1), resultOf(middle), middle, run > taps + 1)
+        },
+      )
+    }),
+  )
 }
 
-/** Spreads the row of cells that lies `down` of the way from `upper` to the next over `length` pixels. */
-function spreadRow(
-  cells: Float32Array,
-  upper: number,
-  columns: number,
-  down: number,
-  step: number,
-  skipped: number,
-  values: Float32Array,
-  start: number,
-  length: number,
-): void {
-  const scale = 1 / (step * step)
-  const middle = (step - 1) / 2
-  let cell = Math.floor((skipped - middle) / step)
-  let left = (cells[upper + cell]! * (1 - down) + cells[upper + columns + cell]! * down) * scale
-  for (let x = 0; x < length; cell++) {
-    const right = (cells[upper + cell + 1]! * (1 - down) + cells[upper + columns + cell + 1]! * down) * scale
-    const slope = (right - left) / step
-    const base = cell * step + middle - skipped
-    for (const end = Math.min(length, base + step); x < end; x++)
-      values[start + x] = left + slope * (x - base)
-    left = right
-  }
-}
-
-/**
- * Blurs the channels at the bit positions `shifts`. A wide blur has no fine detail, so it is worked out on a coarse
- * grid: the cost hardly depends on `sigma`.
- */
+/** Writes the pixels of `rect` to `target`. With `shades`, only alpha is blurred, and picks one of those 256 pixels. */
 export function blur(
   source: Source,
   sigma: number,
-  shifts: readonly number[],
   rect: Rect,
-  take: RowTaker,
+  target: Uint8Array,
+  shades?: Int32Array,
 ): void {
   const step = Math.max(1, Math.floor(Math.sqrt(sigma)))
-  // Averaging into cells and spreading them out again blur a little by themselves.
-  const kernel = kernelOf(step === 1 ? sigma : Math.sqrt((sigma / step) ** 2 - 1 / 4))
   const margin = reachOf(sigma) + step * 2
-  const area = grown(rect, margin)
-  const [columns, rows] = [Math.ceil(area.width / step), Math.ceil(area.height / step)]
-  const size = columns * rows
-  const gridMemory = spareGrids.pop() ?? scratch()
-  const cells = new Float32Array(gridMemory(size * shifts.length * 4).buffer, 0, size * shifts.length).fill(0)
+  const [area, channels] = [grown(rect, margin), shades ? (1 as const) : (4 as const)]
+  const rowBytes = Math.ceil((Math.ceil(area.width / step) * channels * 4) / RUN_BYTES) * RUN_BYTES
+  // From the middle of the first cell to the first pixel, both across and down.
+  const inset = margin - (step - 1) / 2
+  const [first, stride] = [Math.floor(inset / step), rect.width * 4]
+  const skipped = first * channels * 4
+  // Averaging into cells and spreading them out again blur a little by themselves.
+  const inCells = step === 1 ? sigma : Math.sqrt((sigma / step) ** 2 - 1 / 4)
 
-  inStrips(intersection(area, source.rect), (strip) => {
-    source.paint(strip)
-    const { x, y, width, height } = strip.rect
-    for (let row = 0; row < height; row++) {
-      const first = Math.floor((y + row - area.y) / step) * columns + Math.floor((x - area.x) / step)
-      for (let channel = 0; channel < shifts.length; channel++)
-        addRow(
-          strip.pixels,
-          row * width,
-          (row + 1) * width,
-          shifts[channel]!,
-          cells,
-          channel * size + first,
-          (x - area.x) % step,
-          step,
-        )
-    }
-  })
-  spareGrids[0] = gridMemory
-  const turned = new Float32Array(turnedMemory(size * 4).buffer, 0, size)
-  for (let first = 0; first < cells.length; first += size) {
-    for (let row = 0; row < rows; row++)
-      blurLine(cells, first + row * columns, columns, kernel, turned, row, rows)
-    for (let column = 0; column < columns; column++)
-      blurLine(turned, column * rows, rows, kernel, cells, first + column, columns)
-  }
-
-  const values = new Float32Array(rect.width * shifts.length)
-  for (let row = 0; row < rect.height; row++) {
-    const place = (margin + row - (step - 1) / 2) / step
-    for (let channel = 0; channel < shifts.length; channel++)
-      spreadRow(
-        cells,
-        channel * size + Math.floor(place) * columns,
-        columns,
-        place % 1,
-        step,
-        margin,
-        values,
-        channel * rect.width,
-        rect.width,
+  withCopy(shades ?? new Int32Array(), (table) =>
+    withMemory(stride, (pixels) => {
+      let y = 0
+      forEachBlurredRow(
+        source,
+        { step, channels, area, rowBytes },
+        inCells,
+        first,
+        (upper, lower, row, isFlat) => {
+          for (; y < rect.height && inset + y < row * step; y++) {
+            const down = ((inset + y) / step) % 1
+            if (!isFlat || row <= first + 2)
+              kernels().spreadCells(
+                pixels,
+                rect.width,
+                upper + skipped,
+                lower + skipped,
+                down,
+                step,
+                inset % step,
+                shades ? table : 0,
+              )
+            target.set(bytesAt(pixels, stride), y * stride)
+          }
+        },
       )
-    take(values, row)
-  }
+    }),
+  )
 }

@@ -1,109 +1,93 @@
-import { type Bitmap, pixelsOf, type Rect } from '../bitmap.ts'
-import { isOpaque, scaled } from '../blend.ts'
-import { intersection } from '../rect.ts'
+import { bytesAt, kernels, withCopy, withMemory } from '../../../wasm/kernels.ts'
+import { type Bitmap, type Rect, rowsOf } from '../bitmap.ts'
+import { intersection, isEmpty } from '../rect.ts'
 
-/** Premultiplied pixels that stand for a rectangle of the scene. The point (x, y) is at `origin + y * stride + x`. */
+/** Pixels in the kernels' memory that stand for a rectangle of the scene. */
 export interface Surface {
-  pixels: Int32Array
+  /** The address that the scene's point (0, 0) would have. */
   origin: number
+  /** In bytes. */
   stride: number
   /** Nothing is painted outside it. */
   rect: Rect
 }
 
-export function surfaceOn(pixels: Int32Array, rect: Rect): Surface {
-  return { pixels, origin: -rect.y * rect.width - rect.x, stride: rect.width, rect }
+export function surfaceOn(at: number, rect: Rect): Surface {
+  return { origin: at - (rect.y * rect.width + rect.x) * 4, stride: rect.width * 4, rect }
 }
 
-export function within({ pixels, origin, stride, rect }: Surface, part: Rect): Surface {
-  return { pixels, origin, stride, rect: intersection(rect, part) }
+export function within({ origin, stride, rect }: Surface, part: Rect): Surface {
+  return { origin, stride, rect: intersection(rect, part) }
 }
 
-// Each row is a call of its own: V8 optimises a function that is called often far better than one long loop.
+/** Of the first pixel of `part`. */
+export const addressOf = (
+  { origin, stride, rect }: Surface,
+  { x, y }: { x: number; y: number } = rect,
+): number => origin + y * stride + x * 4
 
-/** Lays one premultiplied pixel over a run of them. */
-export function tintRow(pixels: Int32Array, start: number, end: number, pixel: number): void {
-  const left = 255 - (pixel >>> 24)
-  if (left === 0) return void pixels.fill(pixel, start, end)
-  let under = 0
-  let mixed = pixel
-  for (let at = start; at < end; at++) {
-    if (pixels[at] !== under) {
-      under = pixels[at]!
-      mixed = (pixel + scaled(under, left)) | 0
-    }
-    pixels[at] = mixed
-  }
+/** Lays one pixel over all of a surface. */
+export function fill(surface: Surface, pixel: number): void {
+  kernels().tintRect(addressOf(surface), surface.stride, surface.rect.width, surface.rect.height, pixel)
 }
 
-export function blendRow(
-  pixels: Int32Array,
-  start: number,
-  end: number,
-  source: Int32Array,
-  offset: number,
-  strength: number,
-): void {
-  for (let at = start; at < end; at++) {
-    let pixel = source[at + offset]!
-    if (pixel === 0) continue
-    if (strength !== 255) pixel = scaled(pixel, strength)
-    const alpha = pixel >>> 24
-    pixels[at] = alpha === 255 ? pixel : pixel + scaled(pixels[at]!, 255 - alpha)
-  }
-}
-
-export function fill({ pixels, origin, stride, rect }: Surface, pixel: number): void {
-  const first = origin + rect.y * stride + rect.x
-  tintRow(pixels, first, first + rect.width, pixel)
-  for (let row = 1, start = first + stride; row < rect.height; row++, start += stride) {
-    if (pixel >>> 24 === 255) pixels.copyWithin(start, first, first + rect.width)
-    else tintRow(pixels, start, start + rect.width, pixel)
-  }
-}
-
-/** Calls `mix` for each row that two surfaces share. `offset` leads from the target's pixels to the source's. */
-export function forEachRow(
+/** The rectangle that two surfaces share, as kernels take it. */
+export function shared(
   target: Surface,
   source: Surface,
-  mix: (start: number, end: number, offset: number) => void,
-): void {
-  const { x, y, width, height } = intersection(target.rect, source.rect)
-  for (let row = y; row < y + height && width > 0; row++) {
-    const start = target.origin + row * target.stride + x
-    mix(start, start + width, source.origin + row * source.stride + x - start)
+): [at: number, stride: number, from: number, fromStride: number, width: number, height: number] {
+  const rect = intersection(target.rect, source.rect)
+  return [
+    addressOf(target, rect),
+    target.stride,
+    addressOf(source, rect),
+    source.stride,
+    rect.width,
+    rect.height,
+  ]
+}
+
+/** Small enough to stay in the processor's cache. Deep in nested groups, a strip is one row. */
+const STRIP_PIXELS = 48_000
+const DEEPEST_FULL_STRIP = 8
+let depth = 0
+
+function forEachStrip({ x, y, width, height }: Rect, use: (strip: Rect) => void): void {
+  const rows = depth < DEEPEST_FULL_STRIP ? Math.ceil(STRIP_PIXELS / width) : 1
+  depth++
+  try {
+    for (let top = y; top < y + height && width > 0; top += rows)
+      use({ x, y: top, width, height: Math.min(rows, y + height - top) })
+  } finally {
+    depth--
   }
 }
-
-export function drawBitmap(target: Surface, bitmap: Bitmap, { x, y }: Rect, opacity: number): void {
-  const [pixels, source] = [target.pixels, pixelsOf(bitmap)]
-  const strength = Math.round(opacity * 255)
-  const covers = strength === 255 && isOpaque(bitmap)
-  forEachRow(
-    target,
-    surfaceOn(source, { x, y, width: bitmap.width, height: bitmap.height }),
-    (start, end, offset) => {
-      if (covers) pixels.set(source.subarray(start + offset, end + offset), start)
-      else blendRow(pixels, start, end, source, offset, strength)
-    },
-  )
-}
-
-/** Small enough to stay in the processor's cache, and to keep one for each level of nesting. */
-const STRIP_PIXELS = 48_000
-const MOST_SPARE_STRIPS = 8
-const spareStrips: Int32Array[] = []
 
 /** Lends clear surfaces that cover `rect` between them, from the top, so that no size needs more memory. */
 export function inStrips(rect: Rect, use: (strip: Surface) => void): void {
-  const memory =
-    rect.width > STRIP_PIXELS
-      ? new Int32Array(rect.width)
-      : (spareStrips.pop() ?? new Int32Array(STRIP_PIXELS))
-  const rows = Math.floor(memory.length / rect.width)
-  for (let y = rect.y; y < rect.y + rect.height && rect.width > 0; y += rows) {
-    const height = Math.min(rows, rect.y + rect.height - y)
-    use(surfaceOn(memory.fill(0, 0, rect.width * height), { x: rect.x, y, width: rect.width, height }))
-  }
-  if (spareStrips.length < MOST_SPARE_STRIPS) spareStrips.push(memory)
+  forEachStrip(rect, (strip) => {
+    const bytes = strip.width * strip.height * 4
+    withMemory(bytes, (at) => {
+      bytesAt(at, bytes).fill(0)
+      use(surfaceOn(at, strip))
+    })
+  })
+}
+
+/** Lends copies of a bitmap's rows, as far as they cross `wanted` when its corner is at `x`, `y`. */
+export function stripsOf(bitmap: Bitmap, { x, y }: Rect, wanted: Rect, use: (strip: Surface) => void): void {
+  const part = intersection({ x, y, width: bitmap.width, height: bitmap.height }, wanted)
+  if (isEmpty(part)) return
+  forEachStrip({ ...part, x, width: bitmap.width }, (strip) => {
+    const { data } = rowsOf(bitmap, { from: strip.y - y, to: strip.y - y + strip.height })
+    withCopy(data, (at) => use(surfaceOn(at, strip)))
+  })
+}
+
+/** Copies a strip into its rows of a bitmap of `whole`. */
+export function copyOut(strip: Surface, { data }: Bitmap, whole: Rect): void {
+  data.set(
+    bytesAt(addressOf(strip), strip.stride * strip.rect.height),
+    (strip.rect.y - whole.y) * strip.stride,
+  )
 }

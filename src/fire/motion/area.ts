@@ -1,9 +1,4 @@
-/** As many shades as resvg's edges have. They keep a card within one palette. */
-const SHADES = 15
-
-/** A sum of signed areas as coverage, from 0 to 255. */
-export const shadeOf = (covered: number): number =>
-  ((Math.min(1, Math.abs(covered)) * SHADES + 0.5) | 0) * (255 / SHADES)
+// The cards' kernel does the same. This one stays as it is, because a released fire never changes.
 
 /** Adds a line's signed area to each pixel that it crosses, as the change in coverage from the pixel before. */
 export function addLine(
