@@ -9,6 +9,7 @@ import { photo } from '../support/photo.ts'
 import { cardCases } from './cases.ts'
 import { designCases } from './design-cases.ts'
 import { startIsolate, startUpMs } from './isolate.ts'
+import { jpegSizes } from './jpeg.ts'
 import { motionRace } from './motion.ts'
 import { startProcess } from './process.ts'
 import { EARLY_CARDS, race } from './race.ts'
@@ -78,6 +79,10 @@ if (wanted('designs') || wanted('node')) {
       columns: ['start', ...EARLY],
     })
   }
+}
+if (wanted('jpeg')) {
+  const cases = (await designCases(values.folder, 1)).filter(({ name }) => new RegExp(values.case).test(name))
+  report.jpeg = await jpegSizes(cases, settings.photo)
 }
 if (wanted('motion')) {
   report.motion = await motionRace(cards(120), settings)
