@@ -1,6 +1,7 @@
 import { crc32 } from 'node:zlib'
 import type { Assets } from '../../assets/types.ts'
 import { cacheSection } from '../../isolate-cache.ts'
+import { Problem } from '../../problem.ts'
 import { fontProblem } from './descriptors.ts'
 import { FontFile } from './font-file.ts'
 import { checkFormat, unpacked } from './formats.ts'
@@ -25,6 +26,7 @@ function naming<T>(label: string, read: () => T): T {
   try {
     return read()
   } catch (error) {
+    if (error instanceof Problem) throw error
     throw fontProblem(label, error instanceof FontFault ? error.message : 'is cut short or damaged', error)
   }
 }
