@@ -16,7 +16,7 @@ const LAYOUT_FEATURES = 6
 export function subset(
   font: Uint8Array,
   codePoints: readonly number[],
-  features?: readonly string[],
+  features?: readonly string[] | 'all',
 ): Uint8Array {
   const hb = new WebAssembly.Instance(subsetter).exports as unknown as Subsetter
   const call = (name: string, ...values: number[]): number => hb[name]!(...values)
@@ -31,7 +31,8 @@ export function subset(
   if (features) {
     const kept = call('hb_subset_input_set', input, LAYOUT_FEATURES)
     call('hb_set_clear', kept)
-    for (const tag of features) call('hb_set_add', kept, Buffer.from(tag).readUInt32BE())
+    if (features === 'all') call('hb_set_invert', kept)
+    else for (const tag of features) call('hb_set_add', kept, Buffer.from(tag).readUInt32BE())
   }
 
   const result = call('hb_subset_or_fail', face, input)
@@ -42,4 +43,17 @@ export function subset(
     call('hb_blob_get_data', blob, 0),
     call('hb_blob_get_length', blob),
   ).slice()
+}
+
+/** The font with one of its substitution features under another tag, which must sort to the same place. */
+export function withFeatureRenamed(font: Uint8Array, from: string, to: string): Uint8Array {
+  const bytes = Buffer.from(font)
+  const directory = bytes.subarray(0, 12 + bytes.readUInt16BE(4) * 16)
+  const table = bytes.readUInt32BE(directory.indexOf('GSUB') + 8)
+  const list = table + bytes.readUInt16BE(table + 6)
+  for (let index = 0; index < bytes.readUInt16BE(list); index++) {
+    const record = list + 2 + index * 6
+    if (bytes.toString('latin1', record, record + 4) === from) bytes.write(to, record, 'latin1')
+  }
+  return bytes
 }

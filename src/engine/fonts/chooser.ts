@@ -2,6 +2,7 @@ import type { BundledFonts } from './bundled-fonts.ts'
 import { coversAll } from './coverage.ts'
 import type { FontChoice } from './descriptors.ts'
 import type { Face } from './face.ts'
+import type { GivenEmoji } from './given-emoji.ts'
 import type { Finder, Found, GivenFonts } from './given-fonts.ts'
 import type { Slice } from './manifest.ts'
 
@@ -22,6 +23,9 @@ const BREAK_OR_JOINER = /^[\u00ad\u200b-\u200f\u2060\ufeff]$/
 /** Shaping makes these of the font's space, if it lacks them. */
 const OTHER_SPACE = /[\t\n\r\u00a0\u2000-\u200a\u202f]/
 
+/** A set may be newer than ours. */
+const ASKS_FOR_PICTURE = /^\p{Emoji_Presentation}(?!\ufe0e)|\ufe0f/u
+
 /** The code points that a font needs glyphs for. */
 function needsOf(grapheme: string): number[] {
   if (grapheme.length === 1) return [OTHER_SPACE.test(grapheme) ? SPACE : grapheme.charCodeAt(0)]
@@ -35,6 +39,7 @@ export class Chooser {
   readonly choice: FontChoice
   readonly #given: GivenFonts
   readonly #bundled: BundledFonts | undefined
+  readonly #emoji: GivenEmoji | undefined
   readonly #missing: Set<string>
   readonly #families: Finder[]
   readonly #inFamilies = new Map<string, Face | undefined>()
@@ -45,11 +50,13 @@ export class Chooser {
     choice: FontChoice,
     given: GivenFonts,
     bundled: BundledFonts | undefined,
+    emoji: GivenEmoji | undefined,
     missing: Set<string>,
   ) {
     this.choice = choice
     this.#given = given
     this.#bundled = bundled
+    this.#emoji = emoji
     this.#missing = missing
     this.#lang = choice.lang && /^[a-z]{2,3}(?:-[a-z]{2,4}\b)?/.exec(choice.lang.toLowerCase())?.[0]
     this.#families = given.finders(
@@ -74,8 +81,18 @@ export class Chooser {
     return { text, face: found === 'pending' ? undefined : found, lang: this.#lang }
   }
 
+  /** The picture of an emoji, from the given set or else ours. It has no `emoji` while its file is not at hand. */
+  #picture(text: string): { emoji?: string } | undefined {
+    const isOurs = this.#bundled?.isEmoji(text)
+    if (this.#emoji && (isOurs || ASKS_FOR_PICTURE.test(text))) {
+      const emoji = this.#emoji.bodyOf(text)
+      if (emoji) return { emoji }
+    }
+    return isOurs ? this.#bundled!.emoji(text) : undefined
+  }
+
   #letter(text: string, before: Face | undefined): Letter {
-    const picture = this.#bundled?.isEmoji(text) && this.#bundled.emoji(text)
+    const picture = this.#picture(text)
     if (picture) return { text, ...picture }
     // What is not seen stays in the font before it, so that it parts no letters that kern or join.
     const unseen = (): Letter =>

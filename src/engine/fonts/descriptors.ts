@@ -14,6 +14,8 @@ export interface FontDescriptors {
   variations?: Readonly<Record<string, number>>
   /** The language whose text this font is tried first for. */
   lang?: string
+  /** As with `@font-face`, it draws only text whose `font-family` names it, and is no fallback for other text. */
+  onlyByName?: boolean
 }
 
 /** A font of the brand's, tried before the bundled ones. */
@@ -33,6 +35,8 @@ export interface FontChoice {
   families?: readonly string[]
   italic?: boolean
   lang?: string
+  /** The text asks for OpenType features that our everyday Inter goes without. */
+  allFeatures?: boolean
 }
 
 export const fontProblem = (label: string, fault: string, cause?: unknown): Problem =>

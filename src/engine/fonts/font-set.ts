@@ -2,18 +2,21 @@ import type { Assets } from '../../assets/types.ts'
 import { BundledFonts } from './bundled-fonts.ts'
 import { Chooser, type Letter } from './chooser.ts'
 import type { BrandFont, FontChoice, FontData } from './descriptors.ts'
+import { type GivenEmoji, type IconifyEmoji, openEmoji } from './given-emoji.ts'
 import { GivenFonts } from './given-fonts.ts'
 import { graphemesOf } from './graphemes.ts'
 import { loadManifest } from './library.ts'
 import type { HanForms } from './manifest.ts'
 
-export type { BrandFont, FontChoice, FontData, Letter }
+export type { BrandFont, FontChoice, FontData, IconifyEmoji, Letter }
 
 export interface TypeOptions {
   /** Without them, only `fonts` draw. */
   assets: Assets | undefined
   fonts: readonly (BrandFont | FontData)[]
   hanForms: HanForms | undefined
+  /** Tried before Twemoji. */
+  emoji?: IconifyEmoji
 }
 
 /** The fonts of one card. Choosing is synchronous, because Satori asks in the middle of its layout. */
@@ -22,29 +25,35 @@ export class FontSet {
   readonly missing = new Set<string>()
   readonly #given: GivenFonts
   readonly #bundled: BundledFonts | undefined
+  readonly #emoji: GivenEmoji | undefined
   readonly #choosers = new Map<string, Chooser>()
   readonly #unanswered: [text: string, choice: FontChoice][] = []
 
-  private constructor(given: GivenFonts, bundled: BundledFonts | undefined) {
+  private constructor(given: GivenFonts, bundled: BundledFonts | undefined, emoji: GivenEmoji | undefined) {
+    this.#emoji = emoji
     this.#given = given
     this.#bundled = bundled
   }
 
   /** `text` is all that the card says, which decides its Han forms. */
-  static async open(text: string, { assets, fonts, hanForms }: TypeOptions): Promise<FontSet> {
+  static async open(text: string, { assets, fonts, hanForms, emoji }: TypeOptions): Promise<FontSet> {
     const [manifest, given] = await Promise.all([
       assets && loadManifest(assets, fonts.length === 0),
       GivenFonts.open(fonts, assets),
     ])
-    return new FontSet(given, manifest && new BundledFonts(assets!, manifest, text, hanForms))
+    return new FontSet(
+      given,
+      manifest && new BundledFonts(assets!, manifest, text, hanForms),
+      emoji && openEmoji(emoji),
+    )
   }
 
   /** What draws each grapheme. One whose file is not at hand has neither face nor emoji: `load`, and ask again. */
   letters(text: string, choice: FontChoice): Letter[] {
-    const key = `${choice.weight} ${Boolean(choice.italic)} ${choice.lang} ${choice.families}`
+    const key = `${choice.weight} ${Boolean(choice.italic)} ${choice.lang} ${Boolean(choice.allFeatures)} ${choice.families}`
     let chooser = this.#choosers.get(key)
     if (!chooser) {
-      chooser = new Chooser({ ...choice }, this.#given, this.#bundled, this.missing)
+      chooser = new Chooser({ ...choice }, this.#given, this.#bundled, this.#emoji, this.missing)
       this.#choosers.set(key, chooser)
     }
     const letters = chooser.letters(graphemesOf(text))

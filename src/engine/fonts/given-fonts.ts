@@ -27,15 +27,16 @@ function sameLanguage(one: string | undefined, other: string | undefined): boole
 
 /** The fonts that a card was given, as families. */
 export class GivenFonts {
+  /** Those that may draw any text. */
   readonly #fonts: GivenFont[]
   readonly #families = new Map<string, GivenFont[]>()
   readonly #plain: boolean
   readonly #lacking = new Set<GivenFont>()
 
   private constructor(fonts: GivenFont[]) {
-    this.#fonts = fonts
-    this.#plain = fonts.every(({ given }) => isPlain(given))
-    for (const font of fonts)
+    this.#fonts = fonts.filter(({ given }) => !given.onlyByName)
+    this.#plain = this.#fonts.length > 0 && this.#fonts.every(({ given }) => isPlain(given))
+    for (const font of this.#plain ? fonts.filter(({ given }) => given.onlyByName) : fonts)
       this.#families.set(font.family, [...(this.#families.get(font.family) ?? []), font])
   }
 
@@ -48,22 +49,17 @@ export class GivenFonts {
 
   /** The families in the order in which they are tried: those named, then the rest. `inter` is ours, if named. */
   finders(choice: FontChoice, inter: Finder | undefined): Finder[] {
-    if (this.#fonts.length === 0) return []
-    // A regular and a bold font have always stood for every family, Inter too.
-    if (this.#plain) return [this.#plainFinder(choice)]
-    const forLanguage = [...this.#families].filter(([, family]) =>
-      family.some(({ given }) => sameLanguage(given.lang, choice.lang)),
-    )
-    const names = new Set([
-      ...(choice.families ?? []).map(familyKey),
-      ...forLanguage.map(([name]) => name),
-      ...this.#families.keys(),
-    ])
-    return [...names].flatMap((name): Finder | [] => {
+    if (this.#fonts.length === 0 && this.#families.size === 0) return []
+    const forLanguage = this.#fonts.filter(({ given }) => sameLanguage(given.lang, choice.lang))
+    const rest = this.#plain ? [] : [...forLanguage, ...this.#fonts].map(({ family }) => family)
+    const names = new Set([...(choice.families ?? []).map(familyKey), ...rest])
+    const finders = [...names].flatMap((name): Finder | [] => {
       const family = this.#families.get(name)
       if (family) return (codePoints) => this.#inFamily(family, codePoints, choice)
-      return (name === 'inter' && inter) || []
+      return (name === 'inter' && !this.#plain && inter) || []
     })
+    // A regular and a bold font have always stood for every family, Inter too.
+    return this.#plain ? [...finders, this.#plainFinder(choice)] : finders
   }
 
   /** A letter in the wrong weight or slant is better than none. */
@@ -79,7 +75,7 @@ export class GivenFonts {
 
   /** The face whose empty box stands for a character that no font has. */
   first(choice: FontChoice): Found {
-    const [family = []] = this.#families.values()
+    const family = this.#fonts.filter((font) => font.family === this.#fonts[0]!.family)
     return this.#inFamily(family, [], choice)
   }
 
