@@ -9,7 +9,7 @@ export type { Card, Template, TemplateProps } from './cards/template.ts'
 export { templates } from './cards/templates/index.ts'
 export { column, filling, heading, Logo, Masthead, row } from './cards/templates/parts.tsx'
 export { inkOn, isLight, type Theme, type ThemeName, themes } from './cards/themes.ts'
-export type { BrandFont } from './engine/fonts/font-set.ts'
+export type { BrandFont, IconifyEmoji } from './engine/fonts/font-set.ts'
 export {
   Box,
   type BoxProps,
@@ -21,5 +21,6 @@ export {
   Text,
   type TextProps,
 } from './engine/tree/elements.ts'
+export { registerFramework } from './engine/tree/frameworks/registry.ts'
 export { type Html, html } from './engine/tree/html/element.ts'
 export * from './links/index.ts'

@@ -14,7 +14,7 @@ const etagOf = async (path) => (await host.fetch(path)).headers.get('ETag')
 
 test('the exports, which may be added to and never taken from', () => {
   expect(Object.keys(gasfire).sort().join(' ')).toBe(
-    'Box Drawing Logo Masthead Picture Text calendarLeaf cardUrl column createApp defineTemplate field filling heading html inkOn isLight metaTags notFound row sizes templates themes withCards',
+    'Box Drawing Logo Masthead Picture Text calendarLeaf cardUrl column createApp defineTemplate field filling heading html inkOn isLight metaTags notFound registerFramework row sizes templates themes withCards',
   )
   expect(Object.keys(helpers).sort()).toEqual(['cardUrl', 'metaTags'])
 })

@@ -17,6 +17,7 @@ function* endless() {
   while (true) yield null
 }
 const Itself = () => h(Itself)
+const Twice = async () => [h(Twice), h(Twice)]
 
 test.each([
   ['HTML', 'nested over 200 deep', () => html('<div>'.repeat(1e6))],
@@ -30,6 +31,7 @@ test.each([
   ['end tags', 'over 500,000 tags', () => html('</a>'.repeat(500_001))],
   ['a list without end', 'over 500,000 tags', endless],
   ['a component in itself', 'Check for one that holds itself', () => h(Itself)],
+  ['an async component twice in itself', 'over 20,000 promises', () => h(Twice)],
 ])('%s is refused as %s', async (_, message, design) => {
   await expect(expand(design())).rejects.toThrow(message)
 })

@@ -3,7 +3,7 @@ import { templateProblem } from '../template-problem.ts'
 /** The layout recurses, and a Worker's stack bears this much. Real pages stay under 40. */
 export const DEEPEST = 200
 /** Components, lists and fragments around one element. Only one that holds itself has more. */
-const MOST_WRAPPERS = 2000
+const MOST_WRAPPERS = 1000
 
 /** What one design may hold in all, and what to call it. */
 const MOST = {
@@ -11,13 +11,15 @@ const MOST = {
   text: [1_000_000, 'characters of text'],
   /** With room for pictures and fonts as `data:` URLs. */
   html: [16_000_000, 'characters of HTML'],
+  /** Each holds its memory until it ends. */
+  waits: [20_000, 'promises and async components'],
   /** Whatever else takes time, so that a list or a component without end is stopped. */
   parts: [500_000, 'tags, attributes, components and items of lists'],
 } as const
 
 /** Counts a design as it is expanded, and refuses it as soon as it is too large. */
 export class Budget {
-  readonly #spent = { elements: 0, text: 0, html: 0, parts: 0 }
+  readonly #spent = { elements: 0, text: 0, html: 0, waits: 0, parts: 0 }
 
   spend(kind: keyof typeof MOST, amount = 1): void {
     const [most, name] = MOST[kind]

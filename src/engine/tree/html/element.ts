@@ -22,6 +22,13 @@ function refuseAsText(): never {
   )
 }
 
+const HIDDEN = {
+  toString: { value: refuseAsText },
+  // By these React 19 knows an element. Its `Children` and `cloneElement` refuse any other object.
+  $$typeof: { value: Symbol.for('react.transitional.element') },
+  _store: { value: {} },
+}
+
 /**
  * A fragment of HTML or a whole document, as an element that can stand anywhere, with a browser's defaults.
  *
@@ -41,5 +48,5 @@ export function html(text: string | TemplateStringsArray, ...values: unknown[]):
     ? { strings: text.map((part: string | undefined, at) => part ?? text.raw[at]!), values }
     : { strings: [String(text)], values: [] }
   const element: HtmlElement = { type: HTML, props, key: null }
-  return Object.defineProperty(element, 'toString', { value: refuseAsText }) as Html
+  return Object.defineProperties(element, HIDDEN) as Html
 }

@@ -1,4 +1,5 @@
-import { type Expand, type Expanded, HTML, joined, type Place } from '../expanded.ts'
+import { HTML } from '../expanded.ts'
+import { after, type Expand, type Expansion, expandEach, isThenable, type Place } from '../expansion.ts'
 import { checkDepth } from '../limits.ts'
 import { propsOf, sheetOf } from './attributes.ts'
 import type { HtmlSource } from './element.ts'
@@ -14,22 +15,21 @@ const LEFT_EMPTY = new Set(['script', 'noscript', 'template', 'iframe', 'noembed
 const CELL_DEPTH = 3
 
 /** The elements of some HTML. `expand` sees to the values in its content. */
-export async function expandHtml(source: HtmlSource, place: Place, expand: Expand): Promise<Expanded[]> {
-  const values = await Promise.all(source.values)
-  const { isDocument, nodes } = parseHtml(source.strings, place.within === 'svg', place.budget)
-
-  function expandText(text: string, at: Place): Promise<Expanded[]>[] {
-    const parts = splitAtHoles(text, values)
-    return parts.strings
-      .flatMap((part, index) => [part, parts.values[index]])
-      .map((part) => expand(part instanceof URL || part instanceof Date ? String(part) : part, at))
+export function expandHtml({ strings, values }: HtmlSource, place: Place, expand: Expand): Expansion {
+  if (values.some(isThenable)) {
+    place.budget.spend('waits')
+    return Promise.all(values).then((settled) => expandHtml({ strings, values: settled }, place, expand))
   }
 
-  async function expandElement(
-    element: ParsedElement,
-    outer: Place,
-    tableDepth: number,
-  ): Promise<Expanded[]> {
+  function expandText(text: string, at: Place): Expansion {
+    const parts = splitAtHoles(text, values)
+    return expandEach(
+      parts.strings.flatMap((part, index) => [part, parts.values[index]]),
+      (part) => expand(part instanceof URL || part instanceof Date ? String(part) : part, at),
+    )
+  }
+
+  function expandElement(element: ParsedElement, outer: Place, tableDepth: number): Expansion {
     const { type, isForeign } = element
     const depth = Math.max(outer.depth + 1, type === 'td' || type === 'th' ? tableDepth + CELL_DEPTH : 0)
     checkDepth(depth)
@@ -40,18 +40,19 @@ export async function expandHtml(source: HtmlSource, place: Place, expand: Expan
       return [{ type, props, children: sheet ? [sheet] : [] }]
     }
     const inside: Place = { ...outer, depth, within: isForeign && !HOLDS_HTML.has(type) ? 'svg' : 'html' }
-    const children = await expandNodes(element.children, inside, type === 'table' ? depth : tableDepth)
-    return [{ type, props, children: withImpliedParts(type, children) }]
+    return after(expandNodes(element.children, inside, type === 'table' ? depth : tableDepth), (children) => [
+      { type, props, children: withImpliedParts(type, children) },
+    ])
   }
 
-  function expandNodes(list: readonly ParsedNode[], at: Place, tableDepth: number): Promise<Expanded[]> {
-    return joined(
-      list.flatMap((node) =>
-        typeof node === 'string' ? expandText(node, at) : expandElement(node, at, tableDepth),
-      ),
+  function expandNodes(list: readonly ParsedNode[], at: Place, tableDepth: number): Expansion {
+    return expandEach(list, (node) =>
+      typeof node === 'string' ? expandText(node, at) : expandElement(node, at, tableDepth),
     )
   }
 
-  const children = await expandNodes(nodes, { ...place, within: place.within ?? 'html' }, 0)
-  return place.within && !isDocument ? children : [{ type: HTML, props: { document: isDocument }, children }]
+  const { isDocument, nodes } = parseHtml(strings, place.within === 'svg', place.budget)
+  return after(expandNodes(nodes, { ...place, within: place.within ?? 'html' }, 0), (children) =>
+    place.within && !isDocument ? children : [{ type: HTML, props: { document: isDocument }, children }],
+  )
 }
