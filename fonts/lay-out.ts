@@ -7,11 +7,12 @@ import { crc32, deflateRawSync } from 'node:zlib'
 import { toRuns } from '../src/engine/fonts/coverage.ts'
 import { type Family, type Manifest, TYPE_FOLDER, type TypeFile } from '../src/engine/fonts/manifest.ts'
 import { manifestFile } from '../src/engine/fonts/manifest-file.ts'
+import { CALT_IF_ASKED } from '../src/engine/text/features.ts'
 import { charactersOf } from '../wasm/harfbuzz.ts'
 import { EMOJI_PACKAGE, type FamilySource, families } from './catalogue.ts'
 import { packEmoji } from './emoji.ts'
 import { slice } from './slices.ts'
-import { subset } from './subset.ts'
+import { subset, withFeatureRenamed } from './subset.ts'
 
 const here = import.meta.dirname
 const folder = join(here, '../public', TYPE_FOLDER)
@@ -43,6 +44,14 @@ function layOutFamily(source: FamilySource): Family {
   return { name, role, slices }
 }
 
+/** The primary family again, for text that asks for a feature which its everyday files go without. */
+function writeAllFeatures(source: FamilySource, style: string): TypeFile {
+  const font = readFont(source, style)!
+  const [points] = slice(source, [...charactersOf({ id: `${source.name} ${style}`, bytes: font })])
+  const whole = withFeatureRenamed(subset(font, points!, 'all'), 'calt', CALT_IF_ASKED)
+  return write(`${source.name}-features-${Number.parseInt(style, 10)}.ttf`, whole)
+}
+
 /** The files that travel with the code, by their paths among the assets. */
 function writeCarried({ families: [primary] }: Manifest): void {
   const { regular, bold } = primary!.slices[0]!
@@ -71,12 +80,19 @@ if (![stampFile, carriedFile].every(existsSync) || readFileSync(stampFile, 'utf8
   rmSync(dirname(folder), { recursive: true, force: true })
   mkdirSync(join(folder, 'licences'), { recursive: true })
   write('licences/twemoji.txt', readFileSync(join(here, 'TWEMOJI.txt')))
-  const { firstCodePoints, packs } = packEmoji()
+  const { firstCodePoints, packs, names } = packEmoji()
   const manifest: Manifest = {
     families: families.map(layOutFamily),
     emoji: {
       startsWith: toRuns(Uint32Array.from(new Set(firstCodePoints)).sort()),
       packs: packs.map((pack, index) => write(`emoji-${index}.bin`, pack)),
+    },
+    extras: {
+      allFeatures: {
+        regular: writeAllFeatures(families[0]!, '400Regular'),
+        bold: writeAllFeatures(families[0]!, '700Bold'),
+      },
+      emojiNames: write('emoji-names.bin', names),
     },
   }
   write('manifest.json', manifestFile(manifest))

@@ -45,7 +45,21 @@ export class BundledFonts {
 
   /** Nothing, if its file is unavailable, or the card already has all the files that it may. */
   face(slice: Slice, choice: FontChoice): Found {
-    return this.#file(takesBold(choice) ? slice.bold : slice.regular) as Found
+    const weight = takesBold(choice) ? 'bold' : 'regular'
+    const full = choice.allFeatures && slice === this.primary && this.#extras()?.allFeatures[weight]
+    return ((full && this.#file(full)) || this.#file(slice[weight])) as Found
+  }
+
+  /** Unicode's name for exactly this sequence, as Iconify spells it. */
+  emojiName(grapheme: string): { name?: string } | 'pending' {
+    const file = this.#extras()?.emojiNames
+    const pack = file && (this.#file(file) as EmojiPack | 'pending' | undefined)
+    return pack === 'pending' ? pack : { name: pack?.find(emojiKey(grapheme)) }
+  }
+
+  #extras(): Manifest['extras'] {
+    if (!this.#manifest.extras) this.#assets.fallback?.doWithout()
+    return this.#manifest.extras
   }
 
   isEmoji(grapheme: string): boolean {
@@ -73,7 +87,7 @@ export class BundledFonts {
     return [...this.#files]
       .filter(([file, loaded]) => !loaded && !this.#unavailable.has(file))
       .map(async ([file]) => {
-        const load = this.#manifest.emoji.packs.includes(file) ? loadEmojiPack : loadFace
+        const load = file.name.endsWith('.bin') ? loadEmojiPack : loadFace
         try {
           this.#files.set(file, await load(this.#assets, file))
         } catch (error) {

@@ -38,6 +38,13 @@ export interface Manifest {
   families: readonly Family[]
   /** A pack is a line of JSON, `{ key: [start, end] }`, and then the deflated SVG bodies that those offsets point to. */
   emoji: { startsWith: Runs; packs: readonly TypeFile[] }
+  /** Files that few cards need. A folder that an earlier release laid out has none, and serves all other cards. */
+  extras?: {
+    /** The primary slice with every OpenType feature. */
+    allFeatures: Pick<Slice, 'regular' | 'bold'>
+    /** A pack that holds each emoji's name in place of its picture. */
+    emojiNames: TypeFile
+  }
 }
 
 /** An emoji's code points in hex, less its variation selectors. */
