@@ -5,22 +5,22 @@ import own from '../../package.json' with { type: 'json' }
 import { DIST, ROOT } from './paths.ts'
 
 const TYPES = join(DIST, 'types')
-/** Satori is bundled, so the types of its JSX come along. */
-const SATORI: Record<string, string> = {
+/** Satori is bundled, so the types of its JSX come along. A switch has the same types on every runtime. */
+const COPIES: Record<string, string> = {
   'satori/jsx': 'satori/jsx/index.js',
   'satori/jsx/jsx-runtime': 'satori/jsx/jsx-runtime.js',
+  ...Object.fromEntries(Object.entries(own.imports).map(([name, files]) => [name, files.default])),
 }
-/** `react` is only added to, where the user has it. */
-const INSTALLED = [...Object.keys(own.dependencies), 'react']
+const INSTALLED = Object.keys({ ...own.dependencies, ...own.peerDependencies })
 const SPECIFIER = /(?<=^(?:import|export|\}).*\bfrom ['"]|^import ['"]|\bimport\(['"])[^'"]+/gm
 
-/** Follows a file's imports, and points those of Satori at the copy. */
+/** Follows a file's imports, and points those that users cannot resolve at their copies. */
 function follow(file: string, reached: Set<string>): void {
   if (reached.has(file)) return
   reached.add(file)
   const imported: string[] = []
   const text = readFileSync(file, 'utf8').replace(SPECIFIER, (specifier) => {
-    const copy = SATORI[specifier] && join(TYPES, SATORI[specifier])
+    const copy = COPIES[specifier] && join(TYPES, COPIES[specifier])
     const path = copy ? `./${relative(dirname(file), copy).replaceAll(sep, '/')}` : specifier
     if (path.startsWith('.')) imported.push(join(dirname(file), path.replace(/\.[jt]sx?$/, '.d.ts')))
     else if (!INSTALLED.some((name) => `${path}/`.startsWith(`${name}/`)))
