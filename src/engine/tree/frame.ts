@@ -1,5 +1,5 @@
 import { quoted } from '../../problem.ts'
-import type { DialectName } from '../layout/html/dialects.ts'
+import type { DialectName } from '../layout/html/defaults/dialects.ts'
 import { templateProblem } from '../template-problem.ts'
 import type { BoxProps, ElementKind, LayoutStyle, PictureProps, TextProps } from './elements.ts'
 import { type Expanded, type ExpandedElement, expand } from './jsx.ts'

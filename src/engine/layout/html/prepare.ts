@@ -2,10 +2,10 @@ import { withWordBreaks } from '../../text/breaks.ts'
 import { type Direction, directionOf } from '../../text/direction.ts'
 import { type Markup, type MarkupElement, type SlotNode, textIn } from '../../tree/markup.ts'
 import { type Relink, relinked } from '../../tree/picture-links.ts'
-import type { Dialect } from './dialects.ts'
+import type { Dialect } from './defaults/dialects.ts'
+import { asParent, PAGE, type Parent } from './defaults/yoga-sizes.ts'
 import type { EmojiSet } from './emoji.ts'
 import { isInlineText, wordsFromTheRight } from './right-to-left.ts'
-import { asParent, PAGE, type Parent } from './yoga-sizes.ts'
 
 export interface Preparation {
   dialect: Dialect

@@ -12,7 +12,7 @@ import { type Direction, directionOf, visualOrder } from '../../text/direction.t
 import { type Cluster, shapeLetters } from '../../text/paragraph.ts'
 import { wordedAt } from '../../text/set.ts'
 import { spareLetter } from '../../text/spans.ts'
-import type { Dialect } from './dialects.ts'
+import type { Dialect } from './defaults/dialects.ts'
 import { EmojiSet, MAYBE_EMOJI } from './emoji.ts'
 import { inkAcross, pathOfRuns, type TextRun } from './text-run.ts'
 

@@ -1,4 +1,4 @@
-import type { Markup, MarkupElement } from '../../tree/markup.ts'
+import type { Markup, MarkupElement } from '../../../tree/markup.ts'
 import { HEADINGS, type Parent, yogaSizes } from './yoga-sizes.ts'
 
 // @vercel/og lays out with Yoga, and our Satori as a browser does. These defaults make the one do as the other.

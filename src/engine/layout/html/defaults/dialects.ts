@@ -1,5 +1,5 @@
-import type { Metrics } from '../../fonts/face.ts'
-import type { MarkupElement } from '../../tree/markup.ts'
+import type { Metrics } from '../../../fonts/face.ts'
+import type { MarkupElement } from '../../../tree/markup.ts'
 import { withYogaDefaults } from './yoga-defaults.ts'
 import type { Parent } from './yoga-sizes.ts'
 

@@ -1,4 +1,4 @@
-import type { Markup, MarkupElement } from '../../tree/markup.ts'
+import type { Markup, MarkupElement } from '../../../tree/markup.ts'
 
 /** What an element's size depends on, where Yoga and a browser differ. */
 export interface Parent {
