@@ -7,14 +7,25 @@ export interface Measured {
   lastBaseline?: number
 }
 
+export type Edges = Record<'left' | 'right' | 'top' | 'bottom', number>
+export type Area = Record<'left' | 'top' | 'width' | 'height', number>
+
 export interface LayoutBox {
-  /** `width` is 0 for the narrowest that the content can be, and infinite for the widest. */
-  measure: ((width: number) => Measured) | null
+  /** Lengths are pixels, percentages as text, or `{ calc(basis) }`. */
+  style: Record<string, unknown>
+  parent: LayoutBox | null
+  children: LayoutBox[]
+  /** Its border box within its parent's, as last laid out. */
+  layout: Area & Record<'padding' | 'border' | 'margin', Edges>
+  /** `width` is 0 for the narrowest that the content can be, and infinite for the widest. `height` may be NaN. */
+  measure: ((width: number, height: number, floats: []) => Measured) | null
 }
 
 export interface LayoutEngine {
   imports: WebAssembly.Imports
   setInstance(instance: WebAssembly.Instance): void
+  parseCSS(css: string): string
+  computeLayout(root: LayoutBox, options: { width?: 'min-content'; pointScaleFactor: number }): void
 }
 
 /** An element's computed style. `__src` is the picture that fills its content box, and is cut to it unless `__uncut`. */
@@ -22,3 +33,12 @@ export type ComputedStyle = Record<string, unknown> & { __src?: string; __uncut?
 
 /** Gives an element of our own its size and its content. */
 export type ReplacedElement = (box: LayoutBox, style: ComputedStyle, props: Record<string, unknown>) => void
+
+/** What our edits call on an element's `hooks`. */
+export interface BoxHooks {
+  /** Before the layout. Both may be changed. */
+  onBox?(box: LayoutBox, style: ComputedStyle): void
+  /** After it: the box, or one for each line of an inline element, and the `matrix()` that they are drawn under. */
+  onPlaced?(areas: Area[], transform: string | undefined, style: ComputedStyle, box: LayoutBox): void
+  isLeftOut?(box: LayoutBox): boolean
+}

@@ -1,0 +1,60 @@
+// These mend what Satori draws otherwise than a browser.
+import { type Edit, editsOf } from './edit.ts'
+
+export const BROWSER_EDITS: Edit[] = [
+  // A positioned inline element holds the absolute ones in it. They are laid out once its lines are known.
+  ...editsOf(
+    'layout.ts',
+    ["!== 'static' &&\n    !inlineBox &&", "!== 'static' &&"],
+    [
+      'context.onNodeDetected?.({',
+      `if (inlineBox && absoluteContainingBlock?.node === node && node.children.length) {
+        Object.assign(node.style, { width: detected.width, height: detected.height, boxSizing: 'border-box' })
+        context.computeLayout(node, {})
+        Object.assign(absoluteContainingBlock.offset, { left: detected.left, top: detected.top })
+      }
+      $&`,
+    ],
+  ),
+  // A shadow may be measured in any unit, has the text's colour by default, and may lie below the first screen.
+  ...editsOf('handler/expand.ts', [
+    "if (prop === 'textShadowRadius') {",
+    `for (const shadow of (prop === 'boxShadow' && value) || []) {
+      for (const part of ['offsetX', 'offsetY', 'blurRadius', 'spreadRadius'])
+        shadow[part] = lengthToNumber(shadow[part], baseFontSize, 0, inheritedStyle)
+      shadow.color ??= serializedStyle.color
+    }
+    $&`,
+  ]),
+  ...editsOf('builder/shadow.ts', ["style._viewportHeight || '100%'", '1e5']),
+  ...editsOf(
+    'builder/rect.ts',
+    ["style.objectFit === 'scale-down'", "$& || style.objectFit === 'none'"],
+    ['minScale >= 1', "$& || style.objectFit === 'none'"],
+  ),
+  ...editsOf(
+    'text/inline.ts',
+    // Lines with tags in them are put in visual order, clamped and given an ellipsis.
+    ["first?.kind === 'text' &&", '$& !host.lines.needsFinishing(this.style) &&'],
+    ['this.lines = lines', 'top = host.lines.finish(this, lines) ?? top\n$&'],
+    ['let offset = 0', 'const levels = host.lines.levelsOf(content, this.style.direction)\n$&'],
+    ['last.item === item &&', '$& last.level === levels?.[p] &&'],
+    ['text: char,', '$& level: levels?.[p],'],
+    ["'atomic') {\n          segments.push({ item,", '$& level: levels?.[p],'],
+    ['text: grapheme,', '$& level: segment.level,'],
+    ['x: segment.x,', '$& level: segment.level,'],
+    ['last.line === piece.line &&', '$& last.level === piece.level &&'],
+    ['left: pieceX,\n              top: snap', "direction: ['ltr', 'rtl'][piece.level % 2], $&"],
+    ['left: start.x,', 'left: line.extents?.get(box)?.left ?? start.x,'],
+    ['Math.max(0, right - start.x)', 'line.extents?.get(box)?.width ?? $&'],
+    // Chromium's own measures.
+    ['fontSize * 0.25', 'strut.xHeight() / 2'],
+    ['-parentFontSize * 0.2', '-parentFontSize / 5 - 1'],
+    ['parentFontSize * 0.34', 'parentFontSize / 3 + 1'],
+    ["atomic.style.overflow === 'hidden' ?", "node.style.display === 'flow-root' && $&"],
+    [
+      '  if (node.lastBaseline) {',
+      'if (/flex|grid/.test(node.style.display)) return host.lines.firstBaseline(node)\n$&',
+    ],
+  ),
+]
