@@ -20,8 +20,10 @@ const SOFT_HYPHEN = '\u00ad'
 const ELEMENTS = ['span', 'b', 'strong', 'i', 'em']
 
 /** CSS's steps for `bolder` and `lighter`. */
-const bolder = (weight: number): number => (weight < 350 ? 400 : weight < 550 ? 700 : Math.max(weight, 900))
-const lighter = (weight: number): number => (weight < 550 ? Math.min(weight, 100) : weight < 750 ? 400 : 700)
+export const bolder = (weight: number): number =>
+  weight < 350 ? 400 : weight < 550 ? 700 : Math.max(weight, 900)
+export const lighter = (weight: number): number =>
+  weight < 550 ? Math.min(weight, 100) : weight < 750 ? 400 : 700
 
 /** What each property makes of a value, or nothing if it cannot read it. */
 const PROPERTIES: Record<string, (value: string, outer: TextStyle) => Partial<TextStyle> | undefined> = {

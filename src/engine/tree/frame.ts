@@ -1,117 +1,103 @@
-import { quoted } from '../../problem.ts'
-import type { DialectName } from '../layout/html/defaults/dialects.ts'
 import { templateProblem } from '../template-problem.ts'
-import type { BoxProps, ElementKind, LayoutStyle, PictureProps, TextProps } from './elements.ts'
-import { type Expanded, type ExpandedElement, expand } from './jsx.ts'
-import type { Markup, SlotNode } from './markup.ts'
+import type { BoxProps, ElementKind, LayoutStyle } from './elements.ts'
+import { type Expanded, type ExpandedElement, HTML } from './expanded.ts'
+import { isHtmlText, markupOf, slotOf } from './html-markup.ts'
+import { expand } from './jsx.ts'
+import { elementsIn, type Markup, type MarkupElement, type SlotNode } from './markup.ts'
+import { documentPage, type PageKind, pageAround } from './page.ts'
 import { linksIn } from './picture-links.ts'
-import { textNode } from './text-node.ts'
+import { takesQuickPath } from './quick-path.ts'
+
+/** What styles a design, beside its own markup. */
+export interface Styling {
+  /** A style sheet, as `<style>` is. */
+  css?: string
+  /** Tailwind 4 for `class`, `className` and `tw`, with a browser's defaults. A string is CSS for it, such as a `@theme`. */
+  tailwind?: boolean | string
+}
+
+export interface FrameOptions extends Styling {
+  page: PageKind
+  /** Outlines every box. */
+  debug?: boolean
+  /** The card is as tall as its content. */
+  grows?: boolean
+}
 
 export type BoxNode = { kind: 'box'; style: NonNullable<BoxProps['style']>; children: FrameNode[] }
-export type DrawingNode = {
+
+export interface DrawingNode extends Styling {
   kind: 'drawing'
   style?: LayoutStyle
-  markup: Markup[]
-  dialect?: DialectName
+  /** An `html` element. */
+  page: MarkupElement
   debug?: boolean
+  /** It follows a browser in all: a bad value is skipped, and text is set from the left unless it is told. */
+  likeBrowser?: boolean
+  /** Its root is a `Box`, in which a `Text` gives way only if it is told to. */
+  framed?: boolean
 }
 
 /** A template's result as plain data. It decides the whole picture, so it is also what a card's key is made of. */
 export type FrameNode = BoxNode | SlotNode | DrawingNode
 
-/** A `Box` or a `Drawing` inside HTML is a `div` that behaves as it would in a frame. */
-const FRAME_STYLES = {
-  box: {
-    display: 'flex',
-    flexDirection: 'column',
-    flexShrink: 0,
-    position: 'relative',
-    boxSizing: 'border-box',
-  },
-  drawing: {
-    display: 'flex',
-    flexShrink: 0,
-    position: 'relative',
-    boxSizing: 'border-box',
-    overflow: 'hidden',
-  },
-}
+const CARD_SIZE = { width: '100%', height: '100%', boxSizing: 'border-box', isolation: 'isolate' }
 
-function slotOf(
-  { kind, props, children }: ExpandedElement,
-  without: ReadonlySet<string>,
-): SlotNode | undefined {
-  if (kind === 'text') return textNode(props as unknown as TextProps, markupOf(children, without))
-  const { src, ...rest } = props as unknown as PictureProps
-  return src && !without.has(src) ? { kind: 'picture', ...rest, src } : undefined
-}
+const holdsHtmlText = (item: Expanded): boolean =>
+  typeof item !== 'string' && (item.type === HTML || item.children.some(holdsHtmlText))
 
-function markupOf(items: readonly Expanded[], without: ReadonlySet<string>): Markup[] {
-  return items.flatMap((item): Markup[] => {
-    if (typeof item === 'string') return [item]
-    const { type, kind, props } = item
-    if (kind === 'text' || kind === 'picture') {
-      const slot = slotOf(item, without)
-      return slot ? [{ type, props: {}, slot }] : []
-    }
-    const inside = markupOf(item.children, without)
-    const children = inside.every((child) => typeof child === 'string')
-      ? inside.join('') || undefined
-      : inside
-    if (kind)
-      return [
-        { type: 'div', props: { style: { ...FRAME_STYLES[kind], ...(props.style as object) }, children } },
-      ]
-    return [{ type, props: { ...props, children } }]
-  })
-}
-
-function frameNodes(item: Expanded, without: ReadonlySet<string>): FrameNode[] {
-  if (typeof item === 'string') throw templateProblem(`the text ${quoted(item)} must be inside <Text>.`)
+function frameNodes(item: ExpandedElement, without: ReadonlySet<string>, styling: Styling): FrameNode[] {
   const { kind, props, children } = item
   const style = (props.style ?? {}) as BoxNode['style']
-  if (kind === 'box')
-    return [{ kind, style, children: children.flatMap((child) => frameNodes(child, without)) }]
-  if (kind === 'drawing') return [{ kind, style, markup: markupOf(children, without) }]
-  if (!kind) throw templateProblem(`<${item.type}> must be inside <Drawing>.`)
-  return [slotOf(item, without) ?? []].flat()
+  if (kind === 'box') {
+    const inside = children.flatMap((child) => frameNodes(child as ExpandedElement, without, styling))
+    return [{ kind, style, children: inside }]
+  }
+  if (kind !== 'drawing') return [slotOf(item, without) ?? []].flat()
+  const page = pageAround(markupOf(children, without), 'template')
+  return [{ kind, style, page, ...styling, likeBrowser: holdsHtmlText(item) || undefined }]
+}
+
+function pageOf(design: readonly Expanded[], without: ReadonlySet<string>, kind: PageKind): MarkupElement {
+  const [root, second] = design
+  const isText = !second && isHtmlText(root)
+  const markup = markupOf(isText ? root.children : design, without)
+  const [only] = markup
+  if (typeof only === 'object' && only.type === 'html' && (isText || kind === 'browser'))
+    return documentPage(only)
+  if (isText) return pageAround(markup, 'browser')
+  const fills = typeof root === 'object' && !second && (root.kind || kind === 'template')
+  if (!fills && kind === 'template') throw templateProblem('it must give exactly one element.')
+  if (!fills || typeof only !== 'object') return pageAround(markup, kind)
+  const dialect = only.dialect ?? (kind === 'vercel' ? kind : undefined)
+  return pageAround([{ ...only, dialect, defaults: { ...only.defaults, ...CARD_SIZE } }], 'template')
 }
 
 /** The frame of a design that is already expanded, leaving out the pictures in `without`. HTML is one drawing. */
 export function frameOf(
   design: readonly Expanded[],
   without: ReadonlySet<string>,
-  dialect: DialectName,
+  { page, css, tailwind, debug, grows }: FrameOptions,
 ): FrameNode {
-  const [root, ...others] = design
-  if (
-    dialect === 'vercel' &&
-    root !== undefined &&
-    (typeof root === 'string' || !root.kind || others.length > 0)
-  )
-    return { kind: 'drawing', dialect, markup: markupOf(design, without) }
-  if (typeof root !== 'object' || others.length > 0)
-    throw templateProblem('it must give exactly one element.')
-  if (root.kind) return frameNodes(root, without)[0] ?? { kind: 'box', style: {}, children: [] }
-  const style = {
-    width: '100%',
-    height: '100%',
-    boxSizing: 'border-box',
-    isolation: 'isolate',
-    ...(root.props.style as object),
+  const [root, second] = design
+  const framed = typeof root === 'object' && !second && Boolean(root.kind)
+  if (framed && !css && !debug && !grows && typeof tailwind !== 'string' && takesQuickPath(root))
+    return frameNodes(root, without, { tailwind })[0] ?? { kind: 'box', style: {}, children: [] }
+  const likeBrowser = page === 'browser' || Boolean(tailwind) || design.some(holdsHtmlText)
+  return {
+    kind: 'drawing',
+    page: pageOf(design, without, tailwind && page === 'vercel' ? 'browser' : page),
+    ...{ css, tailwind, debug, likeBrowser, framed },
   }
-  return { kind: 'drawing', markup: markupOf([{ ...root, props: { ...root.props, style } }], without) }
 }
 
 /** The frame of a template's JSX. */
-export async function frameTree(jsx: unknown, without: ReadonlySet<string>): Promise<FrameNode> {
-  return frameOf(await expand(jsx), without, 'browser')
-}
-
-function slotsIn(markup: readonly Markup[] | string | undefined): SlotNode[] {
-  return typeof markup === 'object'
-    ? markup.flatMap((item) => (typeof item === 'string' ? [] : (item.slot ?? slotsIn(item.props.children))))
-    : []
+export async function frameTree(
+  jsx: unknown,
+  without: ReadonlySet<string>,
+  { css, tailwind, height }: Styling & { height?: 'auto' } = {},
+): Promise<FrameNode> {
+  return frameOf(await expand(jsx), without, { page: 'template', css, tailwind, grows: height === 'auto' })
 }
 
 /** In the frame, and in its HTML. */
@@ -120,16 +106,16 @@ export function nodesOf<Kind extends ElementKind>(
   kind: Kind,
 ): (FrameNode & { kind: Kind })[] {
   const own = node.kind === kind ? [node as FrameNode & { kind: Kind }] : []
-  const inside: FrameNode[] =
-    node.kind === 'box' ? node.children : node.kind === 'drawing' ? slotsIn(node.markup) : []
+  const slots = node.kind === 'drawing' ? elementsIn([node.page]).flatMap(({ slot }) => slot ?? []) : []
+  const inside = node.kind === 'box' ? node.children : slots
   return [...own, ...inside.flatMap((child) => nodesOf(child, kind))]
 }
 
-/** The pictures that a frame shows. */
+/** The pictures that a frame shows, but for those that only a class or a style sheet names. */
 export function sourcesIn(tree: FrameNode): string[] {
   const boxes = nodesOf(tree, 'box').map(
     ({ style }): Markup => ({ type: 'div', props: { style: { ...style } } }),
   )
-  const html = [...boxes, ...nodesOf(tree, 'drawing').flatMap(({ markup }) => markup)]
+  const html = [...boxes, ...nodesOf(tree, 'drawing').map(({ page }) => page)]
   return [...new Set([...nodesOf(tree, 'picture').map(({ src }) => src), ...linksIn(html)])]
 }

@@ -4,17 +4,72 @@ import type { TextNode } from './text-node.ts'
 /** What our own elements become, in a frame or in HTML. */
 export type SlotNode = TextNode | PictureNode
 
+/** Declarations by their camel-case names. A later one wins over an earlier. */
+export type Style = Record<string, unknown>
+
+/** Whose defaults some HTML was written for: a browser's, or @vercel/og's. */
+export type DialectName = 'browser' | 'vercel'
+
 /** HTML as plain data, with its components already called. */
 export type Markup = string | MarkupElement
 
 export interface MarkupElement {
   type: string
-  props: Record<string, unknown> & { style?: Record<string, unknown>; children?: Markup[] | string }
+  props: Record<string, unknown> & { style?: Style; children?: Markup[] | string }
   /** Set if it is a `Text` or a `Picture`. */
   slot?: SlotNode
+  /** `page` is the `html` or the `body` around a design. */
+  role?: 'page' | 'box'
+  /** For it and all inside it. By default its parent's. */
+  dialect?: DialectName
+  /** They rank above its dialect's, and below every style sheet. */
+  defaults?: Style
 }
+
+export const childrenOf = ({ props: { children = [] } }: MarkupElement): Markup[] =>
+  typeof children === 'string' ? [children] : children
 
 export function textIn(markup: readonly Markup[] | string | undefined): string {
   if (typeof markup !== 'object') return markup ?? ''
-  return markup.map((item) => textIn(typeof item === 'string' ? item : item.props.children)).join('')
+  return markup
+    .map((item) =>
+      typeof item === 'string' ? item : item.type === 'style' ? '' : textIn(item.props.children),
+    )
+    .join('')
+}
+
+/** In the order of their start tags. */
+export function elementsIn(markup: readonly Markup[], found: MarkupElement[] = []): MarkupElement[] {
+  for (const item of markup) {
+    if (typeof item === 'string') continue
+    found.push(item)
+    elementsIn(childrenOf(item), found)
+  }
+  return found
+}
+
+/** A copy with each element changed, its children first. */
+export function mapElements(
+  markup: readonly Markup[],
+  change: (element: MarkupElement) => MarkupElement,
+): Markup[] {
+  return markup.map((item) => {
+    if (typeof item === 'string') return item
+    const { children } = item.props
+    return change(
+      typeof children === 'object'
+        ? { ...item, props: { ...item.props, children: mapElements(children, change) } }
+        : item,
+    )
+  })
+}
+
+/** The later styles over the earlier. The order decides between a shorthand and its parts, so what wins comes last. */
+export function layered(...styles: (Style | undefined)[]): Style {
+  const result: Style = {}
+  for (const [index, style] of styles.entries())
+    for (const name in style)
+      if (style[name] !== undefined && !styles.some((later, at) => at > index && later?.[name] !== undefined))
+        result[name] = style[name]
+  return result
 }

@@ -1,40 +1,58 @@
-import type { Markup, MarkupElement } from './markup.ts'
+import { elementsIn, type Markup, type MarkupElement, type Style } from './markup.ts'
 
-const CSS_URL = /url\(\s*(?:"(.*?)"|'(.*?)'|((?:[^()]|\([^()]*\))*?))\s*\)/gis
+/** Quoted, or bare with one depth of brackets, as a `data:` SVG often has. */
+export const CSS_URL: RegExp =
+  /url\(\s*(?:"((?:[^"\\]|\\.)*)"\s*|'((?:[^'\\]|\\.)*)'\s*|((?:[^()\\]|\\.|\([^()]*\))*))\)/gis
 
 /** What to put in place of a picture's address. With nothing, the picture is left out. */
 export type Relink = (src: string) => string | undefined
 
-function relinkedCss(css: string, relink: Relink): string {
+export const unescapedCss = (text: string): string =>
+  text.replace(/\\(?:([\da-f]{1,6})\s?|\n|(.))/gis, (_, hex?: string, character = '') =>
+    hex ? String.fromCodePoint(Math.min(Number.parseInt(hex, 16), 0x10ffff)) : character,
+  )
+
+export function relinkedCss(css: string, relink: Relink): string {
   return css.replace(CSS_URL, (whole, ...groups: (string | undefined)[]) => {
-    const src = groups[0] ?? groups[1] ?? groups[2] ?? ''
+    const src = unescapedCss(groups[0] ?? groups[1] ?? groups[2] ?? '').trim()
     if (src.startsWith('#')) return whole
     const link = src && relink(src)
     return link ? `url(${link})` : 'none'
   })
 }
 
-const hasUrl = (value: unknown): value is string => typeof value === 'string' && /url\(/i.test(value)
-
-/** An element with every picture that it names passed through `relink`. Satori would fetch any other, past every limit. */
-export function relinked({ type, props }: MarkupElement, relink: Relink): MarkupElement {
-  const own = { ...props }
-  const { style, tw, children } = props
-  for (const [name, value] of Object.entries(style ?? {}))
-    if (hasUrl(value)) own.style = { ...own.style, [name]: relinkedCss(value, relink) }
-  if (hasUrl(tw)) own.tw = relinkedCss(tw, relink)
-  if (type === 'style' && hasUrl(children)) own.children = relinkedCss(children, relink)
-  for (const name of type === 'img' ? ['src'] : type === 'image' ? ['href', 'xlinkHref'] : [])
-    if (props[name]) own[name] = relink(String(props[name]))
-  return { type, props: own }
+export function urlsIn(css: string): string[] {
+  const urls: string[] = []
+  relinkedCss(css, (src) => void urls.push(src))
+  return urls
 }
 
-export function linksIn(markup: readonly Markup[] | string | undefined): string[] {
+/** A cursor is never drawn. */
+const hasUrl = (name: string, value: unknown): value is string =>
+  typeof value === 'string' && name !== 'cursor' && /url\(/i.test(value)
+
+export function relinkedStyle(style: Style, relink: Relink): Style {
+  let result = style
+  for (const name in style) {
+    const value = style[name]
+    if (hasUrl(name, value)) result = { ...result, [name]: relinkedCss(value, relink) }
+  }
+  return result
+}
+
+/** The attribute that names an element's picture. */
+export function pictureAttribute({ type, props }: MarkupElement): string | undefined {
+  if (type === 'img') return 'src'
+  return type === 'image' ? ['href', 'xlinkHref', 'xlink:href'].find((name) => props[name]) : undefined
+}
+
+export function linksIn(markup: readonly Markup[]): string[] {
   const links: string[] = []
-  for (const element of typeof markup === 'object' ? markup : []) {
-    if (typeof element === 'string') continue
-    relinked(element, (src) => void links.push(src))
-    links.push(...linksIn(element.props.children))
+  for (const element of elementsIn(markup)) {
+    for (const style of [element.defaults, element.props.style])
+      if (style) relinkedStyle(style, (src) => void links.push(src))
+    const src = element.props[pictureAttribute(element) ?? '']
+    if (src) links.push(String(src))
   }
   return links
 }

@@ -1,6 +1,6 @@
 import type { JSXNode } from 'satori/jsx'
 import { quoted } from '../../problem.ts'
-import { parseColour } from '../../raster/colour.ts'
+import { parseColour, parseTint } from '../../raster/colour.ts'
 import { familiesIn, parseWeight } from '../fonts/descriptors.ts'
 
 import { templateProblem } from '../template-problem.ts'
@@ -38,17 +38,24 @@ export interface TextProps {
 }
 
 /** `spans` is there only if some of the text has a style of its own, and then covers all of it. */
-export type TextNode = { kind: 'text'; text: string; spans?: Span[] } & Omit<TextProps, 'children'>
+export type TextNode = { kind: 'text'; text: string; spans?: Span[]; opacity?: number } & Omit<
+  TextProps,
+  'children'
+>
 
 /** Checks a `<Text>`. Empty text gives no node. */
 export function textNode({ children: _, ...props }: TextProps, parts: readonly Part[]): TextNode | undefined {
-  const color = parseColour(String(props.color))
-  if (!color) throw templateProblem(`<Text> needs an opaque color, not ${quoted(String(props.color))}.`)
+  const { colour: color, opacity = 1 } = parseTint(String(props.color)) ?? {
+    colour: parseColour(String(props.color)),
+  }
+  if (!color) throw templateProblem(`<Text> needs a CSS color, not ${quoted(String(props.color))}.`)
   if (!(props.size >= 1 && props.size <= 2000)) throw templateProblem('<Text> needs a size from 1 to 2000.')
   if (props.weight !== undefined && !parseWeight(props.weight))
     throw templateProblem(`<Text> needs a weight from 1 to 1000, not ${quoted(String(props.weight))}.`)
   const content = spansOf(parts, styleOf(props))
-  return content.text ? { kind: 'text', ...props, color, ...content } : undefined
+  return content.text
+    ? { kind: 'text', ...props, color, ...(opacity < 1 && { opacity }), ...content }
+    : undefined
 }
 
 /** The style of the text outside any span. */
