@@ -1,0 +1,54 @@
+import { isLonghandOf } from '../../../wasm/satori/run.ts'
+import type { Remarks } from '../remarks.ts'
+import type { Style } from '../tree/markup.ts'
+import { cssName, isHarmless, SUPPORTED, standardName } from './properties.ts'
+import { isValid, readable } from './values.ts'
+import { substituted, type Variables } from './variables.ts'
+
+export interface Surroundings {
+  variables: Variables
+  /** The parent's own declarations, for `inherit`. */
+  parent: Style
+  /** The root's font size, if it is not 16 px. */
+  rem?: number
+  /** Whether a value that cannot be read is skipped, as in a browser. If not, the layout throws at it. */
+  lenient: boolean
+  remarks: Remarks
+}
+
+/** Satori passes these down by itself. */
+const INHERITED = /^(?:font|text|color|line|letter|word|white|list|visibility|direction|tab|WebkitText)/
+const REM = /(?<![\w.-])(-?[\d.]+)rem\b/g
+
+function resolved(given: unknown, { variables, rem }: Surroundings): unknown {
+  if (typeof given !== 'string') return given
+  const value = given.includes('var(')
+    ? substituted(given, (name) => variables[name])?.trim() || 'unset'
+    : given
+  return rem ? value.replace(REM, (_, count: string) => `${Number(count) * rem}px`) : value
+}
+
+/** An element's declarations as the layout is to get them. What it cannot honour is named. */
+export function declarationsOf(style: Style, surroundings: Surroundings): Style {
+  const { parent, lenient, remarks } = surroundings
+  const result: Style = {}
+  const set = (name: string, value: unknown): void => {
+    if (name in result) delete result[name]
+    result[name] = value
+  }
+  for (const written in style) {
+    if (written.startsWith('--') || style[written] === undefined) continue
+    const name = standardName(written)
+    const value = readable(name, resolved(style[written], surroundings))
+    if (!SUPPORTED.has(name)) {
+      if (!isHarmless(name, value)) remarks.skipped('property', cssName(written))
+    } else if (!isValid(name, value, lenient)) remarks.skipped('value', `${cssName(written)}: ${value}`)
+    else if (name === 'textWrap' && value === 'nowrap') set('whiteSpace', value)
+    else {
+      set(name, value)
+      if (value === 'inherit' && !INHERITED.test(name))
+        for (const part in parent) if (isLonghandOf(part, name)) set(part, parent[part])
+    }
+  }
+  return result
+}

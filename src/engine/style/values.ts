@@ -1,0 +1,102 @@
+import { styleError } from '../../../wasm/satori/run.ts'
+import { cacheSection } from '../../isolate-cache.ts'
+import { parseTint } from '../../raster/colour.ts'
+
+/** Larger than any card. Tailwind's `rounded-full` is an infinite radius. */
+const ENDLESS = '99999'
+/** The layout keeps a cell for every row and column of a grid, however few of them are used. */
+const MOST_GRID_LINES = 1000
+
+const LENGTH =
+  /^(?:[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?(?:%|px|r?em|r?lh|ch|ex|[sld]?v(?:[whib]|min|max)|cq\w+|in|cm|mm|q|pt|pc)?|(?:calc|min|max|clamp|env|round)\(.*\))$/is
+const CSS_WIDE = /^(?:inherit|initial|unset|revert|revert-layer)$/i
+
+type Check = (value: string) => boolean
+
+const oneOf = (list: string): Check => {
+  const keywords = new Set(list.split(' '))
+  return (value) => keywords.has(value)
+}
+const lengthOr = (list: string): Check => {
+  const isKeyword = oneOf(list)
+  return (value) => isKeyword(value) || LENGTH.test(value)
+}
+const isColour: Check = (value) => value.includes('currentcolor') || parseTint(value) !== undefined
+const fewLines: Check = (value) =>
+  !Array.from(value.matchAll(/(?<![\w.])\d+(?![\w.%])/g)).some(([count]) => Number(count) > MOST_GRID_LINES)
+
+/** Satori takes any value of these without a word. */
+const CHECKS: Record<string, Check> = {
+  textAlign: oneOf('left right center justify start end'),
+  textTransform: oneOf('none uppercase lowercase capitalize'),
+  textWrap: oneOf('wrap nowrap balance pretty stable auto'),
+  whiteSpace: oneOf('normal nowrap pre pre-wrap pre-line'),
+  wordBreak: oneOf('normal break-all break-word keep-all'),
+  textOverflow: oneOf('clip ellipsis'),
+  objectFit: oneOf('fill contain cover none scale-down'),
+  tableLayout: oneOf('auto fixed'),
+  borderCollapse: oneOf('separate collapse'),
+  captionSide: oneOf('top bottom'),
+  backgroundClip: (value) => value.split(/\s*,\s*/).every(oneOf('border-box padding-box content-box text')),
+  fontStyle: (value) => /^(?:normal|italic|oblique)\b/.test(value),
+  fontWeight: (value) => /^(?:normal|bold|bolder|lighter|[\d.]+)$/.test(value),
+  fontSize: lengthOr('xx-small x-small small medium large x-large xx-large xxx-large larger smaller'),
+  verticalAlign: lengthOr('baseline sub super top bottom middle text-top text-bottom'),
+  ...Object.fromEntries(
+    ['lineHeight', 'letterSpacing', 'wordSpacing', 'rowGap', 'columnGap'].map((name) => [
+      name,
+      lengthOr('normal'),
+    ]),
+  ),
+  ...Object.fromEntries(
+    [
+      'opacity',
+      'textIndent',
+      'flexGrow',
+      'flexShrink',
+      'paddingTop',
+      'paddingRight',
+      'paddingBottom',
+      'paddingLeft',
+    ].map((name) => [name, lengthOr('')]),
+  ),
+}
+
+function checkOf(name: string): Check | undefined {
+  if (name === 'color' || (name.endsWith('Color') && !/^(?:border(?:Inline|Block)?|accent)Color$/.test(name)))
+    return isColour
+  return name.startsWith('grid') ? fewLines : CHECKS[name]
+}
+
+/** A value in the spelling that Satori reads. */
+export function readable(name: string, value: unknown): unknown {
+  if (typeof value !== 'string') return value
+  const text = value.endsWith('important') ? value.replace(/\s*!\s*important$/, '') : value
+  if (text.includes('infinity')) return text.replace(/calc\(infinity\s*\*\s*1px\)/g, `${ENDLESS}px`)
+  if (text.includes('light-dark('))
+    return text.replace(/light-dark\(((?:[^(),]|\([^()]*\))*),(?:[^()]|\([^()]*\))*\)/g, '$1')
+  // Tailwind lists every kind of shadow and ring that an element could have, and each would be painted.
+  if (name === 'boxShadow' && text.includes('0 0 #0000'))
+    return text.replace(/0 0 #0000\s*(?:,\s*|$)/g, '').replace(/,\s*$/, '') || 'none'
+  if (name === 'opacity' && text.endsWith('%')) return Number.parseFloat(text) / 100
+  if (name === 'whiteSpace' && text === 'break-spaces') return 'pre-wrap'
+  if (name === 'textAlign') return text.replace('-webkit-', '')
+  if (name === 'textShadow' && text === 'none') return '0 0 0 transparent'
+  if (/^(?:align|justify)/.test(name)) return text.replace(/^(?:safe|unsafe|first|last) /, '')
+  if (/^max(?:Width|Height|\w+Size)$/.test(name) && text === 'none') return 'initial'
+  if (/^(?:m(?:in|ax))?(?:width|height)$/i.test(name))
+    return text.replace(/^-webkit-fill-available$/, 'stretch').replace(/^-webkit-/, '')
+  return text
+}
+
+const verdicts = cacheSection<string>('css value ', () => 0)
+
+/** `bySatori` also asks whether the layout can read it, which it otherwise says by throwing. */
+export function isValid(name: string, value: unknown, bySatori: boolean): boolean {
+  const check = checkOf(name)
+  if (typeof value === 'object' || (!check && !bySatori) || CSS_WIDE.test(String(value))) return true
+  const key = `${bySatori} ${name} ${typeof value} ${value}`
+  const judge = (): boolean =>
+    (!check || check(String(value).trim().toLowerCase())) && !(bySatori && styleError(name, value))
+  return (verdicts.get(key) ?? verdicts.put(key, judge() ? 'valid' : 'invalid')) === 'valid'
+}
