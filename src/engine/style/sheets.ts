@@ -1,0 +1,124 @@
+import { PictureFailure } from '../../pictures/failure.ts'
+import { quoted } from '../../problem.ts'
+import type { Remarks } from '../remarks.ts'
+import { templateProblem } from '../template-problem.ts'
+import { childrenOf, type Markup, type MarkupElement, textIn } from '../tree/markup.ts'
+import { CSS_URL, relinkedCss, unescapedCss, urlsIn } from '../tree/picture-links.ts'
+
+/** Bootstrap is 280,000, and Font Awesome 100,000. */
+const LONGEST_CSS = 2 ** 21
+const MOST_FILES = 20
+
+const STRING = String.raw`"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'`
+const INSIDE = (end: string): string => `(?:${CSS_URL.source}|${STRING}|[^${end}])*`
+const PARTS = new RegExp(
+  [String.raw`/\*.*?(?:\*/|$)`, `@import${INSIDE(';{}')};?`, `@font-face\\s*\\{${INSIDE('{}')}\\}?`]
+    .concat([CSS_URL.source, STRING, String.raw`\\.`, String.raw`@[\w-]+`])
+    .join('|'),
+  'gis',
+)
+const IMPORT = new RegExp(
+  String.raw`^@import\s*(?<address>${CSS_URL.source}|${STRING})\s*(?<layer>layer(?:\((?<name>[^)]*)\))?)?(?<media>[^;]*)`,
+  'is',
+)
+const KNOWN_RULE =
+  /^@(?:media|supports|layer|container|property|charset|page|starting-style|view-transition|namespace|-|keyframes)/i
+const TAILWIND_RULE =
+  /^@(?:theme|apply|utility|variant|custom-variant|tailwind|source|slot|reference|plugin|config)$/
+
+export interface Sheet {
+  css: string
+  /** Whether it has Tailwind's own rules, which only its compiler reads. */
+  forTailwind: boolean
+}
+
+export type ReadFile = (src: string) => Promise<Uint8Array>
+
+function resolved(src: string, base: string | undefined): string {
+  if (!base || URL.canParse(src)) return src.startsWith('//') ? `https:${src}` : src
+  if (URL.canParse(base)) return URL.canParse(src, base) ? new URL(src, base).href : src
+  return src.startsWith('/') ? resolved(src, undefined) : base.replace(/[^/]*$/, '') + src
+}
+
+function textOf(bytes: Uint8Array): string {
+  const marks = ['utf-16le', 'utf-16be'][[0xfffe, 0xfeff].indexOf((bytes[0]! << 8) | bytes[1]!)]
+  return new TextDecoder(marks).decode(bytes)
+}
+
+const isSheetLink = ({ type, props }: MarkupElement): boolean =>
+  type === 'link' && /^\s*stylesheet\s*$/i.test(String(props.rel)) && Boolean(props.href)
+
+/** The `<style>` and `<link>` elements, as CSS. Those in an `<svg>` are drawn with it. */
+export function sheetsIn(markup: readonly Markup[]): string[] {
+  return markup.flatMap((item) => {
+    if (typeof item === 'string' || item.type === 'svg') return []
+    const { media = '', href, children } = item.props
+    if (isSheetLink(item)) return `@import ${JSON.stringify(href)} ${media};`
+    if (item.type !== 'style') return sheetsIn(childrenOf(item))
+    return media ? `@media ${media}{${textIn(children)}}` : textIn(children)
+  })
+}
+
+/** Puts what a design's sheets import in its place, and takes their `@font-face` rules out. */
+export class SheetLoader {
+  /** What stands between the braces of each, with its addresses made whole. */
+  readonly fontFaces: string[] = []
+  /** The imported sheets, found or not. */
+  readonly files: Set<string> = new Set()
+  readonly #read: ReadFile
+  readonly #remarks: Remarks
+  #length = 0
+
+  constructor(read: ReadFile, remarks: Remarks) {
+    this.#read = read
+    this.#remarks = remarks
+  }
+
+  /** `chain` is the addresses that led to it, its own last. */
+  async load(text: string, chain: readonly string[] = []): Promise<Sheet> {
+    this.#length += text.length
+    if (this.#length > LONGEST_CSS) throw templateProblem(`its CSS is over ${LONGEST_CSS} characters.`)
+    const whole = (css: string): string =>
+      relinkedCss(css, (src) => `"${resolved(src, chain.at(-1)).replace(/["\\\n]/g, '\\$&')}"`)
+    const imports: Promise<Sheet>[] = []
+    let forTailwind = false
+    const own = text.replace(PARTS, (part) => {
+      if (part.startsWith('/*')) return ' '
+      if (/^url/i.test(part)) return whole(part)
+      if (part[0] !== '@' || KNOWN_RULE.test(part)) return part
+      if (/^@import/i.test(part)) imports.push(this.#imported(part, chain))
+      else if (/^@font-face\s*\{/i.test(part)) this.fontFaces.push(whole(part.replace(/^[^{]*\{|\}$/g, '')))
+      else {
+        if (TAILWIND_RULE.test(part)) forTailwind = true
+        else this.#remarks.skipped('rule', part)
+        return part
+      }
+      return ''
+    })
+    const sheets = [...(await Promise.all(imports)), { css: own, forTailwind }]
+    return {
+      css: sheets.map(({ css }) => css).join('\n'),
+      forTailwind: sheets.some((each) => each.forTailwind),
+    }
+  }
+
+  async #imported(rule: string, chain: readonly string[]): Promise<Sheet> {
+    const { address = '', layer, name = '', media = '' } = IMPORT.exec(rule)?.groups ?? {}
+    const written = /^url/i.test(address) ? urlsIn(address)[0] : unescapedCss(address.slice(1, -1))
+    if (written?.startsWith('tailwindcss')) return { css: '', forTailwind: true }
+    const src = resolved(written ?? '', chain.at(-1))
+    if (!written) this.#remarks.skipped('rule', rule)
+    if (!written || chain.includes(src)) return { css: '', forTailwind: false }
+    if (this.files.add(src).size > MOST_FILES || chain.length > MOST_FILES)
+      throw templateProblem(`it imports over ${MOST_FILES} style sheets.`)
+    const text = await this.#read(src).then(textOf, (error: unknown) => {
+      if (!(error instanceof PictureFailure)) throw error
+      this.#remarks.failures.add(`the style sheet ${quoted(src)} ${error.message}`)
+      return ''
+    })
+    const sheet = await this.load(text, [...chain, src])
+    const css = layer ? `@layer ${name}{${sheet.css}}` : sheet.css
+    const condition = media.replace(/supports\((?:[^()]|\([^()]*\))*\)/i, '').trim()
+    return { ...sheet, css: condition ? `@media ${condition}{${css}}` : css }
+  }
+}
