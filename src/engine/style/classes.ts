@@ -1,0 +1,41 @@
+import { quoted } from '../../problem.ts'
+import type { Remarks } from '../remarks.ts'
+import { childrenOf, type Markup, type MarkupElement } from '../tree/markup.ts'
+
+/** They only mark an element for Tailwind's variants. */
+const MARKER = /^(?:group|peer|dark|light)(?:\/|$)/
+const LIKE_TAILWIND =
+  /^(?:[\w-]+:)*(?:flex|grid|hidden|absolute|-?(?:[mp][xytrbl]?|[wh]|size|gap)-(?:\d|\[|full|auto|screen).*|(?:bg|text|border|fill|stroke)-(?:white|black|\[.*|[a-z]+-\d+)|text-(?:\d?xl|xs|sm|lg)|font-(?:bold|semibold|medium)|(?:items|justify)-(?:center|between))$/
+
+const wordsOf = (list: unknown): string[] => (typeof list === 'string' && list.match(/\S+/g)) || []
+
+export const classesOf = ({ props }: MarkupElement): string[] =>
+  [props.className, props.class].flatMap(wordsOf)
+
+export const twClassesOf = ({ props }: MarkupElement): string[] => wordsOf(props.tw)
+
+/**
+ * Names the classes that no rule has. Without Tailwind a class may be only a name, and so are those that icon sets
+ * and highlighters leave in an `<svg>` or a `<pre>`: there, only one that looks like Tailwind's is named.
+ */
+export function nameUnknownClasses(
+  markup: readonly Markup[],
+  isKnown: (name: string) => boolean,
+  tailwind: boolean,
+  remarks: Remarks,
+  generated = false,
+): void {
+  for (const element of markup) {
+    if (typeof element === 'string') continue
+    const byTool = generated || element.type === 'svg' || element.type === 'pre'
+    const isUnknown = (name: string): boolean => !isKnown(name) && !MARKER.test(name)
+    for (const name of twClassesOf(element).filter(isUnknown)) remarks.skipped('class', name)
+    for (const name of classesOf(element).filter(isUnknown)) {
+      if (!LIKE_TAILWIND.test(name) && (byTool || !tailwind)) continue
+      remarks.skipped('class', name)
+      if (!tailwind)
+        remarks.say(`Tailwind is off: for its classes in ${quoted('class')}, set the option tailwind`)
+    }
+    nameUnknownClasses(childrenOf(element), isKnown, tailwind, remarks, byTool)
+  }
+}

@@ -1,0 +1,97 @@
+import type { Size } from '../../raster/bitmap.ts'
+import type { FontData } from '../fonts/descriptors.ts'
+import type { Remarks } from '../remarks.ts'
+import { templateProblem } from '../template-problem.ts'
+import type { DrawingNode } from '../tree/frame.ts'
+import { elementsIn, type MarkupElement, mapElements } from '../tree/markup.ts'
+import { cascade, parsedSheet } from './cascade.ts'
+import { classesOf, nameUnknownClasses, twClassesOf } from './classes.ts'
+import { fontsOf } from './font-faces.ts'
+import { type ReadFile, type Sheet, SheetLoader, sheetsIn } from './sheets.ts'
+
+/** Different ones. A large page has 500. */
+const MOST_CLASSES = 10_000
+
+export interface StyleSetting {
+  viewport: Size
+  read: ReadFile
+  remarks: Remarks
+}
+
+/** A drawing whose elements' `style` holds all that its classes and style sheets say. */
+export interface StyledDrawing extends DrawingNode {
+  /** Those of its `@font-face` rules. */
+  fonts?: FontData[]
+  /** Whether it has a style sheet of its own, which no default may beat. */
+  hasSheets?: boolean
+  /** Set if it has container queries: the page once more, with their answers. */
+  restyled?(containers: Map<number, Size>): Promise<MarkupElement>
+}
+
+const changed = (page: MarkupElement, change: (element: MarkupElement) => MarkupElement): MarkupElement =>
+  mapElements([page], change)[0] as MarkupElement
+
+/** Selectors see one list of classes. */
+function withOneClassList(element: MarkupElement): MarkupElement {
+  const classes = [...classesOf(element), ...twClassesOf(element)]
+  return classes.length > 0
+    ? { ...element, props: { ...element.props, class: undefined, className: classes.join(' ') } }
+    : element
+}
+
+async function withTailwind(
+  page: MarkupElement,
+  tailwind: DrawingNode['tailwind'],
+  setup: string,
+  sheets: readonly Sheet[],
+): Promise<string[]> {
+  const elements = elementsIn([page])
+  const classes = new Set(
+    elements.flatMap((each) => [...(tailwind ? classesOf(each) : []), ...twClassesOf(each)]),
+  )
+  if (classes.size > MOST_CLASSES) throw templateProblem(`it has over ${MOST_CLASSES} different classes.`)
+  if (!tailwind && classes.size === 0) return sheets.map(({ css }) => css)
+  const compiled = sheets.filter(({ forTailwind }) => tailwind && forTailwind)
+  const plain = sheets.filter((sheet) => !compiled.includes(sheet)).map(({ css }) => css)
+  const styles = elements.map(({ props: { children: _, ...props } }) => (props.src ? props.style : props))
+  const variables = JSON.stringify([plain, styles]).match(/(?<=var\()--[\w-]+/g) ?? []
+  const { tailwindSheet } = await import('./tailwind.ts')
+  const css = [setup, ...compiled.map((sheet) => sheet.css)].join('\n')
+  return [await tailwindSheet([...classes, ...variables], { preflight: Boolean(tailwind), css }), ...plain]
+}
+
+export async function stylePage(
+  drawing: DrawingNode,
+  { viewport, read, remarks }: StyleSetting,
+): Promise<StyledDrawing> {
+  const { css, tailwind } = drawing
+  let { page } = drawing
+  if (!tailwind && elementsIn([page]).some(({ props }) => props.tw)) {
+    const { withTwRead } = await import('./tw-attribute.ts')
+    page = changed(page, (element) => withTwRead(element, viewport))
+  }
+  const loader = new SheetLoader(read, remarks)
+  const [setup, ...sheets] = await Promise.all(
+    [typeof tailwind === 'string' ? tailwind : '', ...(css ? [css] : []), ...sheetsIn([page])].map((text) =>
+      loader.load(text),
+    ),
+  )
+  if (!tailwind && sheets.some(({ forTailwind }) => forTailwind))
+    remarks.say('Tailwind is off: for its rules in a style sheet, such as @apply, set the option tailwind')
+  const parsed = (await withTailwind(page, tailwind, setup!.css, sheets)).map(parsedSheet)
+  const isKnown = (name: string): boolean => parsed.some(({ classes }) => classes.has(name))
+  nameUnknownClasses([page], isKnown, Boolean(tailwind), remarks)
+  if (parsed.length === 0) return { ...drawing, page }
+
+  const unstyled = changed(page, withOneClassList)
+  const first = await cascade(unstyled, parsed, viewport, remarks)
+  return {
+    ...drawing,
+    page: first.page,
+    hasSheets: sheets.length > 0 || Boolean(tailwind),
+    fonts: await fontsOf(loader.fontFaces, [first.page], read, remarks),
+    restyled: first.queriesContainers
+      ? async (containers) => (await cascade(unstyled, parsed, viewport, remarks, containers)).page
+      : undefined,
+  }
+}
