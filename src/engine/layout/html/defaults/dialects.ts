@@ -1,13 +1,8 @@
 import type { Metrics } from '../../../fonts/face.ts'
-import type { MarkupElement } from '../../../tree/markup.ts'
-import { withYogaDefaults } from './yoga-defaults.ts'
-import type { Parent } from './yoga-sizes.ts'
+import type { DialectName } from '../../../tree/markup.ts'
 
-/** The defaults that a design was written for. */
+/** How a dialect sets text. */
 export interface Dialect {
-  /** The box around the design, less its size. */
-  page: Record<string, unknown>
-  display: 'flex' | 'block'
   fontSynthesis: string
   /** Whether `letterSpacing` follows the last letter of a word too. */
   spacesLastLetter: boolean
@@ -17,13 +12,9 @@ export interface Dialect {
     size: number,
     given: number | undefined,
   ): { height: number; baseline: number }
-  /** An element with the defaults under its own style. `yields` is for one that holds text, or leads to a `Text`. */
-  withDefaults(element: MarkupElement, yields: boolean, parent: Parent): MarkupElement
 }
 
 const browser: Dialect = {
-  page: { display: 'flex' },
-  display: 'block',
   fontSynthesis: 'weight style',
   spacesLastLetter: true,
   lineOf({ ascent, descent, lineGap }, size, given) {
@@ -31,27 +22,21 @@ const browser: Dialect = {
     const height = given ?? above + below + Math.max(0, Math.round(lineGap * size))
     return { height, baseline: above + Math.floor((height - above - below) / 2) }
   },
-  withDefaults: (element) => element,
 }
 
 /** Those of @vercel/og 1.0.3. */
 const vercel: Dialect = {
-  page: {
-    display: 'flex',
-    flexWrap: 'wrap',
-    alignItems: 'flex-start',
-    alignContent: 'flex-start',
-    paintOrder: 'stroke',
-  },
-  display: 'flex',
   fontSynthesis: 'none',
   spacesLastLetter: false,
   lineOf({ ascent, descent }, size, given = (ascent + descent) * size) {
     return { height: Math.round(given), baseline: Math.round(((ascent - descent) * size + given) / 2) }
   },
-  withDefaults: withYogaDefaults,
 }
 
-export const DIALECTS = { browser, vercel }
+const DIALECTS: Record<DialectName, Dialect> = { browser, vercel }
 
-export type DialectName = keyof typeof DIALECTS
+/** The one custom property that Satori is given: it hands an element's dialect down to its text. */
+export const DIALECT_PROPERTY = '--dialect'
+
+export const dialectOf = (style: object): Dialect =>
+  DIALECTS[(style as Record<string, DialectName>)[DIALECT_PROPERTY] ?? 'browser']

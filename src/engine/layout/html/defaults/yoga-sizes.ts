@@ -5,54 +5,29 @@ export interface Parent {
   fontSize: number
   isRow: boolean
   stretches: boolean
+  isGrid?: boolean
+  hasItems?: boolean
+  keepsSpaces?: boolean
+  /** The page wraps, and Yoga then forgets the margin above its first line. */
+  dropsTopMargin?: boolean
 }
 
-const ROOT_FONT_SIZE = 16
-
-export const PAGE: Parent = { fontSize: ROOT_FONT_SIZE, isRow: true, stretches: false }
+export const ROOT_FONT_SIZE = 16
 
 /** A tag's font size, and its margin in that size, which there stays the same whatever size the element is given. */
 export const HEADINGS: Record<string, [size: number, margin: number]> = {
   ...{ h1: [2, 0.67], h2: [1.5, 0.83], h3: [1.17, 1], h4: [1, 1.33], h5: [0.83, 1.67], h6: [0.67, 2.33] },
   ...{ p: [1, 1], pre: [1, 1], blockquote: [1, 1] },
 }
-const TEXT_CLASSES: Record<string, number> = {
-  xs: 12,
-  sm: 14,
-  base: 16,
-  lg: 18,
-  xl: 20,
-  '2xl': 24,
-  '3xl': 30,
-  '4xl': 36,
-  '5xl': 48,
-  '6xl': 60,
-  '7xl': 72,
-  '8xl': 96,
-  '9xl': 128,
-}
 
-/** The classes that set each property that matters here. Their group is the value. */
-const CLASSES = {
-  width: /(?:^|[\s:])w-(\S+)/,
-  height: /(?:^|[\s:])h-(\S+)/,
-  position: /\b(absolute)\b/,
-  flexDirection: /\bflex-(col|row)\b(?!.*:flex-(?:col|row))/,
-  alignItems: /\bitems-(\w+)/,
-  alignSelf: /\bself-(\w+)/,
-}
-
-function styleIn({ props: { style, tw } }: MarkupElement, name: keyof typeof CLASSES): string | undefined {
-  const value = style?.[name] ?? (tw ? CLASSES[name].exec(String(tw))?.[1] : undefined)
+function styleIn({ props: { style } }: MarkupElement, name: string): string | undefined {
+  const value = style?.[name]
   return value === undefined || value === 'auto' ? undefined : String(value)
 }
 
-function fontSizeOf({ type, props: { style, tw } }: MarkupElement, inherited: number): number {
-  const [, name, arbitrary] =
-    [...String(tw ?? '').matchAll(/\btext-(?:(xs|sm|base|lg|\d?xl)\b|\[([\d.]+\w+)\])/g)].at(-1) ?? []
-  const [, number, unit = ''] =
-    /^([\d.]+)(.*)/.exec(String(style?.fontSize ?? arbitrary ?? TEXT_CLASSES[name ?? ''])) ?? []
-  if (!number) return inherited * (HEADINGS[type]?.[0] ?? 1)
+export function fontSizeOf(element: MarkupElement, inherited: number): number {
+  const [, number, unit = ''] = /^([\d.]+)(.*)/.exec(styleIn(element, 'fontSize') ?? '') ?? []
+  if (!number) return inherited * (HEADINGS[element.type]?.[0] ?? 1)
   return Number(number) * ({ em: inherited, '%': inherited / 100, rem: ROOT_FONT_SIZE }[unit] ?? 1)
 }
 
@@ -60,11 +35,17 @@ const isColumn = (element: MarkupElement): boolean =>
   styleIn(element, 'flexDirection')?.startsWith('col') ?? false
 const isPlaced = (element: MarkupElement): boolean => styleIn(element, 'position') === 'absolute'
 
-export function asParent(element: MarkupElement, { fontSize }: Parent): Parent {
+/** `display` is the one that the element has without asking. */
+export function asParent(element: MarkupElement, outer: Parent, display: string): Parent {
+  const whiteSpace = styleIn(element, 'whiteSpace') ?? (element.type === 'pre' ? 'pre' : undefined)
+  const shown = styleIn(element, 'display') ?? display
   return {
-    fontSize: fontSizeOf(element, fontSize),
-    isRow: !isColumn(element) && (element.props.style?.display ?? 'flex') === 'flex',
+    fontSize: fontSizeOf(element, outer.fontSize),
+    isRow: !isColumn(element) && shown === 'flex',
     stretches: (styleIn(element, 'alignItems') ?? 'stretch') === 'stretch',
+    isGrid: shown.endsWith('grid'),
+    hasItems: /flex|grid/.test(shown),
+    keepsSpaces: whiteSpace ? whiteSpace === 'pre' || whiteSpace === 'pre-wrap' : outer.keepsSpaces,
   }
 }
 
@@ -77,7 +58,7 @@ function wantsAllWidth(children: Markup[] | string | undefined): boolean {
       const width = styleIn(child, 'width')
       return width === undefined
         ? child.type !== 'svg' && wantsAllWidth(child.props.children)
-        : width === '100%' || width === 'full'
+        : width === '100%'
     })
   )
 }
@@ -86,9 +67,8 @@ function wantsAllWidth(children: Markup[] | string | undefined): boolean {
 export function yogaSizes(element: MarkupElement, parent: Parent): Record<string, unknown> {
   const { type, props } = element
   const sizes: Record<string, unknown> = {}
-  if (isPlaced(element)) return sizes
-  // The page wraps, and Yoga then forgets the margin above its first line.
-  if (parent === PAGE) sizes.marginTop = 0
+  if (isPlaced(element) || parent.isGrid) return sizes
+  if (parent.dropsTopMargin) sizes.marginTop = 0
   if (!props.children?.length || type === 'svg') return sizes
   const stretched = (styleIn(element, 'alignSelf') ?? (parent.stretches && 'stretch')) === 'stretch'
   if (styleIn(element, 'width') === undefined && (parent.isRow || !stretched)) {

@@ -1,0 +1,100 @@
+// What a browser draws in an element beside, or in place of, its children.
+import { graphemesOf } from '../../../fonts/graphemes.ts'
+import { childrenOf, type Markup, type MarkupElement, type Style, textIn } from '../../../tree/markup.ts'
+
+const isSet = (flag: unknown): boolean => flag !== undefined && flag !== null && flag !== false
+const div = (style: Style, children?: Markup[] | string): MarkupElement => ({
+  type: 'div',
+  props: { style, children },
+})
+
+const ACCENT = '#0075ff'
+
+function toggle({ props }: MarkupElement): MarkupElement {
+  const { appearance, accentColor: accent = ACCENT, ...own } = props.style ?? {}
+  const size = { display: 'inline-block', width: 13, height: 13, boxSizing: 'border-box' }
+  if (appearance === 'none') return div({ ...size, ...own })
+  const checked = isSet(props.checked ?? props.defaultChecked)
+  const edge = { fill: 'white', stroke: checked ? accent : '#767676' }
+  const figures: [string, Style][] =
+    props.type === 'radio'
+      ? [
+          ['circle', { cx: 6.5, cy: 6.5, r: 6, ...edge }],
+          ['circle', { cx: 6.5, cy: 6.5, r: 3.9, fill: accent }],
+        ]
+      : [
+          [
+            'rect',
+            { x: 0.5, y: 0.5, width: 12, height: 12, rx: 1.5, ...edge, fill: checked ? accent : 'white' },
+          ],
+          ['path', { d: 'M2.6 6.5 5.2 9.1 10.4 2.6', fill: 'none', stroke: 'white', strokeWidth: 2 }],
+        ]
+  const children = figures
+    .slice(0, checked ? 2 : 1)
+    .map(([type, attributes]) => ({ type, props: attributes }))
+  const placing = Object.entries(own).filter(([name]) => !/^(?:background|border|padding)/.test(name))
+  const style = { ...size, margin: '3px 3px 3px 4px', ...Object.fromEntries(placing) }
+  return { type: 'svg', props: { viewBox: '0 0 13 13', style, children } }
+}
+
+function bar({ type, props }: MarkupElement): Markup[] {
+  const share = Math.min(1, (Number(props.value) || 0) / (Number(props.max) || 1))
+  const rounded = { height: '100%', borderRadius: 99 }
+  const colour = props.style?.accentColor ?? (type === 'meter' ? '#107c10' : ACCENT)
+  const filled = div({ ...rounded, width: `${share * 100}%`, backgroundColor: colour })
+  const track = { ...rounded, position: 'relative', top: '25%', height: '50%', backgroundColor: '#efefef' }
+  return [div({ ...track, boxShadow: 'inset 0 0 0 1px #b2b2b2' }, [filled])]
+}
+
+function textArea({ props }: MarkupElement): Markup[] {
+  const text = String(props.value ?? props.defaultValue ?? textIn(props.children))
+  const size = {
+    height: `${Number(props.rows) || 2}lh`,
+    width: `${Number(props.cols) || 20}ch`,
+    minWidth: '100%',
+    maxWidth: '100%',
+  }
+  const hint = !text && { color: '#757575', ...(props.__satoriPlaceholder as Style) }
+  return [div({ ...size, ...hint }, text || String(props.placeholder ?? ''))]
+}
+
+function details(element: MarkupElement): Markup[] {
+  const open = isSet(element.props.open)
+  const children = childrenOf(element)
+  const summary = children.find(
+    (child) => typeof child !== 'string' && child.type === 'summary',
+  ) as MarkupElement
+  const shown = summary ?? { type: 'summary', props: { children: 'Details' } }
+  const marked = { ...shown, defaults: { listStyleType: open ? 'disclosure-open' : 'disclosure-closed' } }
+  return [marked, ...(open ? children.filter((child) => child !== summary) : [])]
+}
+
+const CONTENT: Record<string, (element: MarkupElement) => Markup[]> = {
+  q: (element) => ['“', ...childrenOf(element), '”'],
+  textarea: textArea,
+  progress: bar,
+  meter: bar,
+  details,
+  ...Object.fromEntries(['video', 'audio', 'canvas', 'iframe', 'object'].map((type) => [type, () => []])),
+}
+
+function withFirstLetter(children: Markup[], style: Style): Markup[] {
+  const [first, ...rest] = children
+  if (typeof first !== 'string') return children
+  const text = first.trimStart()
+  const before = /^\p{P}*/u.exec(text)![0]
+  const letter = before + (graphemesOf(text.slice(before.length, before.length + 20))[0] ?? '')
+  return [{ type: 'span', props: { style, children: letter } }, text.slice(letter.length), ...rest]
+}
+
+export function withBrowserContent(element: MarkupElement): MarkupElement {
+  const { type, props } = element
+  if (type === 'input' && (props.type === 'checkbox' || props.type === 'radio')) return toggle(element)
+  const firstLetter = props['::first-letter'] as Style | undefined
+  if (!Object.hasOwn(CONTENT, type) && !firstLetter) return element
+  const children = CONTENT[type]?.(element) ?? childrenOf(element)
+  return {
+    ...element,
+    props: { ...props, children: firstLetter ? withFirstLetter(children, firstLetter) : children },
+  }
+}
