@@ -1,15 +1,19 @@
 import type { PictureFailure } from '../../../pictures/failure.ts'
 import type { PictureFile } from '../../../pictures/picture.ts'
-import type { Size } from '../../../raster/bitmap.ts'
+import { scaledRect } from '../../../raster/rect.ts'
 import type { Layer, Scene } from '../../../raster/scene.ts'
+import type { CanvasSize } from '../../canvas-size.ts'
 import { FontSet, type TypeOptions } from '../../fonts/font-set.ts'
+import type { Remarks } from '../../remarks.ts'
+import type { StyledDrawing } from '../../style/style-page.ts'
 import { spareLetter } from '../../text/spans.ts'
 import { type FrameNode, nodesOf } from '../../tree/frame.ts'
 import { textIn } from '../../tree/markup.ts'
+import type { Card } from '../html/card.ts'
 import { CardPictures } from '../slots/card-pictures.ts'
 import { contained } from '../slots/picture-slot.ts'
 import { lettersOf, TextSlot } from '../slots/text-slot.ts'
-import { boxLayers, drawingLayers } from './html-slot.ts'
+import { boxLayers, drawingLayers, htmlLayers } from './html-slot.ts'
 import { layOut } from './layout.ts'
 
 export interface Filled {
@@ -22,6 +26,7 @@ export interface Filled {
   flaws: [src: string, flaw: string][]
   /** The graphemes that no font has. */
   missing: string[]
+  remarks: Remarks
 }
 
 /** Less than this share of the card, as with a logo or an avatar, is not worth JPEG's blur around the text. */
@@ -30,23 +35,28 @@ const PHOTOGRAPH_SHARE = 0.08
 /** Lays out a frame and fills each of its slots. `opened` holds every `Picture` that the tree shows. */
 export async function fillFrame(
   tree: FrameNode,
-  size: Size,
+  { scale = 1, grows, ...size }: CanvasSize,
   opened: ReadonlyMap<string, PictureFile>,
   type: TypeOptions,
+  remarks: Remarks,
 ): Promise<Filled> {
   // The largest text comes first, in case the card wants more fonts than it may load.
   const written = nodesOf(tree, 'text').sort((a, b) => b.size - a.size)
-  const html = nodesOf(tree, 'drawing').map(({ markup }) => textIn(markup))
-  const fonts = await FontSet.open([...written.map(({ text }) => text), ...html].join(''), type)
+  const drawings: StyledDrawing[] = nodesOf(tree, 'drawing')
+  const html = drawings.map(({ page }) => textIn([page]))
+  const fonts = await FontSet.open([...written.map(({ text }) => text), ...html].join(''), {
+    ...type,
+    fonts: [...type.fonts, ...drawings.flatMap((drawing) => drawing.fonts ?? [])],
+  })
   for (const node of written) lettersOf(node, fonts)
   // Most HTML needs no other fonts than these, and is then laid out only once.
   if (html.some(Boolean)) for (const weight of [400, 700]) spareLetter('0', { weight }, fonts)
   await fonts.load()
 
   const layers: Layer[] = []
-  const pictures = new CardPictures(opened, fonts)
-  const texts = new Map(written.map((node) => [node, new TextSlot(node, fonts)]))
-  const card = { fonts, pictures, texts, layers }
+  const pictures = new CardPictures(opened, fonts, scale)
+  const texts = new Map(written.map((node) => [node, new TextSlot(node, fonts, scale)]))
+  const card: Card = { fonts, pictures, texts, remarks, layers, links: [], scale }
   const canvas = { x: 0, y: 0, ...size }
   const slots =
     tree.kind === 'drawing' && !tree.style
@@ -54,20 +64,29 @@ export async function fillFrame(
       : await layOut(tree, size, (node, box) =>
           node.kind === 'text' ? texts.get(node)!.fit(box) : contained(opened.get(node.src)!, box),
         )
-  for (const { node, rect } of slots) {
-    if (node.kind === 'box') layers.push(...(await boxLayers(node, rect, canvas, card)))
-    else if (node.kind === 'text')
-      layers.push(...texts.get(node)!.layers(rect, tree.style?.direction ?? 'ltr'))
-    else if (node.kind === 'drawing') layers.push(...(await drawingLayers(node, rect, canvas, card)))
-    else layers.push(...(await pictures.layers(node, rect, () => layers)))
+  // A long page has more layers than a call may have arguments.
+  const append = (more: readonly Layer[]): void => {
+    for (const layer of more) layers.push(layer)
   }
+  for (const { node, rect } of slots) {
+    if (node.kind === 'box') append(await boxLayers(node, rect, canvas, card))
+    else if (node.kind === 'text') append(texts.get(node)!.layers(rect, tree.style?.direction ?? 'ltr'))
+    else if (node.kind === 'drawing' && grows) {
+      const grown = await htmlLayers(node, rect, undefined, card)
+      append(grown.layers)
+      canvas.height = grown.height
+    } else if (node.kind === 'drawing') append(await drawingLayers(node, rect, canvas, card))
+    else append(await pictures.layers(node, rect, () => layers))
+  }
+  const { width, height } = scaledRect(canvas, scale)
   return {
-    scene: { ...size, layers },
-    photographic: pictures.largestRaster >= size.width * size.height * PHOTOGRAPH_SHARE,
+    scene: { width, height, layers, scale, links: card.links },
+    photographic: pictures.largestRaster >= width * height * PHOTOGRAPH_SHARE,
     failures: pictures.failures,
     flaws: [...pictures.drawn].flatMap(([src, { notices }]) =>
       notices.map((notice): [string, string] => [src, notice]),
     ),
     missing: [...fonts.missing],
+    remarks,
   }
 }

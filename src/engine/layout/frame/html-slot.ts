@@ -4,14 +4,15 @@ import { intersection } from '../../../raster/rect.ts'
 import type { Layer } from '../../../raster/scene.ts'
 import type { BoxNode, DrawingNode } from '../../tree/frame.ts'
 import { textIn } from '../../tree/markup.ts'
-import type { Card, Html } from '../html/layers.ts'
+import { pageAround } from '../../tree/page.ts'
+import type { Card, Html } from '../html/card.ts'
 import { plainBoxLayers } from './plain-box.ts'
 import { paintOf } from './style.ts'
 
 const SMALL_LAYER_BYTES = 1000
 /** What makes HTML's layers depend on more than its markup: pictures, our own elements, made-up text, what lies under it. */
 const DEPENDS_ON_MORE =
-  /url\(|"(?:src|href|xlinkHref|slot|value|placeholder)":|"type":"(?:style|li)"|list-item|backdrop|\dch\b/i
+  /url\(|"(?:src|href|xlinkHref|slot|value|placeholder)":|"type":"(?:li|input|details|q|::counter)"|list-item|backdrop|\dch\b/i
 
 function bytesOf(layers: readonly Layer[]): number {
   return layers.reduce((sum, layer) => sum + SMALL_LAYER_BYTES + heldBy(layer), 0)
@@ -26,16 +27,23 @@ function heldBy(layer: Layer): number {
 
 const decorations = cacheSection<Layer[]>('decoration ', bytesOf)
 
+/** Cards with no HTML should not pay for loading its engine. */
+export const htmlLayers: typeof import('../html/layers.ts').htmlLayers = async (...given) =>
+  (await import('../html/layers.ts')).htmlLayers(...given)
+
 async function layersOf(html: Html, rect: Rect, window: Rect, card: Card): Promise<Layer[]> {
-  // Cards with no HTML should not pay for loading its engine.
-  const draw = async (): Promise<Layer[]> =>
-    (await import('../html/layers.ts')).htmlLayers(html, rect, window, card)
-  if (textIn(html.markup)) return draw()
-  const key = JSON.stringify([html, rect, window])
+  const draw = async (): Promise<Layer[]> => (await htmlLayers(html, rect, window, card)).layers
+  if (html.restyled || textIn([html.page])) return draw()
+  const key = JSON.stringify([html, rect, window, card.scale])
   if (DEPENDS_ON_MORE.test(key)) return draw()
   const known = decorations.get(key)
-  const layers = known ?? (await draw())
-  return known || card.pictures.failures.size > 0 ? layers : decorations.put(key, layers)
+  if (known) return known
+  const remarksBefore = card.remarks.count
+  const layers = await draw()
+  // A later card would not hear what this one was told.
+  return card.pictures.failures.size > 0 || card.remarks.count > remarksBefore
+    ? layers
+    : decorations.put(key, layers)
 }
 
 /** A box is painted on the whole `canvas`, which its shadow may reach over. */
@@ -50,8 +58,13 @@ export async function boxLayers({ style }: BoxNode, rect: Rect, canvas: Rect, ca
     height: rect.height,
   }
   return (
-    plainBoxLayers(paint, rect, canvas) ??
-    layersOf({ markup: [{ type: 'div', props: { style: { ...paint, ...placed } } }] }, canvas, canvas, card)
+    plainBoxLayers(paint, rect, canvas, card.scale) ??
+    layersOf(
+      { page: pageAround([{ type: 'div', props: { style: { ...paint, ...placed } } }], 'template') },
+      canvas,
+      canvas,
+      card,
+    )
   )
 }
 

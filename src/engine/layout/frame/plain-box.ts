@@ -2,6 +2,7 @@ import type { Rect } from '../../../raster/bitmap.ts'
 import { parseColour, parseTint } from '../../../raster/colour.ts'
 import { IDENTITY } from '../../../raster/matrix.ts'
 import { rectPath } from '../../../raster/path.ts'
+import { scaledRect } from '../../../raster/rect.ts'
 import type { Gradient, Layer } from '../../../raster/scene.ts'
 import { shapeLayers } from '../html/svg/shapes.ts'
 
@@ -39,9 +40,11 @@ function gradientIn(css: string, { x, y, width, height }: Rect): Gradient | unde
 /** A box of one colour or one simple gradient, perhaps rounded. Most are, and their cards never wait for Satori to start. */
 export function plainBoxLayers(
   paint: Record<string, unknown>,
-  rect: Rect,
-  window: Rect,
+  box: Rect,
+  canvas: Rect,
+  scale: number,
 ): Layer[] | undefined {
+  const [rect, window] = [scaledRect(box, scale), scaledRect(canvas, scale)]
   const { borderRadius = 0, ...rest } = paint
   const [[name, value] = [], other] = Object.entries(rest)
   if (!name) return []
@@ -52,7 +55,7 @@ export function plainBoxLayers(
     !/^background(?:Color|Image)?$/.test(name)
   )
     return undefined
-  const path = rectPath(rect, Math.min(borderRadius, rect.width / 2, rect.height / 2))
+  const path = rectPath(rect, Math.min(borderRadius * scale, rect.width / 2, rect.height / 2))
   const colour = parseColour(value)
   const tint = colour ? { colour, opacity: 1 } : parseTint(value)
   const fill = tint ? ({ kind: 'solid', colour: tint.colour } as const) : gradientIn(value, rect)

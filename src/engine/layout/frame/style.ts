@@ -1,17 +1,14 @@
 import type { Node as YogaNode } from 'yoga-wasm-web'
 import * as Y from 'yoga-wasm-web'
-import { templateProblem } from '../../template-problem.ts'
 import type { LayoutStyle } from '../../tree/elements.ts'
+import { FRAME_LAYOUT } from '../../tree/quick-path.ts'
 
 type Setter = (node: YogaNode, value: never) => void
 
-function oneOf<T>(choices: Record<string, T>, set: (node: YogaNode, choice: T) => void): Setter {
-  return (node, value: string) => {
-    if (!Object.hasOwn(choices, value))
-      throw templateProblem(`"${value}" is not one of ${Object.keys(choices).join(', ')}.`)
+const oneOf =
+  <T>(choices: Record<string, T>, set: (node: YogaNode, choice: T) => void): Setter =>
+  (node, value: string) =>
     set(node, choices[value]!)
-  }
-}
 
 const ALIGNMENTS = {
   'flex-start': Y.ALIGN_FLEX_START,
@@ -63,9 +60,6 @@ const SETTERS: Record<string, Setter> = {
   position: oneOf({ relative: Y.POSITION_TYPE_RELATIVE, absolute: Y.POSITION_TYPE_ABSOLUTE }, (node, value) =>
     node.setPositionType(value),
   ),
-  // The layout reads these itself.
-  direction: () => {},
-  overflow: () => {},
 }
 
 export function applyLayout(node: YogaNode, style: LayoutStyle): void {
@@ -76,6 +70,6 @@ export function applyLayout(node: YogaNode, style: LayoutStyle): void {
 /** What is left of a style once its layout is taken out. */
 export function paintOf(style: object): Record<string, unknown> {
   return Object.fromEntries(
-    Object.entries(style).filter(([name, value]) => value !== undefined && !(name in SETTERS)),
+    Object.entries(style).filter(([name, value]) => value !== undefined && !FRAME_LAYOUT.has(name)),
   )
 }

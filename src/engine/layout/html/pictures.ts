@@ -8,15 +8,14 @@ import { parseColour } from '../../../raster/colour.ts'
 import { rasterise } from '../../../raster/rasterise.ts'
 import { templateProblem } from '../../template-problem.ts'
 import { emojiSvg } from '../../text/set.ts'
-import type { MarkupElement } from '../../tree/markup.ts'
-import type { PictureNode } from '../../tree/picture-node.ts'
+import type { MarkupElement, Style } from '../../tree/markup.ts'
 import type { CardPictures } from '../slots/card-pictures.ts'
 import type { Emoji } from './emoji.ts'
 import type { ImageContent } from './svg/context.ts'
 import { inlineFigures } from './svg/inline.ts'
 
 /** What stands for a `Picture` in the layout. */
-export function pictureElement({ style = {} }: PictureNode, picture: Size, src: string): MarkupElement {
+export function pictureElement(style: Style, picture: Size, src: string): MarkupElement {
   const { inset, height, maxWidth } = style
   // Satori would size the parent by the width that the picture has before its `maxWidth`.
   const isCapped =
@@ -24,10 +23,9 @@ export function pictureElement({ style = {} }: PictureNode, picture: Size, src: 
     typeof maxWidth === 'number' &&
     height * picture.width > maxWidth * picture.height
   const size = inset === undefined ? isCapped && { width: maxWidth } : { width: '100%', height: '100%' }
-  const own = Object.fromEntries(Object.entries(style).filter(([, value]) => value !== undefined))
   return {
     type: 'img',
-    props: { src, style: { display: 'block', position: 'relative', flexShrink: 0, ...size, ...own } },
+    props: { src, style: { display: 'block', position: 'relative', flexShrink: 0, ...size, ...style } },
   }
 }
 

@@ -1,143 +1,242 @@
+import type { BoxHooks, LayoutBox } from '../../../../wasm/satori/boxes.ts'
+import type { Remarks } from '../../remarks.ts'
+import { declarationsOf } from '../../style/declarations.ts'
+import { NO_VARIABLES, type Variables, variablesOf } from '../../style/variables.ts'
 import { withWordBreaks } from '../../text/breaks.ts'
-import { type Direction, directionOf } from '../../text/direction.ts'
-import { type Markup, type MarkupElement, type SlotNode, textIn } from '../../tree/markup.ts'
-import { type Relink, relinked } from '../../tree/picture-links.ts'
-import type { Dialect } from './defaults/dialects.ts'
-import { asParent, PAGE, type Parent } from './defaults/yoga-sizes.ts'
+import { directionOf } from '../../text/direction.ts'
+import { bolder, lighter } from '../../text/spans.ts'
+import {
+  childrenOf,
+  type DialectName,
+  elementsIn,
+  layered,
+  type Markup,
+  type MarkupElement,
+  type Style,
+  textIn,
+} from '../../tree/markup.ts'
+import { type Relink, relinkedStyle } from '../../tree/picture-links.ts'
+import { withCanvas } from './canvas.ts'
+import type { Html } from './card.ts'
+import { withBrowserContent } from './defaults/browser-content.ts'
+import { type Ancestry, browserStyles } from './defaults/browser-styles.ts'
+import { DIALECT_PROPERTY } from './defaults/dialects.ts'
+import { nameIfUndrawn, UNSEEN } from './defaults/tags.ts'
+import { withYogaDefaults } from './defaults/yoga-defaults.ts'
+import { asParent, type Parent, ROOT_FONT_SIZE } from './defaults/yoga-sizes.ts'
 import type { EmojiSet } from './emoji.ts'
-import { isInlineText, wordsFromTheRight } from './right-to-left.ts'
+import { hooked } from './hooks.ts'
+import { preparedImage } from './image.ts'
+import { inheritedPaint, paintIn, preparedSvg, withBrowserSize } from './inline-svg.ts'
+import { isTable, isTablePart, type Tables } from './table/grid.ts'
+import { withGuessedDirection } from './text-direction.ts'
 
 export interface Preparation {
-  dialect: Dialect
+  drawing: Html
+  emoji: EmojiSet
+  tables: Tables
+  remarks: Remarks
   /** `color` is that of the text where the picture stands. */
   relink(src: string, color: string | undefined): string | undefined
-
-  emoji: EmojiSet
-
-  /** What takes the place of a `Text` or a `Picture`. It is `stacked` if it shares a column with others. */
-  standIn(slot: SlotNode, direction: Direction, stacked: boolean): MarkupElement | undefined
+  /** What takes the place of a `Text` or a `Picture`. */
+  standIn(element: MarkupElement, outer: Inherited): MarkupElement | undefined
+  /** Hooks for an element whose place the card needs to know. */
+  watch(element: MarkupElement): BoxHooks | undefined
 }
 
-interface Inherited {
-  /** If the design has named one. */
-  direction?: unknown
-  textAlign?: unknown
-  color?: string
-
+export interface Inherited extends Ancestry {
+  dialect?: DialectName
+  variables: Variables
+  /** The parent's own declarations. */
+  style: Style
   parent: Parent
+  /** For an `<svg>`. */
+  paint: Style
+  weight: number
+  rem?: number
+  color?: string
+  /** Whether it shares a column with others. */
   stacked?: boolean
+  inBox?: boolean
 }
 
-/** Satori reads `none` as a black shadow. */
-const NO_SHADOW = '0 0 0 transparent'
-const UNSEEN = /(?![\n\t])\p{Cc}|\ufeff/gu
-const TAILWIND_COLOUR = /(?:^|\s)text-(?:(white|black)\b|\[(#\w+)\])/
-const RAW_TEXT = new Set(['style', 'script'])
+const PAGE: Inherited = {
+  variables: NO_VARIABLES,
+  style: {},
+  parent: { fontSize: ROOT_FONT_SIZE, isRow: false, stretches: true },
+  paint: {},
+  weight: 400,
+}
+const UNSHOWN = /(?![\n\t])\p{Cc}|\ufeff/gu
+/** The props in which the cascade leaves these pseudo-elements' styles. */
+const PSEUDO_STYLES = ['::marker', '::first-letter', '__satoriPlaceholder']
 
 function tidied(text: string): string {
   return /^[ -~\n]*$/.test(text)
     ? text
-    : withWordBreaks(text.toWellFormed().replace(UNSEEN, '').normalize('NFC'))
+    : withWordBreaks(text.toWellFormed().replace(UNSHOWN, '').normalize('NFC'))
 }
 
 const holdsText = (markup: Markup): boolean =>
-  typeof markup !== 'string' &&
-  (markup.slot?.kind === 'text' || [markup.props.children ?? []].flat().some(holdsText))
+  typeof markup !== 'string' && (markup.slot?.kind === 'text' || childrenOf(markup).some(holdsText))
 
-function colorOf({ props: { style, tw } }: MarkupElement): string | undefined {
-  const [, named, exact] = TAILWIND_COLOUR.exec(String(tw)) ?? []
-  return typeof style?.color === 'string' ? style.color : (named ?? exact)
+/** In a flexbox, text with line breaks in it is one item. */
+function withTextGrouped(children: Markup[]): Markup[] {
+  const isBreak = (child: Markup): boolean => typeof child !== 'string' && child.type === 'br'
+  if (!children.some(isBreak)) return children
+  const runs: Markup[][] = []
+  for (const child of children) {
+    const isText = (each: Markup): boolean => typeof each === 'string' || isBreak(each)
+    if (isText(child) && runs.at(-1)?.every(isText)) runs.at(-1)!.push(child)
+    else runs.push([child])
+  }
+  return runs.map((run) => (run.some(isBreak) ? { type: 'div', props: { children: run } } : run[0]!))
 }
 
-/** Inside an `<svg>` there is no layout, and so only pictures to see to. */
-function drawing(markup: Markup, relink: Relink): Markup[] {
-  if (typeof markup === 'string') return [markup]
-  const { type, props } = relinked(markup, relink)
-  if (type === 'image' && !props.href && !props.xlinkHref) return []
-  return [
-    {
-      type,
-      props: { ...props, children: [props.children ?? []].flat().flatMap((child) => drawing(child, relink)) },
-    },
-  ]
-}
-
-/** Right-to-left text is set from the right even if the design does not say so, but its box stays where it is. */
-function directed(
-  { type, props }: MarkupElement,
-  { direction, textAlign }: Inherited,
-  dialect: Dialect,
-): MarkupElement {
-  const { children, style = {}, tw } = props
-  const isFlex = String(style.display ?? (/\bflex\b/.test(String(tw)) ? 'flex' : dialect.display)).endsWith(
-    'flex',
+/** A `Box` with `overflow: hidden` shows each child whole or not at all. */
+function overflowsParent({ layout, parent }: LayoutBox): boolean {
+  const { left, top, width, height } = layout
+  return (
+    left < -1 ||
+    top < -1 ||
+    left + width > parent!.layout.width + 1 ||
+    top + height > parent!.layout.height + 1
   )
-  if (!children || (direction ?? directionOf(textIn(children))) !== 'rtl') return { type, props }
-  if (typeof children !== 'string')
-    return {
-      type,
-      props:
-        !isFlex && children.every(isInlineText)
-          ? { ...props, children: [wordsFromTheRight(children, textAlign)] }
-          : props,
+}
+
+/** A design's page as Satori is to get it. */
+export function preparedPage(page: MarkupElement, preparation: Preparation): MarkupElement {
+  const { drawing, remarks, tables } = preparation
+  const lenient = Boolean(drawing.likeBrowser || drawing.hasSheets)
+  let ids: Map<unknown, MarkupElement> | undefined
+  const byId = (): Map<unknown, MarkupElement> =>
+    (ids ??= new Map(elementsIn([page]).map((element) => [element.props.id, element])))
+
+  /** The element with its final declarations, and what its children inherit. */
+  function styled(given: MarkupElement, outer: Inherited): [MarkupElement, Inherited] {
+    const { type, props, defaults, dialect = outer.dialect } = given
+    const written = props.dir === 'auto' ? directionOf(textIn(props.children)) : props.dir
+    const direction = props.style?.direction ?? written ?? outer.direction
+    const presets = dialect === 'browser' ? browserStyles(given, { ...outer, direction }) : undefined
+    const paint = type === 'svg' ? inheritedPaint(given, outer.paint) : undefined
+    const all = layered(presets, paint, defaults, props.style)
+    const variables = variablesOf(all, outer.variables)
+    const surroundings = { variables, parent: outer.style, rem: outer.rem, lenient, remarks }
+    const own = declarationsOf(all, surroundings)
+    if (own.fontWeight === 'bolder') own.fontWeight = bolder(outer.weight)
+    if (own.fontWeight === 'lighter') own.fontWeight = lighter(outer.weight)
+    const color = /^(?:undefined|inherit|unset|currentcolor)$/i.test(String(own.color))
+      ? outer.color
+      : String(own.color)
+    const style = relinkedStyle(own, (src) => preparation.relink(src, color))
+    if (dialect !== outer.dialect) style[DIALECT_PROPERTY] = dialect
+    const element: MarkupElement = { ...given, props: { ...props, style, dir: written } }
+    for (const name of PSEUDO_STYLES)
+      if (props[name]) {
+        const pseudo = props[name] as Style
+        element.props[name] = declarationsOf(pseudo, {
+          ...surroundings,
+          variables: variablesOf(pseudo, variables),
+        })
+      }
+    const parent = asParent(element, outer.parent, dialect === 'vercel' && type !== 'html' ? 'flex' : 'block')
+    parent.dropsTopMargin =
+      given.role === 'page' && type === 'body' && dialect === 'vercel' && !drawing.hasSheets
+    const inner: Inherited = {
+      ...{ dialect, variables, style: own, parent, color, direction },
+      textAlign: own.textAlign ?? outer.textAlign,
+      table: type === 'table' ? given : outer.table,
+      paint: paintIn(own, outer.paint),
+      weight: own.fontWeight === 'bold' ? 700 : Number(own.fontWeight) || outer.weight,
+      rem:
+        given.role === 'page' && type === 'html' && parent.fontSize !== ROOT_FONT_SIZE
+          ? parent.fontSize
+          : outer.rem,
+      stacked: !parent.isRow && childrenOf(given).length > 1,
+      inBox: given.role === 'box',
     }
-  if (direction) return { type, props }
-  if (!isFlex || style.textOverflow)
-    return { type, props: { ...props, style: { ...style, direction: 'rtl' } } }
-  return {
-    type,
-    props: {
-      ...props,
-      children: [{ type: 'div', props: { style: { direction: 'rtl', minWidth: 0 }, children } }],
-    },
+    return [element, inner]
   }
+
+  function withContent(element: MarkupElement, inner: Inherited): MarkupElement {
+    const { type, props } = element
+    const likeBrowser = inner.dialect === 'browser'
+    const relink: Relink = (src) => preparation.relink(src, inner.color)
+    if (type === 'img')
+      return preparedImage(element, props.src ? relink(String(props.src)) : undefined, likeBrowser)
+    if (type === 'svg') {
+      const svg = preparedSvg(element, { variables: inner.variables, relink }, byId)
+      return likeBrowser ? withBrowserSize(svg) : svg
+    }
+    const display = String(props.style!.display)
+    const hasItems = /flex|grid/.test(display) || (!likeBrowser && display === 'undefined')
+    let children = childrenOf(element).flatMap((child) => prepared(child, inner))
+    if (likeBrowser && hasItems) children = withTextGrouped(children)
+    if (!isTablePart(display) && !isTable(element)) children = tables.withStrayParts(children, hasItems)
+    if (element.role === 'box' && props.style!.overflow === 'hidden')
+      children = children.map((child) =>
+        typeof child === 'string' || child.props.style?.position === 'absolute'
+          ? child
+          : hooked(child, { isLeftOut: overflowsParent }),
+      )
+    const [only, second] = children
+    const filled = {
+      ...element,
+      props: { ...props, children: typeof only === 'string' && !second ? only : children },
+    }
+    if (isTable(filled)) return tables.grid(filled)
+    return drawing.likeBrowser || inner.direction
+      ? filled
+      : withGuessedDirection(filled, hasItems && !display.endsWith('grid'))
+  }
+
+  function prepared(markup: Markup, outer: Inherited): Markup[] {
+    if (typeof markup === 'string') return [preparation.emoji.replace(tidied(markup))]
+    if (markup.type === 'wbr') return ['\u200b']
+    if (markup.type === 'head') for (const each of elementsIn([markup])) nameIfUndrawn(each, remarks)
+    else if (!markup.slot) nameIfUndrawn(markup, remarks)
+    if (UNSEEN.has(markup.type)) return []
+    if (markup.slot) {
+      const standIn = preparation.standIn(markup, outer)
+      return standIn
+        ? [{ ...standIn, props: { ...standIn.props, style: styled(standIn, outer)[0].props.style } }]
+        : []
+    }
+    const [own, inner] = styled(markup, outer)
+    const style = own.props.style!
+    // A hidden `<svg>` may hold a filter that others use.
+    if (style.display === 'none' && markup.type !== 'svg' && markup.role !== 'page') return []
+    const given = childrenOf(markup)
+    // A browser lets no box shrink below its content, and then the `Text` in it would never have to fit.
+    const leadsToText = given.some(holdsText)
+    if (leadsToText) own.props.style = { minWidth: 0, minHeight: 0, ...style }
+    if (inner.dialect === 'browser' && /^(?:button|input|select|textarea)$/.test(markup.type))
+      own.props.style = asControl(own, outer.parent)
+    let element = withContent(inner.dialect === 'browser' ? withBrowserContent(own) : own, inner)
+    if (inner.dialect === 'vercel' && markup.role !== 'page' && !/table/.test(String(style.display)))
+      element = withYogaDefaults(
+        element,
+        leadsToText || given.some((child) => typeof child === 'string'),
+        outer.parent,
+      )
+    // Satori would read them again, with a reader that it no longer has.
+    element.props.tw = undefined
+    const hooks = preparation.watch(markup)
+    return [hooks ? hooked(element, hooks) : element]
+  }
+
+  return withCanvas(prepared(page, PAGE)[0] as MarkupElement)
 }
 
-/** A design's markup as Satori is to get it. */
-export function prepared(
-  markup: Markup,
-  preparation: Preparation,
-  outer: Inherited = { parent: PAGE },
-): Markup[] {
-  const { dialect, standIn } = preparation
-  if (typeof markup === 'string') return [preparation.emoji.replace(tidied(markup))]
-  if (markup.slot)
-    return [
-      standIn(markup.slot, outer.direction === 'rtl' ? 'rtl' : 'ltr', outer.stacked ?? false) ?? [],
-    ].flat()
-  const color = colorOf(markup) ?? outer.color
-  const relink: Relink = (src) => preparation.relink(src, color)
-  const element = relinked(markup, relink)
-  const { type, props } = element
-  if (RAW_TEXT.has(type)) return [element]
-  const given = [props.children ?? []].flat()
-  const parent = asParent(element, outer.parent)
-  const inherited = {
-    direction: props.style?.direction ?? props.dir ?? outer.direction,
-    textAlign: props.style?.textAlign ?? outer.textAlign,
-    color,
-    parent,
-    stacked: !parent.isRow && given.length > 1,
+/** A control is as wide as its content even as a block, and a button centres what it holds. */
+function asControl({ type, props: { style = {} } }: MarkupElement, parent: Parent): Style {
+  const inFlow = !parent.hasItems && /^(?:block|flex|grid)$/.test(String(style.display))
+  const centres = type === 'button' && !/flex|grid/.test(String(style.display))
+  const display = style.display === 'inline' ? 'inline-block' : style.display
+  return {
+    width: inFlow ? 'fit-content' : undefined,
+    alignContent: centres ? 'center' : undefined,
+    ...style,
+    display,
   }
-  const children = given.flatMap((child) =>
-    type === 'svg' ? drawing(child, relink) : prepared(child, preparation, inherited),
-  )
-  props.children = children.length === 1 && typeof children[0] === 'string' ? children[0] : children
-  if (props.style?.textShadow === 'none') props.style = { ...props.style, textShadow: NO_SHADOW }
-  if (type === 'img' && !props.src) {
-    // A picture that failed keeps the room that the design gave it.
-    const sides = Object.entries({ width: props.width, height: props.height }).flatMap(([name, side]) =>
-      side ? [[name, Number(side) || side]] : [],
-    )
-    const style = { display: 'inline-block', ...Object.fromEntries(sides), ...props.style }
-    return [dialect.withDefaults({ type: 'div', props: { style, tw: props.tw } }, false, outer.parent)]
-  }
-  // A browser lets no box shrink below its content, and then the `Text` in it would never have to fit.
-  const leadsToText = given.some(holdsText)
-  if (leadsToText) props.style = { minWidth: 0, minHeight: 0, ...props.style }
-  const isRun = dialect.display === 'block' && isInlineText(markup)
-  const set = type === 'svg' || isRun ? element : directed(element, inherited, dialect)
-  return [
-    dialect.withDefaults(set, leadsToText || given.some((child) => typeof child === 'string'), outer.parent),
-  ]
 }

@@ -12,7 +12,7 @@ import { type Direction, directionOf, visualOrder } from '../../text/direction.t
 import { type Cluster, shapeLetters } from '../../text/paragraph.ts'
 import { wordedAt } from '../../text/set.ts'
 import { spareLetter } from '../../text/spans.ts'
-import type { Dialect } from './defaults/dialects.ts'
+import { dialectOf } from './defaults/dialects.ts'
 import { EmojiSet, MAYBE_EMOJI } from './emoji.ts'
 import { inkAcross, pathOfRuns, type TextRun } from './text-run.ts'
 
@@ -36,15 +36,13 @@ function choiceOf(
 export class Typesetter implements FontLoader {
   readonly emoji: EmojiSet
   readonly #fonts: FontSet
-  readonly #dialect: Dialect
   readonly #runs: TextRun[] = []
   readonly #faces = new Map<string, Face | undefined>()
   readonly #shaped = new Map<string, Cluster[]>()
 
-  constructor(fonts: FontSet, dialect: Dialect) {
+  constructor(fonts: FontSet) {
     this.emoji = new EmojiSet(fonts)
     this.#fonts = fonts
-    this.#dialect = dialect
   }
 
   runs(data: string): TextRun[] | undefined {
@@ -66,16 +64,13 @@ export class Typesetter implements FontLoader {
 
   getEngine(size = 16, lineHeight: number | string = 'normal', style: FontStyle, lang?: string): FontEngine {
     const choice = choiceOf(style, lang)
+    const dialect = dialectOf(style)
     const metricsOf = (text = '') => {
       const first = /[^\s\u200b\u00ad]/u.exec(text)?.[0]
       return ((first && this.#faceOf(first, choice)) || this.#faceOf(' ', choice))?.metrics ?? NO_METRICS
     }
     const line = (text?: string) =>
-      this.#dialect.lineOf(
-        metricsOf(text),
-        size,
-        typeof lineHeight === 'number' ? lineHeight * size : undefined,
-      )
+      dialect.lineOf(metricsOf(text), size, typeof lineHeight === 'number' ? lineHeight * size : undefined)
     return {
       baseline: (text) => line(text).baseline,
       height: (text) => line(text).height,
@@ -89,9 +84,7 @@ export class Typesetter implements FontLoader {
           0,
         )
         const unspaced =
-          drawn && !this.#dialect.spacesLastLetter && !JOINED.test(drawn.at(-1)!)
-            ? (run.letterSpacing ?? 0)
-            : 0
+          drawn && !dialect.spacesLastLetter && !JOINED.test(drawn.at(-1)!) ? (run.letterSpacing ?? 0) : 0
         return width - unspaced || (text ? LEAST_WIDTH : 0)
       },
       getSVG: (text, run, band) => this.#set(text, choice, style, run, band),
@@ -140,7 +133,7 @@ export class Typesetter implements FontLoader {
     const makesUp = (what: string, longhand: unknown): boolean =>
       longhand
         ? longhand !== 'none'
-        : String(style.fontSynthesis ?? this.#dialect.fontSynthesis).includes(what)
+        : String(style.fontSynthesis ?? dialectOf(style).fontSynthesis).includes(what)
     const [mayEmbolden, maySlant] = [
       choice.weight >= 600 && makesUp('weight', style.fontSynthesisWeight),
       choice.italic && makesUp('style', style.fontSynthesisStyle),

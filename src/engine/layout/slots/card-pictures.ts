@@ -4,6 +4,7 @@ import type { PictureFile, Treatment } from '../../../pictures/picture.ts'
 import type { Bitmap, Rect, Size } from '../../../raster/bitmap.ts'
 import { freeSoon } from '../../../raster/free.ts'
 import { painted } from '../../../raster/paint/layers.ts'
+import { scaledRect } from '../../../raster/rect.ts'
 import type { Layer } from '../../../raster/scene.ts'
 import type { FontSet } from '../../fonts/font-set.ts'
 import type { PictureNode } from '../../tree/picture-node.ts'
@@ -21,8 +22,10 @@ export class CardPictures {
   largestRaster = 0
   readonly #opened: ReadonlyMap<string, PictureFile>
   readonly #fonts: FontSet
+  readonly #scale: number
 
-  constructor(opened: ReadonlyMap<string, PictureFile>, fonts: FontSet) {
+  constructor(opened: ReadonlyMap<string, PictureFile>, fonts: FontSet, scale = 1) {
+    this.#scale = scale
     this.#opened = opened
     this.#fonts = fonts
   }
@@ -44,7 +47,9 @@ export class CardPictures {
   }
 
   /** A `<Picture>` in its rectangle, over the layers that `under` gives. */
-  async layers(node: PictureNode, slot: Rect, under: () => readonly Layer[]): Promise<Layer[]> {
+  async layers(given: PictureNode, box: Rect, under: () => readonly Layer[]): Promise<Layer[]> {
+    const node = { ...given, radius: given.radius && given.radius * this.#scale }
+    const slot = scaledRect(box, this.#scale)
     const picture = this.#opened.get(node.src)!
     const behind = (rect: Rect): Bitmap => {
       const bitmap = painted([{ kind: 'fill', rect, colour: '#ffffff' }, ...under()], rect)

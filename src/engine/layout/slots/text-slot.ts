@@ -1,4 +1,5 @@
 import type { Rect, Size } from '../../../raster/bitmap.ts'
+import { scaledRect } from '../../../raster/rect.ts'
 import type { Layer } from '../../../raster/scene.ts'
 import type { FontSet } from '../../fonts/font-set.ts'
 import type { StyledLetter } from '../../text/clusters.ts'
@@ -34,7 +35,10 @@ export class TextSlot {
   readonly #rules: FitRules
   readonly #fits = new Map<string, Fitted>()
 
-  constructor(node: TextNode, fonts: FontSet) {
+  readonly #scale: number
+
+  constructor(node: TextNode, fonts: FontSet, scale = 1) {
+    this.#scale = scale
     const [letters, ellipsis] = lettersOf(node, fonts)
     this.#node = node
     this.#paragraph = shapeParagraph(letters, ellipsis, node.tracking ?? 0)
@@ -74,13 +78,17 @@ export class TextSlot {
   }
 
   layers(rect: Rect, card: Direction): Layer[] {
-    const { color, align = 'start', overflow } = this.#node
+    const { color, align = 'start', overflow, opacity } = this.#node
     const start = card === 'rtl' || this.#paragraph.direction === 'rtl' ? 1 : 0
     const alignment = { start, center: 0.5, end: 1 - start }[align]
-    return setText(this.#paragraph, this.fit(rect), rect, {
+    const fitted = { ...this.fit(rect) }
+    for (const length of ['size', 'height', 'firstBaseline', 'linePitch'] as const)
+      fitted[length] *= this.#scale
+    const layers = setText(this.#paragraph, fitted, scaledRect(rect, this.#scale), {
       colour: color,
       alignment,
       fades: overflow === 'fade',
     })
+    return opacity === undefined ? layers : layers.map((layer) => ({ ...layer, opacity }))
   }
 }
