@@ -4,7 +4,12 @@ import { Problem } from '../problem.ts'
 import type { Field } from './fields.ts'
 import { type CardParameter, isCardParameter, isFieldName, STAND_OUT } from './parameter-names.ts'
 import { schemaField } from './schema-field.ts'
-import { freshSecondsOf, type TemplateProps, type TemplateSettings } from './template.ts'
+import {
+  type DrawingSettings,
+  freshSecondsOf,
+  type TemplateProps,
+  type TemplateSettings,
+} from './template.ts'
 
 export type FieldDeclarations = Record<string, Field | StandardSchemaV1>
 
@@ -22,7 +27,9 @@ export interface RenderProps<Fields, Env = Cloudflare.Env> extends TemplateProps
   env: Env
 }
 
-export interface TemplateDefinition<Fields, Env> extends Pick<TemplateSettings, 'maxAge' | 'needsTitle'> {
+export interface TemplateDefinition<Fields, Env>
+  extends DrawingSettings,
+    Pick<TemplateSettings, 'maxAge' | 'needsTitle'> {
   /** Its own parameters: each is one of `field`'s, or a Standard Schema. */
   fields?: Fields
   /** What the playground draws its thumbnail from, and fills its form with. */

@@ -1,7 +1,8 @@
 import type { BrandFont } from '../engine/fonts/font-set.ts'
 import { parseColour } from '../raster/colour.ts'
+import { withSettings } from './drawing-settings.ts'
 import { languageTag } from './language.ts'
-import type { AnyTemplate } from './template.ts'
+import type { AnyTemplate, DrawingSettings } from './template.ts'
 import { templates } from './templates/index.ts'
 import { SITE_THEME, type ThemeName, themes } from './themes.ts'
 
@@ -20,7 +21,7 @@ export interface Brand {
   fonts?: readonly BrandFont[]
 }
 
-export interface DesignOptions {
+export interface DesignOptions extends DrawingSettings {
   brand?: Brand
   /** Your own templates, by name. One with a built-in name replaces it. */
   templates?: Record<string, AnyTemplate>
@@ -35,7 +36,7 @@ export interface Design {
 export const usualTemplate = ({ brand }: Design): string => (brand.template || 'article').toLowerCase()
 
 /** Checks the options at once, so that a mistake stops the deploy rather than a stranger's request. */
-export function createDesign({ brand = {}, templates: own = {} }: DesignOptions = {}): Design {
+export function createDesign({ brand = {}, templates: own = {}, ...settings }: DesignOptions = {}): Design {
   const all = new Map<string, AnyTemplate>(
     Object.entries({ ...templates, ...own }).map(([name, template]) => [name.toLowerCase(), template]),
   )
@@ -56,5 +57,8 @@ export function createDesign({ brand = {}, templates: own = {} }: DesignOptions 
     if (colour && !parseColour(colour))
       throw new Error(`brand.colors.${name} is "${colour}". Use hex or a CSS colour name.`)
   }
-  return { brand, templates: all }
+  return {
+    brand,
+    templates: new Map(Array.from(all, ([name, each]) => [name, withSettings(each, settings)])),
+  }
 }

@@ -40,7 +40,7 @@ export function framesOf(request: CardRequest, env: object = {}): FrameSource {
           env,
         )
       : jsx
-    const frame = loadedWithin(DATA_PATIENCE_MS, frameTree(shown, without))
+    const frame = loadedWithin(DATA_PATIENCE_MS, frameTree(shown, without, request.template))
     return loadsData(request.template)
       ? frame.catch((error) => Promise.reject(dataUnavailable(error)))
       : frame

@@ -1,12 +1,13 @@
 import type { Assets, PictureSource } from '../assets/types.ts'
 import { encodeScene } from '../encode/encode.ts'
 import type { Format, Image } from '../encode/image.ts'
+import { canvasSize, inPixels } from '../engine/canvas-size.ts'
 import { composeFrame, RENDERER_VERSION } from '../engine/compose-frame.ts'
 import type { BrandFont } from '../engine/fonts/font-set.ts'
 import { TYPE_EDITION } from '../engine/fonts/manifest.ts'
 import { missingNotices } from '../engine/fonts/missing.ts'
 import type { Filled } from '../engine/layout/frame/fill.ts'
-import { sourcesIn } from '../engine/tree/frame.ts'
+import { filesOf } from '../engine/style/style-frame.ts'
 import { CardBudget } from '../pictures/budget/card-budget.ts'
 import { framesOf } from './frames.ts'
 import { type CardRequest, picturesOf } from './request.ts'
@@ -50,23 +51,34 @@ export interface PreparedCard {
 export function prepareCard(request: CardRequest, resources: Resources): PreparedCard {
   const { assets, pictures, fonts, env, isStrangers, releaseFiles } = resources
   const { format, hanForms } = request
-  const size = sizes[request.size]
+  const { quality, scale, height = sizes[request.size].height } = request.template
+  const size = canvasSize({ ...sizes[request.size], height, scale })
   const frameOf = framesOf(request, env)
 
   async function identity(): Promise<string> {
     const tree = await frameOf()
     const files = await Promise.all([
-      ...sourcesIn(tree).map((src) => pictures.version(src)),
+      ...(await filesOf(tree, (src) => pictures.read(src))).map((src) => pictures.version(src)),
       ...fonts.map(({ path }) => assets.version(path)),
     ])
-    return JSON.stringify([RENDERER_VERSION, TYPE_EDITION, size, format, hanForms, fonts, files, tree])
+    return JSON.stringify([
+      RENDERER_VERSION,
+      TYPE_EDITION,
+      size,
+      format,
+      quality,
+      hanForms,
+      fonts,
+      files,
+      tree,
+    ])
   }
 
-  const compose = (budget = new CardBudget(size, isStrangers)): Promise<Filled> =>
+  const compose = (budget = new CardBudget(inPixels(size), isStrangers)): Promise<Filled> =>
     composeFrame(frameOf, size, pictures, { assets, fonts, hanForms }, budget)
 
   async function render(): Promise<RenderedCard> {
-    const budget = new CardBudget(size, isStrangers)
+    const budget = new CardBudget(inPixels(size), isStrangers)
     const filled = await compose(budget).finally(releaseFiles)
     const aboutPicture = (src: string, words: string): string => {
       const names = picturesOf(request).flatMap(([name, named]) => (named === src ? name : []))
@@ -74,14 +86,15 @@ export function prepareCard(request: CardRequest, resources: Resources): Prepare
     }
     const warnings = Array.from(filled.failures, ([src, { message }]) => aboutPicture(src, message))
     const flaws = filled.flaws.map(([src, flaw]) => aboutPicture(src, flaw))
-    const image = await encodeScene(filled.scene, format, filled.photographic)
+    const image = await encodeScene(filled.scene, format, filled.photographic, quality)
     budget.freePixels()
-    const encoding = (size.width * size.height * (ENCODING_NANOSECONDS_A_PIXEL[image.format] ?? 0)) / 1e6
+    const encoding =
+      (filled.scene.width * filled.scene.height * (ENCODING_NANOSECONDS_A_PIXEL[image.format] ?? 0)) / 1e6
     return {
       ...image,
       milliseconds: budget.milliseconds + encoding,
-      warnings,
-      notices: [...flaws, ...missingNotices(filled.missing)],
+      warnings: [...warnings, ...filled.remarks.failures],
+      notices: [...flaws, ...filled.remarks.list(), ...missingNotices(filled.missing)],
     }
   }
 

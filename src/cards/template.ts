@@ -1,5 +1,6 @@
 import type { JSXNode } from 'satori/jsx'
 import type { Direction } from '../engine/text/direction.ts'
+import type { Styling } from '../engine/tree/frame.ts'
 import type { Field } from './fields.ts'
 import type { Theme } from './themes.ts'
 
@@ -39,7 +40,19 @@ export type Template<Env = never> = (
   props: [Env] extends [never] ? TemplateProps : TemplateProps & { env: Env },
 ) => JSXNode | Promise<JSXNode>
 
-export interface TemplateSettings {
+/** How a template is drawn. The config gives these to every template that does not say otherwise. */
+export interface DrawingSettings extends Styling {
+  /** A template always has a browser's defaults. */
+  defaults?: 'browser'
+  /** How many of the image's pixels make one of the layout's. */
+  scale?: number
+  /** For JPEG and WebP, from 1 to 100. */
+  quality?: number
+  /** As tall as the content, whatever the card's `size`. */
+  height?: 'auto'
+}
+
+export interface TemplateSettings extends DrawingSettings {
   fields?: Readonly<Record<string, Field>>
   example?: Readonly<Record<string, unknown>>
   /** Says that the template loads data, and for how many seconds a card is served with no new load. Default 300 if async. */

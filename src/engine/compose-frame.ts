@@ -3,10 +3,12 @@ import { CardBudget } from '../pictures/budget/card-budget.ts'
 import { dataUrlBytes, isDataUrl } from '../pictures/data-url.ts'
 import { PictureFailure } from '../pictures/failure.ts'
 import { openPicture, type PictureFile } from '../pictures/picture.ts'
-import type { Size } from '../raster/bitmap.ts'
+import { type CanvasSize, inPixels } from './canvas-size.ts'
 import type { TypeOptions } from './fonts/font-set.ts'
 import { usingFonts } from './fonts/retired.ts'
 import { type Filled, fillFrame } from './layout/frame/fill.ts'
+import { Remarks } from './remarks.ts'
+import { styleFrame } from './style/style-frame.ts'
 import { type FrameNode, sourcesIn } from './tree/frame.ts'
 
 /**
@@ -14,15 +16,15 @@ import { type FrameNode, sourcesIn } from './tree/frame.ts'
  * resizing or composing, or to the libraries behind them. A test fails until you do. Templates and themes need no
  * version, because the frame that they give is in the key itself.
  */
-export const RENDERER_VERSION = 2
+export const RENDERER_VERSION = 3
 
 /** A frame's scene. A picture that fails is left out, and `frameOf` is asked anew for a frame without it. */
 export async function composeFrame(
   frameOf: (without: ReadonlySet<string>) => Promise<FrameNode>,
-  size: Size,
+  size: CanvasSize,
   pictures: Pick<PictureSource, 'read'>,
   type: TypeOptions,
-  budget: CardBudget = new CardBudget(size),
+  budget: CardBudget = new CardBudget(inPixels(size)),
 ): Promise<Filled> {
   const opened = new Map<string, PictureFile>()
   const failures = new Map<string, PictureFailure>()
@@ -36,12 +38,21 @@ export async function composeFrame(
       failures.set(src, error)
     }
   }
+  const files = new Map<string, Promise<Uint8Array>>()
+  /** A copy, since a font is kept for longer than the card's files are. */
+  const read = (src: string): Promise<Uint8Array> => {
+    const copied = async (): Promise<Uint8Array> =>
+      new Uint8Array(dataUrlBytes(src) ?? (await pictures.read(src)))
+    return files.get(src) ?? files.set(src, copied()).get(src)!
+  }
+  const viewport = { width: size.width, height: size.height }
   for (;;) {
     const known = failures.size
-    const tree = await frameOf(new Set(failures.keys()))
+    const remarks = new Remarks()
+    const tree = await styleFrame(await frameOf(new Set(failures.keys())), { viewport, read, remarks })
     await Promise.all(sourcesIn(tree).map(open))
     if (failures.size > known) continue
-    const filled = await usingFonts(() => fillFrame(tree, size, opened, type))
+    const filled = await usingFonts(() => fillFrame(tree, size, opened, type, remarks))
     for (const [src, failure] of filled.failures) {
       failures.set(src, failure)
       opened.delete(src)

@@ -1,6 +1,7 @@
 import { MEDIA_TYPES } from '../encode/image.ts'
-import { formatOf, type RenderOptions, sizeOf } from './options.ts'
-import { draw, type Element } from './render.ts'
+import { checkedFormat } from '../engine/draw.ts'
+import type { RenderOptions } from './options.ts'
+import { drawHere, type Element } from './render.ts'
 
 export type ImageResponseOptions = RenderOptions & ConstructorParameters<typeof Response>[1]
 
@@ -23,15 +24,14 @@ const forHeader = (text: string): string => text.replace(/[^ -~]/g, '?').slice(0
 export class ImageResponse extends Response {
   constructor(element: Element, options: ImageResponseOptions = {}) {
     const { status, statusText } = options
-    sizeOf(options)
     const headers = new Headers(options.headers)
     const defaults = {
-      'content-type': MEDIA_TYPES[formatOf(options)],
+      'content-type': MEDIA_TYPES[checkedFormat(options)],
       'cache-control': process.env.NODE_ENV === 'development' ? IN_DEVELOPMENT : FOR_GOOD,
     }
     for (const [name, value] of Object.entries(defaults)) if (!headers.has(name)) headers.set(name, value)
 
-    const drawn = draw(element, options)
+    const drawn = drawHere(element, options)
     const body = new ReadableStream({
       async start(controller) {
         controller.enqueue((await drawn).bytes)

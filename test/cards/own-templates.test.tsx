@@ -37,27 +37,15 @@ test("the user's text is no markup in an SVG card", async () => {
 })
 
 test.each([
-  [() => <Box>loose</Box>, 'the text "loose" must be inside <Text>.'],
-  [
-    () => (
-      <Box>
-        <div />
-      </Box>
-    ),
-    '<div> must be inside <Drawing>.',
-  ],
   [
     () => (
       <Text size={20} color="nope">
         a
       </Text>
     ),
-    '<Text> needs an opaque color, not "nope".',
+    '<Text> needs a CSS color, not "nope".',
   ],
-  [
-    () => <Box style={{ alignItems: 'middle' }} />,
-    '"middle" is not one of flex-start, center, flex-end, stretch.',
-  ],
+  [() => <Box style={{ alignItems: 'middle' }} />, /Invalid value for CSS property "alignItems".*"middle"/],
 ])('mistake %# in a template is named, and the next card is drawn', async (own, message) => {
   await expect(draw(own)).rejects.toThrow(message)
   expect((await decoded(await cardOf({ title: 'Next' }))).width).toBe(1200)

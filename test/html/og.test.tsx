@@ -35,7 +35,7 @@ async function redRect(element) {
 }
 
 test('the exports, which may be added to and never taken from', () => {
-  expect(Object.keys(og).sort().join(' ')).toBe('Box ImageResponse Picture Text render')
+  expect(Object.keys(og).sort().join(' ')).toBe('Box ImageResponse Picture Text html render')
 })
 
 test("it is a Response with @vercel/og's headers and size, on transparency", async () => {
@@ -203,11 +203,11 @@ test('no spelling of a picture reaches a host that is not allowed', async () => 
   const url = `${pictures.url}/refused.png`
   const design = (
     <div
-      tw={`bg-[url(${url}?tw)]`}
       style={{ '--far': `URL( '${url}?var' )`, backgroundImage: 'var(--far)', maskImage: `url(${url}?mask)` }}
     >
       <style>{`b { background: url(${url}?sheet) }`}</style>
       <b>a</b>
+      <i tw={`bg-[url(${url}?tw)]`} />
       <img alt="" src={`${url}?img`} />
       <svg role="img" aria-label="a" viewBox="0 0 1 1">
         <image href={`${url}?svg`} />

@@ -75,7 +75,7 @@ test('right-to-left text runs from the right, with spans too', async () => {
     `!${reversed('עולם')} Next.js ${reversed('שלום')}`,
   ])
   expect(linesOf(await textOf(page(['שלום ', <b>עולם</b>, ' big cat יפה'])))).toEqual([
-    `${reversed('יפה')}big cat${reversed('שלוםעולם')}`,
+    `${reversed('יפה')} big cat ${reversed('שלום עולם')}`,
   ])
 })
 
