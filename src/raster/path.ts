@@ -5,6 +5,8 @@ import { between } from './rect.ts'
 export interface Path {
   steps: string
   points: number[]
+  /** The contours, counted from 0, that a stroke does not close. */
+  open?: Set<number>
 }
 
 /** How far short of its corner the handle of a quarter circle ends, for a radius of 1. */

@@ -2,7 +2,6 @@ import type { Bitmap, Rect, Size } from './bitmap.ts'
 import type { Colour, Tint } from './colour.ts'
 import type { Matrix } from './matrix.ts'
 import type { Outline } from './outline.ts'
-import type { Path } from './path.ts'
 
 /** In a scene it lies on a whole row and a quarter of a column, so that its coverage can be used again. */
 export interface PlacedGlyph {
@@ -61,18 +60,6 @@ export type Effect =
   /** The twenty values of SVG's `feColorMatrix`. */
   | { kind: 'recolour'; values: readonly number[] }
 
-/** A line along a path, as SVG describes it. Lengths are from before `matrix`. */
-export interface Stroke extends Tint {
-  path: Path
-  closed: boolean
-  matrix: Matrix
-  width: number
-  cap?: string
-  join?: string
-  dashes: number[]
-  dashOffset: number
-}
-
 /** Layers drawn as one, and cut to `rect`: first the effect, then each mask, then opacity and blending. */
 export interface Group {
   kind: 'group'
@@ -90,10 +77,17 @@ export type Layer = Look & { wordings?: Wording[] }
 
 type Look =
   | { kind: 'fill'; rect: Rect; colour: Colour; opacity?: number }
-  /** Its outline is in pixels. */
-  | { kind: 'shape'; rect: Rect; outline: Outline; evenOdd: boolean; paint: Paint; opacity: number }
-  /** `stroke` is set if that is all that the SVG holds. */
-  | { kind: 'vector'; rect: Rect; svg: string; opacity: number; stroke?: Stroke }
+  /** Its outline is in pixels. That of a stroke is not the shape of its text, if it has any. */
+  | {
+      kind: 'shape'
+      rect: Rect
+      outline: Outline
+      evenOdd: boolean
+      paint: Paint
+      opacity: number
+      isStroke?: boolean
+    }
+  | { kind: 'vector'; rect: Rect; svg: string; opacity: number }
   | { kind: 'pixels'; rect: Rect; bitmap: Bitmap; opacity: number }
   | {
       kind: 'glyphs'

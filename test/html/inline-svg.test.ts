@@ -85,10 +85,8 @@ test('a plain inline <svg> is drawn as resvg draws it, mostly with no bitmap', a
 })
 
 test.each([
-  ['a turn', h('rect', { width: 60, height: 40, transform: 'rotate(20)' })],
   ['a style', h('rect', { width: 60, height: 40, style: { fill: 'red' } })],
   ['a percentage', h('rect', { width: '50%', height: 40 })],
-  ['a polyline', h('polyline', { points: '0 0 90 10 30 70' })],
   [
     'a clip',
     h('clipPath', { id: 'c' }, h('circle', { r: 50 })),

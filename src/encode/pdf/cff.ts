@@ -1,5 +1,5 @@
+import { cubicSteps } from '../../raster/cubics.ts'
 import type { PlacedGlyph } from '../../raster/scene.ts'
-import { cubicSteps } from './cubics.ts'
 
 // A font in the Compact Font Format, as Adobe's technical notes 5176 and 5177 give it, keyed by glyph number.
 

@@ -4,7 +4,7 @@ import { freeSoon } from '../../raster/free.ts'
 import { painted } from '../../raster/paint/layers.ts'
 import { type Gradient, type Group, type Layer, onlyCuts, type Paint } from '../../raster/scene.ts'
 import { number, numbers } from './objects.ts'
-import { box, clipOf, pathOf, stroked } from './paths.ts'
+import { box, clipOf, pathOf } from './paths.ts'
 import { type Resources, rgb } from './resources.ts'
 
 const [FILLED, UNSEEN, CLIPPING] = [0, 3, 7]
@@ -12,7 +12,7 @@ const WHITE = '#ffffff'
 
 const isText = (layer: Layer): boolean =>
   Boolean(layer.wordings) &&
-  (layer.kind === 'glyphs' || (layer.kind === 'shape' && layer.paint.kind === 'solid'))
+  (layer.kind === 'glyphs' || (layer.kind === 'shape' && layer.paint.kind === 'solid' && !layer.isStroke))
 const isSmooth = (paint: Paint): paint is Gradient =>
   paint.kind !== 'solid' && paint.kind !== 'tile' && !paint.repeats
 
@@ -112,10 +112,8 @@ export function pageOperators(all: readonly Layer[], resources: Resources): stri
       return `${resources.mask(layer.rect, fade)} gs ${rgb(layer.colour)} rg ${text([layer], FILLED)}`
     }
     if (isText(layer)) return `${rgb(colour!)} rg ${text([layer], FILLED)}`
-    if (layer.kind === 'vector' && layer.stroke)
-      return `${stroked(layer.stroke, layer.opacity, resources)} ${text([layer], UNSEEN)}`
     if (layer.kind === 'shape' && colour)
-      return `${rgb(colour)} rg ${pathOf(layer.outline)} f${layer.evenOdd ? '*' : ''}`
+      return `${rgb(colour)} rg ${pathOf(layer.outline)} f${layer.evenOdd ? '*' : ''} ${text([layer], UNSEEN)}`
     if (layer.kind === 'shape' && isSmooth(layer.paint))
       return `${clipOf(layer)} ${gradient(layer.paint, layer.rect)}`
     return layer.kind === 'group' && !layer.effect ? group(layer) : pixels(layer)

@@ -9,8 +9,8 @@ import type { SvgDocument } from './xml.ts'
 export interface ImageContent extends Size {
   /** Stretched to the size; or, when `cropped`, cut evenly to it. Nothing if the picture fails. */
   pixels(size: Size, cropped: boolean): Promise<Bitmap | undefined>
-  /** Its shapes over `rect`, in a place that is upright. Nothing if its pixels would be quicker. */
-  figures?(rect: Rect, place: Place): Promise<Layer[] | undefined>
+  /** Its shapes over `rect`, in a place that is upright. */
+  figures?(rect: Rect, place: Place): Promise<Layer[]>
   /** What it says, if it is an emoji. */
   text?: string
   /** A drawing of it, if it may stay one. */

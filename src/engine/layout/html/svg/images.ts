@@ -66,8 +66,7 @@ async function placedLayers(picture: ImageContent, rect: Rect, box: Rect, place:
     window.width * window.height * MOST_PIXELS_A_SHOWN_ONE,
   )
   if (isUpright(matrix)) {
-    const figures = await picture.figures?.(rect, place)
-    if (figures) return figures
+    if (picture.figures) return picture.figures(rect, place)
     const exact = boundsUnder(matrix, rect)
     const whole = snapped(exact)
     const keepsShape = Math.abs((exact.width * picture.height) / picture.width - exact.height) < 1

@@ -1,6 +1,6 @@
 import type { Rect } from '../../../../raster/bitmap.ts'
 import { boundsUnder, product } from '../../../../raster/matrix.ts'
-import { areaOf, intersection, snapped } from '../../../../raster/rect.ts'
+import { intersection, snapped } from '../../../../raster/rect.ts'
 import type { Layer } from '../../../../raster/scene.ts'
 import { shareIn } from '../../../../svg/element.ts'
 import { fitting, viewBoxIn } from '../../../../svg/geometry.ts'
@@ -8,16 +8,7 @@ import type { ImageContent, Place, StandIns } from './context.ts'
 import { layersOfSvg } from './layers.ts'
 import { plainSvg } from './plain.ts'
 
-/** resvg draws each stroke on a canvas of its own. Past these, one canvas for them all is quicker. */
-const MOST_STROKES = 12
-const MOST_STROKED_WINDOWS = 1.5
-
 const NO_STAND_INS: StandIns = { runs: () => undefined, image: async () => undefined, slot: () => undefined }
-
-const strokesIn = (layers: readonly Layer[]): Rect[] =>
-  layers.flatMap((layer) =>
-    layer.kind === 'group' ? strokesIn(layer.layers) : layer.kind === 'vector' ? layer.rect : [],
-  )
 
 /** A plain inline `<svg>` as shapes of the scene: quicker than its pixels, smaller to keep, and vector in a PDF. */
 export function inlineFigures(text: string): Omit<ImageContent, 'pixels'> | undefined {
@@ -30,16 +21,11 @@ export function inlineFigures(text: string): Omit<ImageContent, 'pixels'> | unde
   if (!(width > 0 && height > 0)) return undefined
   const centred = fitting(view, { x: 0, y: 0, width, height })
 
-  async function figures(rect: Rect, place: Place): Promise<Layer[] | undefined> {
+  function figures(rect: Rect, place: Place): Promise<Layer[]> {
     const whole = snapped(boundsUnder(place.matrix, rect))
     const matrix = product([whole.width / width, 0, 0, whole.height / height, whole.x, whole.y], centred)
     const window = intersection(place.window, whole)
-    const layers = await layersOfSvg(document!, NO_STAND_INS, { matrix, window, below: [] })
-    const strokes = strokesIn(layers)
-    const stroked = strokes.reduce((sum, stroke) => sum + areaOf(stroke), 0)
-    return strokes.length <= MOST_STROKES && stroked <= areaOf(window) * MOST_STROKED_WINDOWS
-      ? layers
-      : undefined
+    return layersOfSvg(document!, NO_STAND_INS, { matrix, window, below: [] })
   }
   return { width, height, figures }
 }

@@ -2,20 +2,9 @@ import type { Rect } from '../../../../raster/bitmap.ts'
 import { boundsUnder, IDENTITY, type Matrix } from '../../../../raster/matrix.ts'
 import { type Outline, transformed } from '../../../../raster/outline.ts'
 import { boundsOf, type Path, rectPath } from '../../../../raster/path.ts'
-import {
-  between,
-  grown,
-  intersection,
-  isEmpty,
-  isOnPixels,
-  snapped,
-  touched,
-} from '../../../../raster/rect.ts'
+import { between, intersection, isEmpty, isOnPixels, snapped, touched } from '../../../../raster/rect.ts'
 import type { Layer, Paint } from '../../../../raster/scene.ts'
 import type { Place } from './context.ts'
-
-/** resvg leaves a hairline out where it comes near the canvas's edge. What the canvas gains is cut off by its group. */
-const THINNEST_CANVAS = 4
 
 function isUprightRect({ steps, points }: Outline): boolean {
   const [x0, y0, x1, y1, x2, y2, x3, y3] = points
@@ -48,10 +37,8 @@ export function resvgLayers(
   opacity: number,
   { matrix, window }: Pick<Place, 'matrix' | 'window'>,
 ): Layer[] {
-  const shown = intersection(touched(boundsUnder(matrix, bounds)), window)
-  if (isEmpty(shown) || opacity <= 0) return []
-  const rect =
-    Math.min(shown.width, shown.height) < THINNEST_CANVAS ? grown(shown, THINNEST_CANVAS / 2) : shown
+  const rect = intersection(touched(boundsUnder(matrix, bounds)), window)
+  if (isEmpty(rect) || opacity <= 0) return []
   const moved: Matrix = [matrix[0], matrix[1], matrix[2], matrix[3], matrix[4] - rect.x, matrix[5] - rect.y]
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${rect.width}" height="${rect.height}"><g transform="matrix(${moved.join(' ')})">${markup}</g></svg>`
   return [{ kind: 'vector', rect, svg, opacity }]

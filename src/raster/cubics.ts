@@ -1,5 +1,5 @@
-import { NUMBERS_A_STEP, type Outline } from '../../raster/outline.ts'
-import type { Path } from '../../raster/path.ts'
+import { NUMBERS_A_STEP, type Outline } from './outline.ts'
+import type { Path } from './path.ts'
 
 /** An outline's steps with their points, and with each quadratic curve as the cubic that equals it. */
 export function* cubicSteps({
