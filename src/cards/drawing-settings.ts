@@ -1,4 +1,5 @@
 import { canvasSize, checkQuality } from '../engine/canvas-size.ts'
+import { openEmoji } from '../engine/fonts/given-emoji.ts'
 import { sizes } from './sizes.ts'
 import { type AnyTemplate, type DrawingSettings, freshSecondsOf } from './template.ts'
 import { templates } from './templates/index.ts'
@@ -11,19 +12,21 @@ const isBuiltIn = (template: AnyTemplate): boolean => Object.values<unknown>(tem
  */
 export function withSettings(template: AnyTemplate, config: DrawingSettings): AnyTemplate {
   const shared: DrawingSettings = isBuiltIn(template)
-    ? { scale: config.scale, quality: config.quality }
+    ? { scale: config.scale, quality: config.quality, emoji: config.emoji }
     : config
   const {
     scale = shared.scale,
     quality = shared.quality,
     height = shared.height,
     tailwind = shared.tailwind,
+    emoji = shared.emoji,
   } = template
   const css = [shared.css, template.css].filter(Boolean).join('\n') || undefined
   // The other sizes are checked when a card asks for one.
   canvasSize({ ...sizes.og, scale })
   checkQuality(quality)
-  const settings = { scale, quality, height, tailwind, css }
+  // Opened, a set of megabytes is one line of JSON.
+  const settings = { scale, quality, height, tailwind, css, emoji: emoji && openEmoji(emoji) }
   if (Object.values(settings).every((value) => value === undefined)) return template
   const source = (): string => `${template} ${JSON.stringify(settings)}`
   const copy: AnyTemplate = (props) => template(props)

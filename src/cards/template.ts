@@ -1,4 +1,5 @@
 import type { JSXNode } from 'satori/jsx'
+import type { IconifyEmoji } from '../engine/fonts/font-set.ts'
 import type { Direction } from '../engine/text/direction.ts'
 import type { Styling } from '../engine/tree/frame.ts'
 import type { Field } from './fields.ts'
@@ -50,6 +51,8 @@ export interface DrawingSettings extends Styling {
   quality?: number
   /** As tall as the content, whatever the card's `size`. */
   height?: 'auto'
+  /** An Iconify set, such as `@iconify-json/noto`. Twemoji draws what it lacks. */
+  emoji?: IconifyEmoji
 }
 
 export interface TemplateSettings extends DrawingSettings {

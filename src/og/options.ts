@@ -1,11 +1,11 @@
 import type { DrawOptions } from '../engine/draw.ts'
-import type { FontData } from '../engine/fonts/font-set.ts'
+import type { FontData, IconifyEmoji } from '../engine/fonts/font-set.ts'
 
 export interface RenderOptions extends DrawOptions {
   /** Tried before the bundled fonts. */
   fonts?: readonly FontData[]
-  /** Emoji are always Twemoji: another set gives a warning. */
-  emoji?: 'twemoji' | 'blobmoji' | 'noto' | 'openmoji' | 'fluent' | 'fluentFlat'
+  /** An Iconify set: `import * as noto from '@iconify-json/noto'`. Twemoji draws what it lacks. A name but `twemoji` gives a warning. */
+  emoji?: IconifyEmoji | 'twemoji' | 'blobmoji' | 'noto' | 'openmoji' | 'fluent' | 'fluentFlat'
   /** The only hosts that pictures, style sheets and fonts may come from: `cdn.example.com`, `*.example.com` or `localhost:3000`. */
   imageHosts?: string | readonly string[]
   /** Where a path such as `/logo.png` leads: on a Worker a binding (default `ASSETS`), in Node a folder (default `public`). */

@@ -9,15 +9,16 @@ export type Rendered = Omit<Drawn, 'isIncomplete'>
 /** Draws with the files of this host. */
 export async function drawHere(element: Element, options: RenderOptions): Promise<Drawn> {
   const assets = assetsOf(options)
+  const { emoji = 'twemoji' } = options
+  const type = { ...typeOf(options, assets), emoji: typeof emoji === 'string' ? undefined : emoji }
   const drawn = await draw(element, options, () => {
     const pictures = picturesOf(options, assets)
-    return { pictures, type: typeOf(options, assets), release: () => pictures.downloads.release() }
+    return { pictures, type, release: () => pictures.downloads.release() }
   })
-  const { emoji = 'twemoji' } = options
   const warnings = [
     ...assets.notices,
     ...drawn.warnings,
-    ...(emoji === 'twemoji' ? [] : [`emoji are Twemoji, not ${quoted(emoji)}`]),
+    ...(emoji === 'twemoji' || typeof emoji !== 'string' ? [] : [`emoji are Twemoji, not ${quoted(emoji)}`]),
   ]
   return { ...drawn, warnings, isIncomplete: drawn.isIncomplete || assets.notices.size > 0 }
 }

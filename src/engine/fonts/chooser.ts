@@ -85,7 +85,9 @@ export class Chooser {
   #picture(text: string): { emoji?: string } | undefined {
     const isOurs = this.#bundled?.isEmoji(text)
     if (this.#emoji && (isOurs || ASKS_FOR_PICTURE.test(text))) {
-      const emoji = this.#emoji.bodyOf(text)
+      const named = this.#emoji.goesByName ? this.#bundled?.emojiName(text) : undefined
+      if (named === 'pending') return {}
+      const emoji = this.#emoji.bodyOf(text, named?.name)
       if (emoji) return { emoji }
     }
     return isOurs ? this.#bundled!.emoji(text) : undefined
