@@ -1,0 +1,25 @@
+import { Buffer, isUtf8 } from 'node:buffer'
+import { html } from '../../engine/tree/html/element.ts'
+import { encodingByMark, encodingNamed } from '../../sites/encoding.ts'
+import { decodePost } from '../decode.ts'
+import { CommandFailure } from '../failure.ts'
+import type { Design } from './design.ts'
+
+/** What a browser takes a page to be in, if it is not UTF-8 and does not say. */
+const USUAL_CODE_PAGE = 'windows-1252'
+
+function declaredCodePage(file: Uint8Array): string | undefined {
+  const [meta] = /<meta\s[^<>]*charset[^<>]*/i.exec(Buffer.from(file).toString('latin1')) ?? []
+  const encoding = encodingNamed(meta)
+  return encoding?.startsWith('utf') ? undefined : encoding
+}
+
+/** A file of HTML. As in a browser, it is a whole page even if it has no doctype. */
+export function htmlDesign(file: Uint8Array): Design {
+  const isUnicode = isUtf8(file) || encodingByMark(file)?.startsWith('utf-16')
+  const declared = isUnicode ? undefined : declaredCodePage(file)
+  const text = decodePost(file, declared ?? USUAL_CODE_PAGE)
+  if (!text.trim()) throw new CommandFailure('The file is empty.')
+  const guess = `the file is not UTF-8, and was read as ${USUAL_CODE_PAGE}: save it as UTF-8, or name its encoding in <meta charset>`
+  return { element: html(`<!doctype html>${text}`), warnings: isUnicode || declared ? [] : [guess] }
+}
