@@ -1,0 +1,63 @@
+import { dirname, extname, relative, sep } from 'node:path'
+import { localResources } from '../../assets/folder.ts'
+import { draw, type Sources } from '../../engine/draw.ts'
+import { CommandFailure } from '../failure.ts'
+import { extensionOf, saveImage } from '../output.ts'
+import type { Design, DesignOptions } from './design.ts'
+import { emojiNamed } from './emoji.ts'
+import { parseFlags, type RenderFlags } from './flags.ts'
+import { htmlDesign } from './html-file.ts'
+import { MODULE_ENDINGS } from './imports.ts'
+import { Inputs } from './inputs.ts'
+import { picturesFor } from './pictures.ts'
+import { asWatched, watch } from './watch.ts'
+
+async function designIn(file: string, inputs: Inputs): Promise<Design> {
+  const ending = extname(file).toLowerCase()
+  if (/^\.x?html?$/.test(ending)) return htmlDesign(inputs.read(file))
+  if (MODULE_ENDINGS.includes(ending)) return (await import('./module-file.ts')).moduleDesign(file, inputs)
+  throw new CommandFailure(`The file must end in .html, or as a module does: ${MODULE_ENDINGS.join(', ')}.`)
+}
+
+/** The design's own options, with the flags over them. Sheets and fonts add up. */
+function optionsOf(own: DesignOptions, flags: RenderFlags, inputs: Inputs): DesignOptions {
+  // Imported, so that a path in a sheet is relative to that sheet.
+  const imports = flags.sheets.map((path) => {
+    inputs.read(path)
+    return `@import "./${relative(dirname(flags.file), path).split(sep).map(encodeURIComponent).join('/')}";`
+  })
+  return {
+    ...own,
+    ...flags.options,
+    tailwind: own.tailwind || flags.options.tailwind,
+    css: [own.css, ...imports].filter(Boolean).join('\n') || undefined,
+    fonts: [...flags.fonts.map((path) => ({ data: inputs.read(path) })), ...(own.fonts ?? [])],
+  }
+}
+
+async function drawFile(flags: RenderFlags, inputs: Inputs): Promise<void> {
+  const folder = dirname(flags.file)
+  const design = await designIn(flags.file, inputs)
+  const options = optionsOf(design.options ?? {}, flags, inputs)
+  const { fonts = [] } = options
+  const emoji = typeof options.emoji === 'string' ? emojiNamed(options.emoji, folder) : options.emoji
+  const sources = (): Sources => {
+    const pictures = picturesFor(folder, options, inputs)
+    const type = { assets: localResources.assets, fonts, hanForms: undefined, emoji }
+    return { pictures, type, release: pictures.release }
+  }
+  const { bytes, format, warnings } = await draw(design.element, options, sources)
+  for (const warning of [...(design.warnings ?? []), ...warnings]) console.error(`gasfire: ${warning}`)
+  await saveImage(flags.out ?? `${flags.stem}.${extensionOf(format)}`, bytes)
+}
+
+export async function run(args: string[]): Promise<void> {
+  const flags = parseFlags(args)
+  const name = relative('', flags.file)
+  // The design is the user's own code and options, so any error is theirs to see.
+  const drawOnce = (inputs: Inputs): Promise<void> =>
+    drawFile(flags, inputs).catch((error: unknown) => {
+      throw new CommandFailure(`${name}: ${error instanceof Error ? error.message : error}`)
+    })
+  await (asWatched(drawOnce) ?? (flags.watch ? watch(flags.file, args) : drawOnce(new Inputs())))
+}
