@@ -31,7 +31,7 @@ const TEXTS = [
 ]
 
 test.each(TEXTS)('"%s" can be copied as it was typed, from a card and from HTML', async (title) => {
-  const card = await expectLikePng((format) => cardOf({ title, format }))
+  const card = await expectLikePng((format) => cardOf({ title, format, template: 'minimal' }))
   const html = await readPdf(
     (await render(<div style={{ fontSize: 60, padding: 40 }}>{title}</div>, { format: 'pdf' })).bytes,
   )
