@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join, parse, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { photo } from '../support/photo.ts'
 import { seeded } from '../support/seeded.ts'
 import { latinTitle } from '../support/titles.ts'
 import { designs, recoloured } from './designs.ts'
@@ -9,7 +10,9 @@ const SIZE = { width: 1200, height: 630 }
 const RECOLOURED_CARDS = 10
 /** Every renderer is given Inter's Latin letters alone, and a peer would go to the network for others. */
 const NOT_LATIN = /[^\s -ÿ–—‘’“”•…€]/gu
-const REMOTE = /(?:src\\?["']?[=:]\s*\\?["']?|url\(\\?["']?)https?:/
+/** In a design's JSON. */
+const PICTURE_LINK = /(?<=\bsrc\\?"?[=:]\\?["']|url\((?:\\?["'])?)(?!data:|#)[^"'\\)]+/g
+const STAND_IN = `data:image/jpeg;base64,${(await (await photo(400, 300)).jpeg().toBuffer()).toString('base64')}`
 
 /** An `.html` file, which is Tailwind's unless it has a `<style>`; or a module's default `{ element or html, options }`. */
 async function readDesign(file) {
@@ -44,7 +47,7 @@ function reworded(design, random) {
 }
 
 function caseOf(name, designAt, cards) {
-  const jobAt = (n) => ({ ...designAt(n), options: { ...SIZE, ...designAt(0).options } })
+  const jobAt = (n) => ({ ...designAt(n), options: { ...SIZE, ...designAt(0).options, imageHosts: [] } })
   const jobs = Array.from({ length: cards }, (_, n) => jobAt(n))
   // Tailwind's colours have names, which `recoloured` cannot change.
   if (!jobs[0].options.tailwind)
@@ -56,10 +59,10 @@ function caseOf(name, designAt, cards) {
 async function folderCases(folder, cards) {
   const cases = []
   for (const file of readdirSync(folder).filter((file) => /\.(?:html|m?[jt]sx?)$/.test(file))) {
-    const design = await readDesign(resolve(folder, file))
-    if (REMOTE.test(JSON.stringify(design)))
-      console.log(`Left out: ${file} has a picture that is not a data: URL.`)
-    else cases.push(caseOf(parse(file).name, (n) => reworded(design, seeded(n * 7919 + 1)), cards))
+    const text = JSON.stringify(await readDesign(resolve(folder, file)))
+    // No renderer may go to the network, so every linked picture becomes the same small one.
+    const design = JSON.parse(text.replace(PICTURE_LINK, STAND_IN))
+    cases.push(caseOf(parse(file).name, (n) => reworded(design, seeded(n * 7919 + 1)), cards))
   }
   return cases
 }

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import workerd from 'workerd'
 import { unstable_readConfig } from 'wrangler'
@@ -19,6 +19,7 @@ const configs = new Map()
 /** The Worker has `public` as its assets, and no network. */
 async function writeConfig(main) {
   const folder = join(root, 'out/bench/workers', basename(main, '.ts'))
+  rmSync(folder, { recursive: true, force: true })
   mkdirSync(folder, { recursive: true })
   const modules = (await bundle(main)).map(({ type, path, contents }) => {
     writeFileSync(join(folder, basename(path)), contents)

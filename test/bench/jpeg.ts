@@ -1,7 +1,7 @@
 import { Renderer } from '@takumi-rs/core'
 import sharp from 'sharp'
 import { encodeJpeg } from '../../src/encode/jpeg/encode.ts'
-import * as og from '../../src/og.ts'
+import { html, render } from '../../src/og.ts'
 import { decoded } from '../support/images.ts'
 import { geometricMean } from './statistics.ts'
 import { printTable } from './tables.ts'
@@ -90,7 +90,7 @@ export async function jpegSizes(cases, photo) {
   } of [{ name: 'photograph', jobs: [{ element: cover }] }, ...cases])
     results.push({
       name,
-      ...(await compare((await og.render(job.element ?? og.html(job.html), job.options)).bytes)),
+      ...(await compare((await render(job.element ?? html(job.html), job.options)).bytes)),
     })
   const means = results[0].ratios.map((_, column) =>
     geometricMean(results.map(({ ratios }) => ratios[column])),

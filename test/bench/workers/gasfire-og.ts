@@ -1,4 +1,4 @@
-import * as og from '../../../src/og.ts'
+import { html, ImageResponse } from '../../../src/og.ts'
 import { loadFonts } from './peer-design.ts'
 import { serveRenderer } from './serve.ts'
 
@@ -6,5 +6,5 @@ let fonts
 
 export default serveRenderer(async (job, { env }) => {
   fonts ??= await loadFonts(env)
-  return new og.ImageResponse(job.html ? og.html(job.html) : job.element, { ...job.options, fonts })
+  return new ImageResponse(job.html ? html(job.html) : job.element, { ...job.options, fonts })
 })
