@@ -38,17 +38,22 @@ function codeIn(file: Uint8Array): string {
   return code
 }
 
-function designOf(exported: unknown, vue: { h(component: object): object } | undefined): Design {
+type CreateElement = (component: unknown, props: object) => object
+
+function designOf(exported: unknown, create: CreateElement): Design {
   if (exported === undefined)
     throw new Error('it has no default export. Export an element, a component, or { element, options }.')
   const given: { element?: unknown; options?: Design['options'] } = Object(exported)
   const { element = exported, options } = 'element' in given ? given : {}
   const parts: Record<string, unknown> = Object(element)
   // React's `memo` and `forwardRef` are objects, as are Vue's components.
-  if (typeof element === 'function' || (parts.$$typeof && !parts.props))
-    return { element: { type: element, props: {} }, options }
-  const isVues = vue && (parts.setup || parts.render || parts.template)
-  return { element: isVues ? vue.h(parts) : (element as Design['element']), options }
+  const isComponent =
+    typeof element === 'function' ||
+    (parts.$$typeof && !parts.props) ||
+    parts.setup ||
+    parts.render ||
+    parts.template
+  return { element: isComponent ? create(element, {}) : (element as Design['element']), options }
 }
 
 /** A module's default export: an element, a component, or `{ element, options }`. */
@@ -72,13 +77,13 @@ export async function moduleDesign(file: string, inputs: Inputs): Promise<Design
   })
   try {
     // These are the module's own copies, which this package may not see from where it is installed.
-    const framework = async (name: string): Promise<never> => {
-      const module = await loader.import<never>(name)
-      kit.registerFramework(module)
-      return module
-    }
-    if (importSource === 'preact' || uses('preact')) await framework('preact')
-    const [vue] = uses('vue') ? await Promise.all(['vue', 'vue/server-renderer'].map(framework)) : []
+    const names = [
+      ...(importSource === 'preact' || uses('preact') ? ['preact'] : []),
+      ...(uses('vue') ? ['vue', 'vue/server-renderer'] : []),
+    ]
+    const frameworks = await Promise.all(names.map((name) => loader.import<{ h: CreateElement }>(name)))
+    kit.registerFramework(...frameworks)
+    const create = frameworks[0]?.h ?? ((type, props) => ({ type, props }))
     // Left to itself, the loader hands a .mjs file to Node, which can import no JSX.
     const settings = { filename: file, async: true, forceTranspile: true }
     const exports = (await loader.evalModule(codeIn(inputs.read(file)), settings)) as {
@@ -87,7 +92,7 @@ export async function moduleDesign(file: string, inputs: Inputs): Promise<Design
     const isCommonJs = !('__esModule' in exports) && Object.keys(exports).length > 0
     return designOf(
       await (isCommonJs || Object.hasOwn(exports, 'default') ? (exports.default ?? exports) : undefined),
-      vue,
+      create,
     )
   } catch (error) {
     const reason = error instanceof Error ? error.message : String(error)
