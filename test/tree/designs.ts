@@ -2,7 +2,7 @@ import * as Preact from 'preact'
 import { useState } from 'preact/hooks'
 import * as React from 'react'
 import * as Vue from 'vue'
-import { registerFramework } from '../../src/og.ts'
+import { html, registerFramework } from '../../src/og.ts'
 
 // A Worker does not find Vue by itself.
 registerFramework(Vue)
@@ -31,6 +31,13 @@ export const DESIGNS = {
   ],
   memo: [page(e(() => React.useMemo(() => 4 * 2, []))), page('8')],
   lazy: [page(e(React.Suspense, { fallback: 'Waiting' }, e(Lazy))), page('Loaded')],
+  innerHtml: [
+    e('div', {
+      style: { ...style, display: 'block' },
+      dangerouslySetInnerHTML: { __html: 'From a <b>CMS</b> field' },
+    }),
+    html`<div style="${{ ...style, display: 'block' }}">From a <b>CMS</b> field</div>`,
+  ],
   deepest: [page(deep(199)), page(e('div', null, 'Deep'))],
   preact: [page(Preact.h(() => useState('Preact')[0], null)), page('Preact')],
   vueNode: [

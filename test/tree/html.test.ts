@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { expand, HTML } from '../../src/engine/tree/jsx.ts'
-import { html, Text } from '../../src/og.ts'
+import { html, render, Text } from '../../src/og.ts'
 import { h, written } from './markup.ts'
 import { BROWSER_TREES } from './trees.ts'
 
@@ -50,6 +50,11 @@ test.each([
 ])('the style %j is an object', async (text, style) => {
   const [{ children }] = await expand(html(`<p style="${text}">`))
   expect(Object.entries(children[0].props.style)).toEqual(Object.entries(style))
+})
+
+test('a declaration that lacks its colon is named', async () => {
+  const { warnings } = await render(html('<p style="color red; top: 0">a'), { width: 9, height: 9 })
+  expect(warnings).toEqual([expect.stringContaining('"color red"')])
 })
 
 describe('dangerouslySetInnerHTML', () => {

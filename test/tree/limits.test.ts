@@ -28,6 +28,11 @@ test.each([
   ['HTML', 'over 16,000,000 characters of HTML', () => html(' '.repeat(16_000_001))],
   ['HTML', 'over 1,000,000 characters of text', () => html('a'.repeat(1_000_001))],
   ['JSX', 'over 1,000,000 characters of text', () => Array(1001).fill('a'.repeat(1000))],
+  [
+    'a long tag left open',
+    'characters of HTML',
+    () => html(`<p><b id=${'a'.repeat(1e6)}>${'<p>a'.repeat(20)}`),
+  ],
   ['end tags', 'over 500,000 tags', () => html('</a>'.repeat(500_001))],
   ['a list without end', 'over 500,000 tags', endless],
   ['a component in itself', 'Check for one that holds itself', () => h(Itself)],

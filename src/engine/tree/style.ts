@@ -29,8 +29,9 @@ function parsed(css: string): Map<string, string> {
   const style = new Map<string, string>()
   for (const declaration of declarationsIn(css)) {
     const colon = declaration.indexOf(':')
-    const given = declaration.slice(0, Math.max(0, colon)).trim()
     const value = declaration.slice(colon + 1).trim()
+    // With no colon it is all a name, for the cascade to warn of.
+    const given = colon < 0 ? value : declaration.slice(0, colon).trim()
     // React's names, such as `fontSize`, were always taken in text too.
     const name = camelCase(/^--|^[a-z]+[A-Z]|^Webkit/.test(given) ? given : given.toLowerCase())
     if (!name || !value || (IMPORTANT.test(style.get(name) ?? '') && !IMPORTANT.test(value))) continue

@@ -19,6 +19,7 @@ export interface ParsedElement {
 export class OpenElements {
   readonly stack: ParsedElement[]
   readonly #budget: Budget
+  readonly #used = new Set<Attributes>()
 
   constructor(root: ParsedElement, budget: Budget) {
     this.stack = [root]
@@ -44,6 +45,10 @@ export class OpenElements {
 
   create(type: string, attributes: Attributes): ParsedElement {
     this.#budget.spend('elements')
+    // A copy of an element takes the time that writing it again would.
+    if (this.#used.has(attributes))
+      for (const [name, value] of attributes) this.#budget.spend('html', name.length + value.length + 4)
+    if (attributes.size > 0) this.#used.add(attributes)
     return { type, attributes, children: [], formatting: CELLS.has(type) ? [] : this.current.formatting }
   }
 
