@@ -106,7 +106,7 @@ test.each(Object.keys(templates))('the SVG of %s draws as its PNG does', async (
 })
 
 test.each(['ember', 'ocean', 'dawn'])('the %s gradient has no step larger than one level', async (theme) => {
-  const { at } = await decoded(await cardOf({ title: 'Smooth', theme }))
+  const { at } = await decoded(await cardOf({ title: 'Smooth', description: 'Even', theme }))
   const row = Array.from({ length: 1200 }, (_, x) => at(x, 600))
   expect(Math.max(...row.slice(1).map((pixel, x) => difference(pixel, row[x]).largest))).toBe(1)
   expect(new Set(row.map(String)).size).toBeGreaterThan(80)
