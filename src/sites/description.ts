@@ -6,6 +6,8 @@ import { isSentence, summaryAmong, withoutLeadIn } from './summary.ts'
 const MARKUP =
   /^<(?:[!/]|[a-z][\w.-]*(?:$|\s*\/?>(?! [a-z])|\s+[\w:-]+(?:=|$)))|<\/[a-z]\w*>|<[a-z]\w* [\w-]+=["'{]|^\{[{%]|^import .* from ['"]|^:::|^```/i
 
+const READ_MORE = / (?:read more|more|continue reading) ?(?:\.{3}|[…→»])$/i
+
 /** Less the Markdown that a generator leaves in a line of its source. */
 const withoutMarkdown = (text: string): string =>
   text
@@ -25,5 +27,12 @@ export function descriptionOf(
     .filter((text) => isNew(text) && !MARKUP.test(text))
     .map(withoutMarkdown)
     .find((text) => /[\p{L}\p{N}]/u.test(text))
-  return own ? withoutLeadIn(own) : summaryAmong(paragraphs.filter((text) => isNew(text) && isSentence(text)))
+  return own
+    ? withoutLeadIn(own)
+    : summaryAmong(
+        paragraphs
+          .filter(isNew)
+          .map((text) => text.replace(READ_MORE, ''))
+          .filter(isSentence),
+      )
 }

@@ -42,6 +42,10 @@ const isDecoration = (name: string, attributes: Attributes): boolean =>
 export class Findings {
   readonly metas: Meta[] = []
   readonly links: Attributes[] = []
+  /** The URLs of its style sheets. */
+  readonly sheets: string[] = []
+  /** A checksum of its `<style>` elements. */
+  inlineStyles = 0
   readonly linkedData: string[] = []
   readonly paragraphs = new Paragraphs()
   lang?: string
@@ -73,6 +77,8 @@ export class Findings {
     const depth = around.length
     if (name === 'meta') this.#meta(attributes, span)
     else if (name === 'html') this.lang ??= attributes.lang ?? attributes['xml:lang']
+    else if (name === 'link' && /stylesheet/i.test(attributes.rel ?? ''))
+      this.sheets.push(attributes.href ?? '')
     else if (name === 'base') this.base ??= attributes.href
     else if (
       name === 'link' &&

@@ -69,10 +69,10 @@ export function pageOf(scan: PageScan, path = '', words: SiteWords = {}): Page {
       ...all('og:site_name'),
       data.site,
       ...all('application-name'),
-      text(findings.masthead),
       attribute(link(/home/i)?.title),
     ),
     hints: present(text(findings.homeLink), text(findings.menuHeading), attribute(link(/alternate/i)?.title)),
+    masthead: text(findings.masthead),
     shared: names,
     isHome,
   })

@@ -20,6 +20,8 @@ export class Paragraphs {
   #mutedAt?: number
   #linkAt?: number
   #isList = false
+  /** How many paragraphs came before the first title that is a link. */
+  #beforeList?: number
 
   get isComplete(): boolean {
     return this.#isList || this.texts.length >= MOST_PARAGRAPHS
@@ -29,6 +31,7 @@ export class Paragraphs {
   restart(): void {
     this.texts.length = 0
     this.#isList = false
+    this.#beforeList = undefined
   }
 
   open(name: string, attributes: Attributes, around: readonly string[]): void {
@@ -41,9 +44,17 @@ export class Paragraphs {
     else if (name === 'p' && this.#linkAt === undefined) this.#open ??= { depth, text: '', unlinked: '' }
     else if (name === 'a' && /^[^#]/.test(attributes.href ?? '')) {
       this.#linkAt ??= depth
-      // A heading that leads to another page is followed by that page's words.
-      this.#isList = /^h[23]$/.test(around.at(-1) ?? '') && !attributes.href!.includes('#')
-    }
+      const isTitle =
+        /^h[23]$/.test(around.at(-1) ?? '') || /(?:post|entry)-title/.test(attributes.class ?? '')
+      if (isTitle && !attributes.href!.includes('#')) this.#linkedTitle()
+    } else if (/^h[23]$/.test(name) && this.#linkAt !== undefined) this.#linkedTitle()
+  }
+
+  /** One may lead to the page itself. Two make a list of other pages, whose words are not this one's. */
+  #linkedTitle(): void {
+    this.#isList = this.#beforeList !== undefined
+    this.#beforeList ??= this.texts.length
+    this.texts.length = this.#beforeList
   }
 
   text(units: string): void {

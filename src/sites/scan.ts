@@ -1,4 +1,5 @@
 import { Buffer } from 'node:buffer'
+import { crc32 } from 'node:zlib'
 import { bytesPerUnit, encodingByMark, encodingNamed, MARK_BYTES, unitsOf } from './encoding.ts'
 import { type Attributes, Findings, OUR_MARK } from './findings.ts'
 import { PlacedParser } from './placed-parser.ts'
@@ -139,7 +140,8 @@ export class PageScan {
     if (this.isDone || this.#foreignAt !== undefined) return
     const parent = this.#around.at(-1) ?? 'html'
     const visible = this.headEnd === undefined ? text.search(/[^\t\n\f\r \xef\xbb\xbf\ufeff]/) : -1
-    if (parent === 'script') this.#script.tail = (this.#script.tail + text).slice(-SCRIPT_TAIL)
+    if (parent === 'style') this.findings.inlineStyles = crc32(text, this.findings.inlineStyles)
+    else if (parent === 'script') this.#script.tail = (this.#script.tail + text).slice(-SCRIPT_TAIL)
     else if (visible >= 0 && BARE_HEAD.test(parent)) this.#leaveHead(this.#parser.tokenStart + visible, false)
     this.findings.text(text)
   }

@@ -67,6 +67,8 @@ export interface Names {
   headline: string | undefined
   /** What the page says that its site is called. */
   sites: string[]
+  /** The heading that looks like the site's name. */
+  masthead: string
   /** What may be the site's name, and is if a title has it. */
   hints: string[]
   /** What the titles of most of the site's pages start or end with. */
@@ -75,8 +77,8 @@ export interface Names {
 }
 
 export function titleAndSite(names: Names): Partial<Split> {
-  const { titles, heading, nextHeading, headline, sites, hints, shared, isHome } = names
-  const known = [...sites, ...hints.filter((hint) => !HOME.test(hint))]
+  const { titles, heading, nextHeading, headline, sites, masthead, hints, shared, isHome } = names
+  const known = [...sites, ...(masthead ? [masthead] : []), ...hints.filter((hint) => !HOME.test(hint))]
   const bare = [headline ?? '', nextHeading, heading].filter(Boolean)
   const splits = titles
     .slice(0, MOST_TITLES)
@@ -85,7 +87,8 @@ export function titleAndSite(names: Names): Partial<Split> {
     sites[0] ??
     splits.find((split) => split.site)?.site ??
     titles.find((title) => known.some((name) => sameWords(title, name))) ??
-    shared[0]
+    shared[0] ??
+    (masthead || undefined)
   const own = [...splits.map(({ title }) => title), heading, nextHeading].filter(Boolean)
   // Themes fall back on the site's name, which is the right title only at home.
   return { title: (isHome ? undefined : own.find((title) => !sameWords(title, site))) ?? own[0], site }

@@ -1,0 +1,117 @@
+import {
+  type BrandFont,
+  familiesIn,
+  familyKey,
+  parseWeight,
+  rangesOf,
+  weightsOf,
+} from '../../engine/fonts/descriptors.ts'
+import type { Range } from '../../engine/fonts/font-file.ts'
+import { bestMatches } from '../../engine/fonts/matching.ts'
+import { declarationsIn } from '../../pictures/svg/css/sheet.ts'
+import type { Element } from '../../svg/element.ts'
+import type { SheetBlock } from './sheets.ts'
+import { urlIn } from './site-files.ts'
+import type { Styles } from './styles.ts'
+
+interface FontFace {
+  url: URL
+  weights: Range
+  italic: boolean
+  unicodeRange?: string
+  ranges?: Range[]
+}
+
+/** A browser always has these, and looks no further. */
+const SYSTEM_FAMILY =
+  /^(?:serif|sans-serif|monospace|cursive|system-ui|ui-[\w-]+|-apple-system|blinkmacsystemfont|arial|helvetica|georgia|verdana|times(?: new roman)?)$/
+/** In the `font` shorthand, the families follow the size and the line height. */
+const AFTER_SIZE = /(?:[\d.]+(?:[a-z]+|%)|\)|small|medium|large)(?:\s*\/\s*\S+)?\s+([^\d\s/].*)$/is
+const SOURCE = /url\(\s*["']?([^"')]+)["']?\s*\)(?:\s*format\(\s*["']?([\w-]+))?/gi
+const UNREADABLE = /\.(?:eot|svg)\b|embedded-opentype|^svg$/i
+/** Of one weight. Each costs a Worker a request. */
+const MOST_SUBSETS = 3
+/** Chinese, Japanese and Korean come in a hundred subsets, and are left to the bundled fonts. */
+const FIRST_DENSE_CHARACTER = 0x2e80
+
+function faceOf({ body, base }: SheetBlock): FontFace[] {
+  const descriptors = new Map(declarationsIn(body).map(({ name, value }) => [name, value]))
+  const sources = [...(descriptors.get('src') ?? '').matchAll(SOURCE)]
+  const url = urlIn(
+    sources.find(([, link = '', format = '']) => !UNREADABLE.test(link) && !UNREADABLE.test(format))?.[1],
+    base,
+  )
+  const unicodeRange = descriptors.get('unicode-range')
+  try {
+    const weights = weightsOf('', descriptors.get('font-weight') ?? 400)
+    const italic = /^(?:italic|oblique(?! 0))/i.test(descriptors.get('font-style') ?? '')
+    return url
+      ? [
+          {
+            url,
+            weights,
+            italic,
+            unicodeRange,
+            ranges: unicodeRange ? rangesOf('', unicodeRange) : undefined,
+          },
+        ]
+      : []
+  } catch {
+    // A browser drops a rule with a bad descriptor, too.
+    return []
+  }
+}
+
+function facesOf(element: Element, styles: Styles, blocks: readonly SheetBlock[]): FontFace[] {
+  const { name, value = '' } = styles.inherited(element, 'font-family') ?? {}
+  const rules = blocks.filter(({ prelude }) => prelude === '@font-face')
+  for (const family of familiesIn(name === 'font' ? (AFTER_SIZE.exec(value)?.[1] ?? '') : value)) {
+    const faces = rules
+      .filter(({ body }) => familyKey(/font-family\s*:([^;]*)/i.exec(body)?.[1] ?? '') === family)
+      .flatMap(faceOf)
+    if (faces.some((face) => has(face, 'e')) || SYSTEM_FAMILY.test(family)) return faces
+  }
+  return []
+}
+
+function has({ ranges }: FontFace, letter: string): boolean {
+  const point = letter.codePointAt(0)!
+  return (
+    point < FIRST_DENSE_CHARACTER &&
+    (ranges?.some(([first, last]) => point >= first && point <= last) ?? true)
+  )
+}
+
+/** The weight of a heading, which is bold unless it is told otherwise. */
+export function headingWeight(heading: Element, styles: Styles): number {
+  const { name, value = '' } = styles.own(heading, 'font-weight') ?? {}
+  if (name !== 'font') return parseWeight(value) ?? 700
+  return parseWeight(/(?:^|\s)(bold|[1-9]00)\s/.exec(value)?.[1]) ?? 400
+}
+
+/**
+ * The files that draw an element at `weight`, as the fonts of a card's text of the weight `role`. Of a font in
+ * subsets, they are those for the Latin letters and for `text`. A `path` is a whole URL.
+ */
+export function fontsFor(
+  element: Element,
+  { weight, role, text }: { weight: number; role: number; text: string },
+  styles: Styles,
+  blocks: readonly SheetBlock[],
+): BrandFont[] {
+  // Of two rules for the same letters, the later counts.
+  const faces = bestMatches(facesOf(element, styles, blocks), { weight }).reverse()
+  const subsets = new Set(
+    [...new Set(`e${text}ł`)].flatMap((letter) => faces.find((face) => has(face, letter)) ?? []),
+  )
+  return [...subsets].slice(0, MOST_SUBSETS).map(({ url, weights: [least, most], unicodeRange }) => {
+    const wght = Math.min(most, Math.max(least, weight))
+    return {
+      name: 'Site',
+      path: url.href,
+      weight: role,
+      ...(wght !== role && { variations: { wght } }),
+      ...(unicodeRange && { unicodeRange }),
+    }
+  })
+}
