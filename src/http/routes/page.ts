@@ -1,6 +1,6 @@
 import type { Design } from '../../cards/design.ts'
 import { sizes } from '../../cards/sizes.ts'
-import { themes } from '../../cards/themes.ts'
+import { SITE_THEME, themes } from '../../cards/themes.ts'
 import { parseChoice } from '../../choice.ts'
 import { PICTURE_FORMATS } from '../../encode/image.ts'
 import { AllowedHosts } from '../../pictures/hosts.ts'
@@ -40,7 +40,7 @@ function pageAddress({ origin, pathname }: URL): URL {
 function looksIn(parameters: Parameters, { templates }: Design): Values {
   const choices = {
     template: [...templates.keys()],
-    theme: Object.keys(themes),
+    theme: [...Object.keys(themes), SITE_THEME],
     size: Object.keys(sizes),
     format: PICTURE_FORMATS,
   }

@@ -1,4 +1,5 @@
 import { boundAssets } from '../../assets/binding.ts'
+import type { Assets } from '../../assets/types.ts'
 import { workerPictures } from '../../assets/worker-pictures.ts'
 import type { Design } from '../../cards/design.ts'
 import { prepareCard } from '../../cards/render.ts'
@@ -7,8 +8,9 @@ import { Downloads } from '../../pictures/download.ts'
 import { AllowedHosts } from '../../pictures/hosts.ts'
 import { Problem } from '../../problem.ts'
 import { drawSettled } from '../../sites/draw-settled.ts'
-import type { Values } from '../../sites/guesses.ts'
+import type { CardSources, Values } from '../../sites/guesses.ts'
 import { pictureNames, sourcesOfPage } from '../../sites/page-sources.ts'
+import { asksForSiteTheme, drawWithLook, withNoTheme } from '../../sites/site-theme.ts'
 import { getOrLoad, type Loaded } from '../../store/get-or-load.ts'
 import { edgePointers, type PointerPlace, r2Pointers } from '../../store/pointers.ts'
 import { imageKey } from '../../store/record.ts'
@@ -44,24 +46,34 @@ function inWordsOfPages(error: unknown): never {
 async function drawPage(
   c: AppContext,
   { site, design, looks }: PageOrder,
-  { page, url }: FetchedPage,
+  fetched: FetchedPage,
 ): Promise<Loaded> {
+  const { page, url } = fetched
   const assets = boundAssets(c.env.ASSETS)
   const downloads = new Downloads(new AllowedHosts(textSetting(c.env.IMAGE_HOSTS)))
   const pictures = sitePictures(site, workerPictures(assets, downloads))
-  const resources = {
-    assets,
-    pictures,
-    fonts: design.brand.fonts ?? [],
-    env: c.env,
-    releaseFiles: () => downloads.release(),
+
+  /** `notices` are about the site's look. They are in the key, so that they are stored with this card alone. */
+  function drawWith(asked: CardSources, styled: Design, assets: Assets, notices: string[] = []) {
+    const fonts = styled.brand.fonts ?? []
+    const resources = { assets, pictures, fonts, env: c.env, releaseFiles: () => downloads.release() }
+    async function draw(request: CardRequest) {
+      const card = prepareCard(request, resources)
+      const key = imageKey('cards', (await card.identity()) + notices.join(''))
+      const served = await storedImage(c, key, async () => {
+        const image = await card.render()
+        return { ...image, notices: [...notices, ...(image.notices ?? [])] }
+      })
+      return { key, served, warnings: served.image.warnings }
+    }
+    return drawSettled(asked, { design: styled, pictures, draw }).catch(inWordsOfPages)
   }
 
-  async function draw(request: CardRequest) {
-    const card = prepareCard(request, resources)
-    const key = imageKey('cards', await card.identity())
-    const served = await storedImage(c, key, card.render)
-    return { key, served, warnings: served.image.warnings }
+  async function drawAsSite(asked: CardSources) {
+    const { look, withFonts } = await (await import('./look.ts')).recentLook(site, fetched)
+    return drawWithLook(design, look, (styled, warnings) =>
+      drawWith(withNoTheme(asked), styled, withFonts(assets), warnings),
+    )
   }
 
   const { meant, guess, defaults } = sourcesOfPage(page, url, {}, design)
@@ -77,7 +89,9 @@ async function drawPage(
     ],
     defaults,
   }
-  const { drawn } = await drawSettled(sources, { design, pictures, draw }).catch(inWordsOfPages)
+  const { drawn } = await (asksForSiteTheme(sources, design)
+    ? drawAsSite(sources)
+    : drawWith(sources, design, assets))
   return { key: drawn.key, serve: async () => drawn.served }
 }
 

@@ -2,12 +2,15 @@ import { within } from '../../async/deadline.ts'
 import { Problem } from '../../problem.ts'
 import { type Page, pageOf, startScan } from '../../sites/page.ts'
 import type { PageScan } from '../../sites/scan.ts'
+import { digestOfText } from '../../store/pointers.ts'
 import { type Answer, askSite, isHtml, isPrivate, type Site } from './site.ts'
 
 export interface FetchedPage {
   page: Page
   /** After the redirects. */
   url: string
+  /** Equal for the pages of a site that are styled alike. */
+  styling: string
 }
 
 /** Crawlers give up after about ten seconds, and the icon and the card are still to come. */
@@ -45,6 +48,12 @@ async function readUntil(
     if (chunk?.done === false) scan.write(chunk.value)
     else scan.end()
   }
+}
+
+function stylingOf({ findings: { sheets, inlineStyles, metas } }: PageScan, url: string): string {
+  const links = sheets.map((href) => (URL.canParse(href, url) ? new URL(href, url).href : href))
+  const colours = metas.filter(({ name }) => name === 'theme-color').map(({ content }) => content)
+  return digestOfText(JSON.stringify([new URL(url).origin, links, inlineStyles, colours]))
 }
 
 /** Reads as much of a public page as its card needs. */
@@ -86,7 +95,7 @@ export async function fetchPage(site: Site, address: URL): Promise<FetchedPage> 
     if (page.optsOut) throw noCard('page_opted_out', 'The page asks for no card.')
     if (page.redirects)
       throw noCard('page_redirects', 'The page only redirects. Give the URL that it leads to.')
-    return { page, url }
+    return { page, url, styling: stylingOf(scan, url) }
   } catch (error) {
     if (error instanceof Problem) throw error
     throw new Problem(502, 'page_unavailable', 'The page could not be fetched.', { ...RETRY, cause: error })

@@ -3,6 +3,7 @@ import { settle } from '../../sites/guesses.ts'
 import { pageOf } from '../../sites/page.ts'
 import { absolute, sourcesOfPage } from '../../sites/page-sources.ts'
 import type { PageScan } from '../../sites/scan.ts'
+import { asksForSiteTheme, withNoTheme } from '../../sites/site-theme.ts'
 import { tagStream } from '../../sites/tag-stream.ts'
 import { givesWay, missingTags } from '../../sites/tags.ts'
 import { digestOfText } from '../../store/pointers.ts'
@@ -28,7 +29,8 @@ function tagsFor(scan: PageScan, asked: URL, design: Design, replace: boolean): 
   // A card is that of a path, and this page is told from others by its query.
   if (url.search && absolute(page.canonical, page, url.href)?.includes('?')) return undefined
 
-  const { request } = settle(sourcesOfPage(page, url.href, {}, design), design)
+  const sources = sourcesOfPage(page, url.href, {}, design)
+  const { request } = settle(asksForSiteTheme(sources, design) ? withNoTheme(sources) : sources, design)
   // Facebook keeps an image for as long as its URL stays the same.
   const version = digestOfText(JSON.stringify([request.card, [...page.parameters], design.brand]))
   const image = `${url.origin}${url.pathname}?${CARD_PARAMETER}=${version.slice(0, VERSION_DIGITS)}`
