@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto'
 import { existsSync } from 'node:fs'
-import { readdir, rm } from 'node:fs/promises'
+import { readdir, readFile, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { prepareCard, type Resources } from '../../cards/render.ts'
 import type { CardRequest } from '../../cards/request.ts'
 import { PICTURE_FORMATS } from '../../encode/image.ts'
 import { extensionOf, save } from '../output.ts'
+import type { Settings } from './settings.ts'
 
 export interface SiteCard {
   /** In the folder of cards. None if it has warnings. */
@@ -19,25 +20,41 @@ export interface SiteCard {
 const DIGEST_DIGITS = 20
 export const CARD_FILE = /card-[\da-f]{20}\.[a-z]+$/
 
-/** Draws a card into `folder`, named for all that decides its picture, unless a file of that name is there. */
+/** Where new cards are written. A dry run writes none, unless its report needs them. */
+export function folderForNew({ folder, cards, dryRun, report }: Settings): string | undefined {
+  if (!dryRun) return join(folder, cards)
+  return report && `${report.replace(/\.html?$/i, '')}-cards`
+}
+
+/** Draws a card, named for all that decides its picture, unless the site has a file of that name. */
 export async function siteCard(
   request: CardRequest,
   resources: Resources,
-  { folder, dryRun }: { folder: string; dryRun: boolean },
+  settings: Settings,
 ): Promise<SiteCard> {
+  const folder = join(settings.folder, settings.cards)
   const card = prepareCard(request, resources)
   const digest = createHash('sha256').update(await card.identity())
   const name = `card-${digest.digest('hex').slice(0, DIGEST_DIGITS)}`
   const there = PICTURE_FORMATS.map((format) => `${name}.${extensionOf(format)}`).find((file) =>
     existsSync(join(folder, file)),
   )
-  if (there) return { file: there, isNew: false }
+  // Only drawing finds what a card lacks, and a report says that of every card.
+  if (there && !settings.report) return { file: there, isNew: false }
   const { bytes, format, warnings, notices } = await card.render()
   if (warnings?.length) return { isNew: true, warnings }
   const file = `${name}.${extensionOf(format)}`
-  if (!dryRun) await save(join(folder, file), bytes)
-  return { file, isNew: true, notices }
+  const target = folderForNew(settings)
+  if (target && (!there || settings.dryRun)) await save(join(target, file), bytes)
+  return { file, isNew: !there, notices }
 }
+
+/** The card that a page names, read with no parsing, for a page that is left as it is. */
+export const cardNamedIn = (page: string): Promise<string | undefined> =>
+  readFile(page, 'latin1').then(
+    (text) => /card-[\da-f]{20}\.[a-z]+/.exec(text.replaceAll('\0', ''))?.[0],
+    () => undefined,
+  )
 
 /** Deletes the cards of earlier runs that no page names any longer, and counts them. */
 export async function removeUnused(

@@ -1,27 +1,39 @@
-import { Buffer } from 'node:buffer'
-import { chmod, readFile, stat } from 'node:fs/promises'
+import type { Buffer } from 'node:buffer'
+import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
+import type { Design } from '../../cards/design.ts'
 import { drawSettled } from '../../sites/draw-settled.ts'
-import { bytesPerUnit } from '../../sites/encoding.ts'
-import type { Meta } from '../../sites/findings.ts'
+import type { CardSources } from '../../sites/guesses.ts'
+import type { SiteLook } from '../../sites/look/look.ts'
 import { type Page, pageOf, startScan } from '../../sites/page.ts'
 import { sourcesOfPage } from '../../sites/page-sources.ts'
-import { MOST_PAGE_BYTES, type PageScan } from '../../sites/scan.ts'
+import { MOST_PAGE_BYTES } from '../../sites/scan.ts'
+import { asksForSiteTheme, drawWithLook, withNoTheme } from '../../sites/site-theme.ts'
 import { givesWay, missingTags } from '../../sites/tags.ts'
 import type { Project } from '../config.ts'
 import { CommandFailure } from '../failure.ts'
-import { save } from '../output.ts'
 import { causeOf, remarks } from '../progress.ts'
+import type { CardWords } from '../report/file.ts'
+import { urlOfFile, urlOfPage } from './addresses.ts'
 import { CARD_FILE, siteCard } from './cards.ts'
+import { edited, replacePage } from './edit-page.ts'
+import { siteLook } from './look.ts'
 import { siteResources } from './resources.ts'
 import type { Settings } from './settings.ts'
+import type { Survey } from './survey.ts'
 
-export type Skip = 'ownImage' | 'optedOut' | 'redirect' | 'errorPage' | 'untitled'
+/** What every process is told. The look is there if the whole site asks for it, and its warnings have then been printed. */
+export interface Briefing extends Survey {
+  look?: SiteLook
+}
+
+export type Skip = 'ownImage' | 'optedOut' | 'excluded' | 'redirect' | 'errorPage' | 'untitled'
 
 export interface Outcome {
   state: 'changed' | 'unchanged' | 'failed' | Skip
   /** The file of the card that the page names. */
   card?: string
+  words?: CardWords
   /** Why it failed, or what its card goes without. */
   notes?: string[]
   /** Whether the page's own `twitter:card` keeps the card small on X. */
@@ -40,51 +52,47 @@ function reasonToSkip(path: string, page: Page, replace: boolean): Skip | undefi
   return page.image && !replace ? 'ownImage' : undefined
 }
 
-/** The file less the tags that `goes` chooses, and with `tags` in its head. */
-function edited(file: Uint8Array, scan: PageScan, goes: (meta: Meta) => boolean, tags?: Uint8Array): Buffer {
-  const unit = bytesPerUnit(scan.encoding)
-  const place = Math.min(scan.tagPlace.found ?? Infinity, scan.headEnd ?? 0)
-  const added = tags ? [{ start: place, end: place, bytes: tags }] : []
-  const edits = [
-    ...added,
-    ...scan.findings.metas.filter(goes).map((meta) => ({ ...meta, bytes: new Uint8Array() })),
-  ]
-  const pieces: Uint8Array[] = []
-  let from = 0
-  for (const { start, end, bytes } of edits.sort((one, other) => one.start - other.start)) {
-    pieces.push(file.subarray(from, start * unit), bytes)
-    from = end * unit
-  }
-  return Buffer.concat([...pieces, file.subarray(from)])
-}
-
 /** Gives the function that draws a page's card and adds its tags. A page is named by its path in the site's folder. */
 export function pageWorker(
   settings: Settings,
-  { design, resources: own }: Project,
+  project: Project,
+  briefing: Briefing,
 ): (path: string) => Promise<Outcome> {
-  const { folder, baseUrl, cards, flags, replace, dryRun } = settings
-  const resources = siteResources(folder, baseUrl, own)
-  const place = { folder: join(folder, cards), dryRun }
+  const { folder, cards, flags, replace, dryRun } = settings
+  const resources = siteResources(settings, project.resources)
   const failed = new Set<string>()
-  const urlOf = (path: string): string => baseUrl + path.split('/').map(encodeURIComponent).join('/')
+  let look = briefing.look
 
   async function write(path: string, before: Uint8Array, after: Buffer): Promise<boolean> {
-    if (after.equals(before)) return false
-    if (dryRun) return true
-    const { mode } = await stat(join(folder, path))
-    await save(join(folder, path), after)
-    await chmod(join(folder, path), mode)
-    return true
+    const differs = !after.equals(before)
+    if (differs && !dryRun) await replacePage(join(folder, path), after)
+    return differs
+  }
+
+  async function drawPage(sources: CardSources) {
+    const draw = (asked: CardSources, design: Design) =>
+      drawSettled(asked, {
+        design,
+        pictures: resources.pictures,
+        draw: (request) => siteCard(request, { ...resources, fonts: design.brand.fonts ?? [] }, settings),
+        failed,
+      })
+    if (!asksForSiteTheme(sources, project.design))
+      return { ...(await draw(sources, project.design)), warnings: [] }
+    look ??= await siteLook(settings, briefing.typicalPage)
+    return drawWithLook(project.design, look, async (design, warnings) => ({
+      ...(await draw(withNoTheme(sources), design)),
+      warnings: warnings.slice(briefing.look?.warnings.length),
+    }))
   }
 
   async function work(path: string): Promise<Outcome> {
     const file = await readFile(join(folder, path))
-    const scan = startScan()
+    const scan = startScan(undefined, briefing.words)
     scan.write(file)
     scan.end()
-    const url = urlOf(path.replace(/(?<![^/])index\.html?$/i, ''))
-    const page = pageOf(scan, new URL(url).pathname)
+    const url = urlOfPage(settings, path)
+    const page = pageOf(scan, `/${path}`, briefing.words)
     const skip = async (state: Skip): Promise<Outcome> => {
       await write(
         path,
@@ -102,14 +110,16 @@ export function pageWorker(
         `Its head does not end within ${MOST_PAGE_BYTES / 2 ** 20} MB, or a tag in it never closes.`,
       )
 
-    const { request, drawn, dropped } = await drawSettled(sourcesOfPage(page, url, flags, design), {
-      design,
-      pictures: resources.pictures,
-      draw: (asked) => siteCard(asked, resources, place),
-      failed,
-    })
+    const { request, drawn, dropped, warnings } = await drawPage(
+      sourcesOfPage(page, url, flags, project.design),
+    )
     if (!drawn.file) throw new CommandFailure(`The ${drawn.warnings?.join('; the ')}.`)
-    const tags = missingTags(scan, page, { url, image: urlOf(`${cards}/${drawn.file}`), request, replace })
+    const tags = missingTags(scan, page, {
+      url,
+      image: urlOfFile(settings, `${cards}/${drawn.file}`),
+      request,
+      replace,
+    })
     const changed = await write(
       path,
       file,
@@ -118,7 +128,8 @@ export function pageWorker(
     return {
       state: changed || drawn.isNew ? 'changed' : 'unchanged',
       card: drawn.file,
-      notes: remarks(dropped, drawn.notices),
+      words: { title: request.card.title, description: request.card.description },
+      notes: [...warnings, ...remarks(dropped, drawn.notices)],
       isSmallOnX: scan.findings.metas.some(
         (meta) => givesWay(meta, true) && meta.name === 'twitter:card' && !givesWay(meta, replace),
       ),

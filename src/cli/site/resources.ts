@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto'
 import { existsSync } from 'node:fs'
+import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { unescape as percentDecoded } from 'node:querystring'
 import { LRUCache } from 'lru-cache'
 import type { PictureSource } from '../../assets/types.ts'
 import type { Resources } from '../../cards/render.ts'
+import { type BuiltSite, fileAt, isOnSite } from './addresses.ts'
 
 const KEPT_BYTES = 32 * 2 ** 20
 
@@ -12,9 +13,9 @@ type Outcome = { file: Uint8Array; digest: string } | { failure: unknown }
 
 const digestOf = (file: Uint8Array): string => createHash('sha256').update(file).digest('hex')
 
-/** A picture under `baseUrl` is read from `folder`, since the site may not be online yet. */
-function sitePictures(folder: string, baseUrl: string, others: PictureSource): PictureSource {
-  const { origin, pathname: basePath } = new URL(baseUrl)
+/** A picture on the site is read from its folder, since the site may not be online yet. */
+function sitePictures(site: BuiltSite, others: PictureSource): PictureSource {
+  const { folder } = site
   const outcomes = new LRUCache<string, Outcome>({
     max: 1000,
     maxSize: KEPT_BYTES,
@@ -24,11 +25,7 @@ function sitePictures(folder: string, baseUrl: string, others: PictureSource): P
   function located(src: string): string {
     // A brand's logo is a path among the assets, and here those are the site.
     if (src.startsWith('/') && existsSync(join(folder, src))) return join(folder, src)
-    if (!src.startsWith(`${origin}/`)) return src
-    const { pathname } = new URL(src)
-    const path = pathname.startsWith(basePath) ? pathname.slice(basePath.length) : pathname
-    // From a root first, so that an escaped `..` cannot lead out of the folder.
-    return join(folder, join('/', percentDecoded(path)))
+    return URL.canParse(src) && isOnSite(site, new URL(src)) ? fileAt(site, new URL(src)) : src
   }
 
   async function outcomeOf(src: string): Promise<Outcome> {
@@ -50,16 +47,20 @@ function sitePictures(folder: string, baseUrl: string, others: PictureSource): P
 }
 
 /** Resources in which a file's version is a digest of its bytes, so that a card's URL outlives a new checkout. */
-export function siteResources(folder: string, baseUrl: string, resources: Resources): Resources {
+export function siteResources(site: BuiltSite, resources: Resources): Resources {
   const { assets, pictures } = resources
+  // A brand's font is a path among the assets, and may be one of the site's own.
+  const read = async (path: string): Promise<Uint8Array | undefined> =>
+    (await assets.read(path)) ??
+    readFile(fileAt(site, new URL(`.${path}`, site.baseUrl))).catch(() => undefined)
   const versions = new Map<string, Promise<string>>()
   function version(path: string): Promise<string> {
     if (!versions.has(path))
       versions.set(
         path,
-        assets.read(path).then((file) => (file ? digestOf(file) : 'missing')),
+        read(path).then((file) => (file ? digestOf(file) : 'missing')),
       )
     return versions.get(path)!
   }
-  return { ...resources, assets: { ...assets, version }, pictures: sitePictures(folder, baseUrl, pictures) }
+  return { ...resources, assets: { ...assets, read, version }, pictures: sitePictures(site, pictures) }
 }

@@ -1,41 +1,34 @@
 import { join, relative } from 'node:path'
 import { glob } from 'tinyglobby'
+import { brandWithLook, isSiteTheme } from '../../sites/site-theme.ts'
 import { projectOf } from '../card-args.ts'
+import type { Project } from '../config.ts'
+import { exclusionOf } from '../exclude.ts'
 import { CommandFailure } from '../failure.ts'
 import { removeLeftovers } from '../leftovers.ts'
 import { progress } from '../progress.ts'
-import { CARD_FILE, removeUnused } from './cards.ts'
+import { CARD_FILE, cardNamedIn, removeUnused } from './cards.ts'
 import { childLane, type Lane } from './lanes.ts'
-import { type Outcome, pageWorker, type Skip } from './page.ts'
-import { parseSettings } from './settings.ts'
-
-type Counts = Partial<Record<Outcome['state'], number>>
+import { configFor, siteLook } from './look.ts'
+import { type Briefing, type Outcome, pageWorker } from './page.ts'
+import { writeSiteReport } from './report.ts'
+import { parseSettings, type Settings } from './settings.ts'
+import { type Counts, summaryOf } from './summary.ts'
+import { surveyOf } from './survey.ts'
 
 /** A new process takes about as long to start as this many pages take to draw. */
 const PAGES_WORTH_A_PROCESS = 30
 /** A page's own trouble is told by file, but a broken icon is on every page, and once is enough. */
 const MOST_NOTES = 50
 
-const SKIPS: Record<Skip, string> = {
-  ownImage: 'with an og:image (--replace gives them cards)',
-  optedOut: 'opted out',
-  redirect: 'redirecting',
-  errorPage: 'for errors',
-  untitled: 'with no title',
-}
-
-function summary(counts: Counts, removed: number, dryRun: boolean): string {
-  const { changed = 0, unchanged = 0, failed = 0 } = counts
-  const skips = (Object.keys(SKIPS) as Skip[]).filter((skip) => counts[skip])
-  const skipped = skips.reduce((sum, skip) => sum + counts[skip]!, 0)
-  return [
-    `${changed} ${dryRun ? 'to change' : 'changed'}, ${unchanged} unchanged, ${skipped} skipped, ${failed} failed.`,
-    skipped > 0 && `Skipped: ${skips.map((skip) => `${counts[skip]} ${SKIPS[skip]}`).join(', ')}.`,
-    removed > 0 && `Cards that no page uses: ${removed} ${dryRun ? 'to remove' : 'removed'}.`,
-    dryRun && 'This was a dry run: nothing was written.',
-  ]
-    .filter(Boolean)
-    .join('\n')
+async function briefingOf(
+  settings: Settings,
+  { design }: Project,
+  pages: readonly string[],
+): Promise<Briefing> {
+  const survey = await surveyOf(settings.folder, pages)
+  const asksForLook = isSiteTheme(settings.flags.theme?.trim() || design.brand.theme)
+  return { ...survey, look: asksForLook ? await siteLook(settings, survey.typicalPage) : undefined }
 }
 
 export async function run(args: string[]): Promise<void> {
@@ -48,20 +41,30 @@ export async function run(args: string[]): Promise<void> {
     followSymbolicLinks: false,
     ignore: '**/node_modules/**',
   }
-  const pages = (await glob('**/*.{html,htm}', search)).sort()
+  const found = (await glob('**/*.{html,htm}', search)).sort()
   const shown = (path: string): string => relative('.', join(folder, path)) || '.'
-  if (pages.length === 0) throw new CommandFailure(`${shown('')} has no HTML page. Build the site first.`)
+  if (found.length === 0) throw new CommandFailure(`${shown('')} has no HTML page. Build the site first.`)
 
   if (!dryRun) await removeLeftovers(folder, (path) => /\.html?$/i.test(path) || CARD_FILE.test(path))
 
-  const { step, report } = progress(pages.length, 'pages')
+  const excluded = await exclusionOf(
+    settings.exclude,
+    folder,
+    found.map((path) => join(folder, path)),
+  )
+  const pages = found.filter((path) => !excluded.has(join(folder, path)))
+
+  const { step, report } = progress(found.length, 'pages')
+  const outcomes = new Map<string, Outcome>()
   const [counts, used, told] = [{} as Counts, new Set<string>(), new Set<string>()]
   let [next, smallOnX, interrupted] = [0, 0, false]
   process.once('SIGINT', () => {
     interrupted = true
   })
 
-  function record(path: string, { state, card, notes = [], isSmallOnX }: Outcome): void {
+  function record(path: string, outcome: Outcome): void {
+    const { state, card, notes = [], isSmallOnX } = outcome
+    if (settings.report) outcomes.set(path, outcome)
     counts[state] = (counts[state] ?? 0) + 1
     if (card) used.add(card)
     if (isSmallOnX) smallOnX++
@@ -83,16 +86,29 @@ export async function run(args: string[]): Promise<void> {
     }
   }
 
+  for (const path of found.filter((each) => excluded.has(join(folder, each))))
+    record(path, { state: 'excluded', card: await cardNamedIn(join(folder, path)) })
+  const briefing = briefingOf(settings, project, pages)
   const count = Math.min(jobs, Math.ceil(pages.length / PAGES_WORTH_A_PROCESS))
-  const here: Lane = { work: pageWorker(settings, project), close() {} }
-  await Promise.all((count > 1 ? Array.from({ length: count }, () => childLane(args)) : [here]).map(drain))
+  const lanes =
+    count > 1
+      ? Array.from({ length: count }, () => childLane(args, briefing))
+      : [{ work: pageWorker(settings, project, await briefing), close() {} }]
+  const [{ look }] = await Promise.all([briefing, ...lanes.map(drain)])
 
   // A page that failed or was not reached may still name an old card.
   const isWhole = !interrupted && !counts.failed
-  console.log(summary(counts, isWhole ? await removeUnused(join(folder, cards), used, dryRun) : 0, dryRun))
+  const summary = [
+    ...(look?.colors ? [configFor(brandWithLook(project.design.brand, look))] : []),
+    summaryOf(counts, isWhole ? await removeUnused(join(folder, cards), used, dryRun) : 0, dryRun),
+  ]
+  const warnings = [...excluded.remarks, ...(look?.warnings ?? [])]
   if (smallOnX > 0)
-    report(
+    warnings.push(
       `On ${smallOnX} of the pages, their own twitter:card asks X for a small picture. --replace changes that too.`,
     )
+  console.log(summary.join('\n'))
+  for (const warning of warnings) report(warning)
+  await writeSiteReport(settings, [...summary, ...warnings].join('\n'), outcomes)
   if (!isWhole) process.exitCode = interrupted ? 130 : 1
 }

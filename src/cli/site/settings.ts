@@ -2,11 +2,14 @@ import { statSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
 import { posix, resolve } from 'node:path'
 import { quoted } from '../../problem.ts'
+import { isSiteTheme } from '../../sites/site-theme.ts'
 import { parseCardArgs } from '../card-args.ts'
 import { checkFlags } from '../check-flags.ts'
 import type { Project } from '../config.ts'
+import { EXCLUDE_FLAG } from '../exclude.ts'
 import { CommandFailure } from '../failure.ts'
 import { type CardValues, TEXT_FLAG } from '../flags.ts'
+import { reportPath } from '../report/file.ts'
 
 export interface Settings {
   /** Absolute. */
@@ -19,10 +22,21 @@ export interface Settings {
   replace: boolean
   dryRun: boolean
   jobs: number
+  exclude: string[]
+  /** The report's absolute path, if there is to be one. */
+  report?: string
 }
 
 const SWITCH = { type: 'boolean' } as const
-const FLAGS = { 'base-url': TEXT_FLAG, cards: TEXT_FLAG, jobs: TEXT_FLAG, replace: SWITCH, 'dry-run': SWITCH }
+const FLAGS = {
+  'base-url': TEXT_FLAG,
+  cards: TEXT_FLAG,
+  jobs: TEXT_FLAG,
+  replace: SWITCH,
+  'dry-run': SWITCH,
+  exclude: EXCLUDE_FLAG,
+  report: TEXT_FLAG,
+}
 
 function siteUrl(typed: string): string {
   const text = /^[\w-]+(?:\.[\w-]+)+(?:$|\/)/.test(typed.trim()) ? `https://${typed.trim()}` : typed.trim()
@@ -50,7 +64,7 @@ export function parseSettings(args: string[], project: Project): Settings {
     throw new CommandFailure(`There is no folder ${folder}. Build the site first.`)
   if (!/^[1-9]\d{0,2}$/.test(jobs))
     throw new CommandFailure(`--jobs is ${quoted(jobs)}, and must be a whole number from 1 to 999.`)
-  checkFlags(flags, project)
+  checkFlags(isSiteTheme(flags.theme) ? { ...flags, theme: undefined } : flags, project)
   return {
     folder: resolve(folder),
     baseUrl: siteUrl(baseUrl),
@@ -59,5 +73,7 @@ export function parseSettings(args: string[], project: Project): Settings {
     replace: own.replace ?? false,
     dryRun: own['dry-run'] ?? false,
     jobs: Number(jobs),
+    exclude: own.exclude ?? [],
+    report: reportPath(own.report, folder),
   }
 }
