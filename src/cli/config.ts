@@ -1,9 +1,10 @@
-import { existsSync } from 'node:fs'
-import { readFile } from 'node:fs/promises'
+import { isUtf8 } from 'node:buffer'
+import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { localResources, resourcesIn } from '../assets/folder.ts'
 import { createDesign, type Design, type DesignOptions } from '../cards/design.ts'
 import type { Resources } from '../cards/render.ts'
+import { readTextFile } from './decode.ts'
 import { CommandFailure } from './failure.ts'
 import { WRANGLER_FILES, workerSettings } from './worker-settings.ts'
 
@@ -43,6 +44,13 @@ function createApp(): never {
   )
 }
 
+/** The loader takes every file that a config imports for UTF-8. */
+function checkEncoding(path: string): void {
+  const isSource = /\.(?:[cm]?[jt]sx?|json)$/.test(path) && !path.includes('node_modules') && existsSync(path)
+  if (isSource && !isUtf8(readFileSync(path)))
+    throw new Error(`it imports ${path}, which is not UTF-8. Save it as UTF-8.`)
+}
+
 async function importOptions(file: string): Promise<DesignOptions> {
   const [{ createJiti }, kit, jsx] = await Promise.all([
     import('jiti'),
@@ -57,9 +65,10 @@ async function importOptions(file: string): Promise<DesignOptions> {
   })
   // Left to itself, the loader hands a .mjs file to Node, which can import no JSX.
   const settings = { filename: file, async: true, forceTranspile: true }
-  const { default: options } = (await loader.evalModule(await readFile(file, 'utf8'), settings)) as {
+  const { default: options } = (await loader.evalModule(readTextFile(file), settings)) as {
     default?: unknown
   }
+  for (const path of Object.keys(loader.cache)) if (path !== file) checkEncoding(path)
   if (isOptions(options)) return options
   throw new Error("it must export createApp's options as its default: export default { brand, templates }")
 }

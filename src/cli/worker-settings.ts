@@ -1,6 +1,7 @@
-import { readFile } from 'node:fs/promises'
+import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { parseEnv } from 'node:util'
+import { readTextFile } from './decode.ts'
 import { CommandFailure } from './failure.ts'
 
 /** What a project's Worker is set up with, as far as it can be known without running it. */
@@ -18,11 +19,25 @@ interface WranglerFile {
 /** In the order in which wrangler looks for them. */
 export const WRANGLER_FILES = ['wrangler.json', 'wrangler.jsonc', 'wrangler.toml']
 
-const textOf = (path: string): Promise<string | undefined> =>
-  readFile(path, 'utf8').then(
-    (text) => text.replace(/^\ufeff/, ''),
-    () => undefined,
-  )
+/** A line of `.dev.vars` is blank, a comment or `NAME=value`. A quoted value may go on over several lines. */
+const VARS_LINE =
+  /[ \t]*(?:#.*|(?:export +)?[\w.-]+[ \t]*=[ \t]*(?:(["'`])[\s\S]*?\1.*|(?![ \t"'`]).*))?(?:\n|$)/gy
+
+/** Gives nothing if there is no such file. */
+function parsed<Value>(path: string, parse: (text: string) => Value): Value | undefined {
+  try {
+    return existsSync(path) ? parse(readTextFile(path)) : undefined
+  } catch (error) {
+    throw new CommandFailure(`${path} could not be read: ${(error as Error).message.split('\n')[0]}`)
+  }
+}
+
+/** Node's parser passes over a line that it does not understand. The line itself may hold a secret, and is not shown. */
+function parseVars(text: string): Record<string, unknown> {
+  const understood = text.match(VARS_LINE)?.join('') ?? ''
+  if (understood === text) return parseEnv(text)
+  throw new Error(`Line ${understood.split('\n').length} is not NAME=value, or its quotes never close.`)
+}
 
 function parseJsonWithComments(text: string): WranglerFile {
   const outsideStrings = (pattern: string): RegExp => new RegExp(`("(?:[^"\\\\]|\\\\.)*")|${pattern}`, 'g')
@@ -32,21 +47,14 @@ function parseJsonWithComments(text: string): WranglerFile {
 }
 
 async function readWranglerFile(folder: string): Promise<WranglerFile> {
-  for (const path of WRANGLER_FILES.map((name) => join(folder, name))) {
-    const text = await textOf(path)
-    if (text === undefined) continue
-    try {
-      return path.endsWith('.toml') ? (await import('smol-toml')).parse(text) : parseJsonWithComments(text)
-    } catch (error) {
-      throw new CommandFailure(`${path} could not be read: ${(error as Error).message.split('\n')[0]}`)
-    }
-  }
-  return {}
+  const path = WRANGLER_FILES.map((name) => join(folder, name)).find(existsSync)
+  const parse = path?.endsWith('.toml') ? (await import('smol-toml')).parse : parseJsonWithComments
+  return (path && parsed<WranglerFile>(path, parse)) || {}
 }
 
 export async function workerSettings(folder: string): Promise<WorkerSettings> {
   const { assets, vars } = await readWranglerFile(folder)
-  const secrets = parseEnv((await textOf(join(folder, '.dev.vars'))) ?? '')
+  const secrets = parsed(join(folder, '.dev.vars'), parseVars)
   return {
     assetsFolder: resolve(folder, assets?.directory ?? 'public'),
     env: { ...vars, ...secrets, ...process.env },
