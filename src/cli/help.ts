@@ -30,6 +30,9 @@ const CARD_FLAGS = `Card flags:
 
 Each field of a template is a flag too, and --field NAME=VALUE gives one whose name is taken.${BUILT_IN_FIELDS.join('')}`
 
+const SITE_FLAGS = `  --exclude   a file, a folder or a quoted pattern to leave out; it may be given several times
+  --report    an HTML file, outside the site, that shows every card with its remarks`
+
 export const COMMAND_HELP = {
   card: `Usage: gasfire card --title TEXT [card flags] [-o FILE]
 
@@ -63,36 +66,39 @@ ${CARD_FLAGS}
 Example:
   gasfire url --base https://og.example.com --title "Hello, world"`,
 
-  posts: `Usage: gasfire posts PATTERN... --out FOLDER [--base-url URL] [--drafts] [--encoding NAME] [--force] [card flags]
+  posts: `Usage: gasfire posts PATTERN... --out FOLDER [--base-url URL] [flags] [card flags]
 
 Draws a card for each Markdown post, from its front matter, and writes FOLDER/manifest.json.
-Card flags are defaults, which a post's front matter overrides.
+Card flags are defaults, which a post's front matter overrides. A blank one, such as --date '', clears a value.
 
   --base-url  the URL at which FOLDER is served, for the meta tags
   --drafts    draws drafts and other unpublished posts too
   --encoding  the code page of posts that are not UTF-8 or UTF-16, such as windows-1252
   --force     draws unchanged posts too
+${SITE_FLAGS}
 
 ${CARD_FLAGS}
 
 Example:
   gasfire posts "content/**/*.md" --out public/og --base-url https://example.com/og`,
 
-  site: `Usage: gasfire site FOLDER --base-url URL [--replace] [--dry-run] [--cards FOLDER] [--jobs N] [card flags]
+  site: `Usage: gasfire site FOLDER --base-url URL [flags] [card flags]
 
 Draws a card for each page of a built site, and adds the og: and twitter: tags that the page lacks.
-Card flags are defaults, which a page's gasfire: meta tags override.
+Card flags are defaults, which a page's gasfire: meta tags override. A blank one, such as --date '', clears a value.
+With --theme site, the cards take the site's own colours and heading font.
 
   --base-url  the URL at which FOLDER is served
   --replace   gives a card to pages that have an og:image of their own, too
-  --dry-run   says what would change, and writes nothing
+  --dry-run   says what would change, and writes nothing to the site
   --cards     the folder for the cards, inside the site (default og)
   --jobs      the most processes to draw with (default: one for each core)
+${SITE_FLAGS}
 
 ${CARD_FLAGS}
 
 Example:
-  gasfire site dist --base-url https://example.com`,
+  gasfire site dist --base-url https://example.com --theme site`,
 
   init: `Usage: gasfire init FOLDER
 

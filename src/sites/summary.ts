@@ -22,7 +22,7 @@ export const isSentence = (text: string): boolean =>
 /** A paragraph less the words that lead in to a list or an example, which a card does not have. */
 export function withoutLeadIn(text: string): string {
   if (!/[:：]$/.test(text)) return text
-  const [sentences] = /^.*(?:[\p{Ll}\d)]{3}[.!?](?= \p{Lu})|[。！？])/u.exec(text) ?? []
+  const [sentences] = /^.*(?:[\p{Ll}\d)]{2}[.!?](?= \p{Lu})|[。！？])/u.exec(text) ?? []
   return sentences && hasWords(sentences, SENTENCE_WORDS) ? sentences : text.replace(/[\s:：]+$/, '…')
 }
 

@@ -126,11 +126,10 @@ test("no card overwrites another, and nobody else's manifest is overwritten", as
   const folder = folderWith({
     'posts/a.md': '# One',
     'posts/a.mdx': '# Two',
-    'posts/b.md': 'Only a paragraph.',
     'site/manifest.json': '{"name":"my app"}',
   })
-  expect((await gasfire(folder, 'posts', 'posts', '-o', 'og')).stderr).toMatch(
-    /posts\/a.mdx: Its card would overwrite that of posts\/a.md.*posts\/b.md: It has no title/s,
+  expect((await gasfire(folder, 'posts', 'posts', '-o', 'og')).stderr).toContain(
+    'posts/a.mdx: Its card would overwrite that of posts/a.md',
   )
   expect((await gasfire(folder, 'posts', 'posts', '-o', 'site')).stderr).toContain(
     "is not a manifest of gasfire's",

@@ -24,11 +24,14 @@ export interface CardSettings {
   baseUrl: string
   flags: Values
   project: Project
+  /** The report's absolute path, if there is to be one. */
+  report?: string
 }
 
 export interface PostCard {
   entry: Entry
   isNew: boolean
+  description?: string
   /** What the card goes without. */
   notes: string[]
   /** The keys that have a name of ours, but no value of ours. */
@@ -41,37 +44,47 @@ interface Attempt {
   /** None if the file holds it already. */
   image?: Image
   warnings?: readonly string[]
+  notices?: readonly string[]
 }
 
-function inWordsOfPosts(error: unknown): never {
+function noneIfUntitled(error: unknown): undefined {
   if (!(error instanceof Problem) || error.code !== 'missing_title') throw error
-  throw new CommandFailure('It has no title. Give it one in its front matter, or a heading.')
 }
 
-/** Draws a post's card into the file `name`, unless `last` shows that it is there. */
+/** Draws a post's card into the file `name`, unless `last` shows that it is there. One with no title has none. */
 export async function makeCard(
   post: Post,
   name: string,
   last: Entry | undefined,
-  { out, baseUrl, flags, project }: CardSettings,
-): Promise<PostCard> {
+  { out, baseUrl, flags, project, report }: CardSettings,
+): Promise<PostCard | undefined> {
   async function attempt(request: CardRequest): Promise<Attempt> {
     const card = prepareCard(request, project.resources)
     const fingerprint = createHash('sha256')
       .update(name + (await card.identity()))
       .digest('hex')
-    if (last?.fingerprint === fingerprint && existsSync(join(out, last.file)))
-      return { fingerprint, file: last.file }
+    if (last?.fingerprint === fingerprint && existsSync(join(out, last.file))) {
+      // Only drawing finds what a card lacks, and a report says that of every card.
+      return { fingerprint, file: last.file, notices: report ? (await card.render()).notices : undefined }
+    }
     const image = await card.render()
-    return { fingerprint, image, file: `${name}.${extensionOf(image.format)}`, warnings: image.warnings }
+    return {
+      fingerprint,
+      image,
+      file: `${name}.${extensionOf(image.format)}`,
+      warnings: image.warnings,
+      notices: image.notices,
+    }
   }
 
   const sources = sourcesOfPost(post, flags, project.design)
-  const { request, drawn, dropped, refused } = await drawSettled(sources, {
+  const settled = await drawSettled(sources, {
     design: project.design,
     pictures: project.resources.pictures,
     draw: attempt,
-  }).catch(inWordsOfPosts)
+  }).catch(noneIfUntitled)
+  if (!settled) return undefined
+  const { request, drawn, dropped, refused } = settled
   const { file, fingerprint, warnings } = drawn
   if (warnings?.length) throw new CommandFailure(`The ${warnings.join('; the ')}.`)
   if (drawn.image) await save(join(out, file), drawn.image.bytes)
@@ -82,10 +95,11 @@ export async function makeCard(
   const tags = metaTags({ title, site, image, description: summary, size: request.size, type: 'article' })
   return {
     entry: { file, image, ...sizes[request.size], title, metaTags: tags, fingerprint },
+    description,
     isNew: Boolean(drawn.image),
     notes: remarks(
       [...dropped, ...[...sources.missing].map((src) => `picture ${src} was not found`)],
-      drawn.image?.notices,
+      drawn.notices,
     ),
     ignored: refused,
   }

@@ -30,12 +30,13 @@ function sharedFolder(one: string, other: string): string {
   return relative(one, other).split(sep)[0] === '..' ? sharedFolder(dirname(one), other) : one
 }
 
-/** The posts that patterns, folders or files name, in a stable order. */
-export async function findPosts(patterns: readonly string[]): Promise<FoundPost[]> {
+/** The posts that patterns, folders or files name, in a stable order, and the folder that they share. */
+export async function findPosts(patterns: readonly string[]): Promise<{ base: string; posts: FoundPost[] }> {
   const found = await Promise.all(patterns.map(expand))
   const base = found.map(({ base }) => base).reduce(sharedFolder)
-  return [...new Set(found.flatMap(({ files }) => files))].sort().map((file) => ({
+  const posts = [...new Set(found.flatMap(({ files }) => files))].sort().map((file) => ({
     path: withSlashes(relative('.', file)),
     name: withSlashes(relative(base, file)).replace(/\.[^./]+$/, ''),
   }))
+  return { base, posts }
 }

@@ -28,7 +28,7 @@ const clash = (one: unknown, other: unknown): boolean =>
   isScalar(one) && isScalar(other) && one.value === other.value && mustBeSingle(`${one.value}`)
 
 /** JSON is read as the YAML that it also is, which names the line of a mistake. */
-export function parseData(source: string, syntax: Syntax): unknown {
+export function parseData(source: string, syntax: Syntax, subject = 'The front matter'): unknown {
   try {
     if (syntax === 'TOML') return parseToml(source)
     // The failsafe schema reads every value as it was typed: "1.10" stays, and a date keeps its day.
@@ -37,7 +37,7 @@ export function parseData(source: string, syntax: Syntax): unknown {
     const { message, line } = error as YAMLError & TomlError
     const reason = message.split('\n')[0]!.replace(/:$/, '')
     throw new CommandFailure(
-      `The front matter is not valid ${syntax}${syntax === 'TOML' ? ` at line ${line}` : ''}: ${reason}.`,
+      `${subject} is not valid ${syntax}${syntax === 'TOML' ? ` at line ${line}` : ''}: ${reason}.`,
     )
   }
 }

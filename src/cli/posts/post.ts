@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { type Fields, valueAt } from './fields.ts'
 import { splitPost } from './front-matter.ts'
 import { hasHabit, usual } from './generators.ts'
-import { foldersAbove, inheritedFields } from './site-files.ts'
+import { foldersAbove, inheritedFields, nameFor } from './site-files.ts'
 
 /** A Markdown file in its site. */
 export class Post {
@@ -12,6 +12,8 @@ export class Post {
   readonly body: string
   /** Its own folder first. */
   readonly folders: string[]
+  /** What is amiss in the site's data files that it draws on. */
+  readonly remarks = new Set<string>()
   /** Its front matter, then what its folders say. */
   readonly #sources: Fields[]
 
@@ -20,7 +22,7 @@ export class Post {
     this.path = path
     this.body = body
     this.folders = foldersAbove(path)
-    this.#sources = [fields, inheritedFields(this.folders)]
+    this.#sources = [fields, inheritedFields(this.folders, (remark) => this.remarks.add(remark))]
   }
 
   /** The values under these keys, at the top of the front matter or among the site's own keys, the likeliest first. */
@@ -40,6 +42,11 @@ export class Post {
   /** The keys at the top of the front matter, in lower case and less their dashes. */
   get keys(): string[] {
     return [...this.#sources[0]!.keys()]
+  }
+
+  /** The name that the site gives to the id of an author or a tag. */
+  nameFor(id: string, kind: 'authorLists' | 'tagLists'): string {
+    return nameFor(id, kind, this.folders, (remark) => this.remarks.add(remark))
   }
 
   generator(habit: Parameters<typeof hasHabit>[0]): boolean {

@@ -1,50 +1,37 @@
 import { readFile, rm } from 'node:fs/promises'
-import { basename, join, relative, resolve, sep } from 'node:path'
-import { parseCardArgs, projectOf } from '../card-args.ts'
-import { checkFlags } from '../check-flags.ts'
+import { join } from 'node:path'
 import { decodePost } from '../decode.ts'
+import { exclusionOf } from '../exclude.ts'
 import { CommandFailure } from '../failure.ts'
-import { OUT_FLAG, TEXT_FLAG } from '../flags.ts'
 import { removeLeftovers } from '../leftovers.ts'
 import { causeOf, progress } from '../progress.ts'
-import { type CardSettings, makeCard } from './card.ts'
+import { linkFrom, writeReport } from '../report/file.ts'
+import type { ReportEntry } from '../report/page.ts'
+import { makeCard } from './card.ts'
 import { type FoundPost, findPosts } from './find.ts'
-import { HIDDEN_PATH, STATIC_FOLDERS } from './generators.ts'
+import { HIDDEN_PATH } from './generators.ts'
 import { type Manifest, manifestPath, readManifest, writeManifest } from './manifest.ts'
 import { Post } from './post.ts'
 import { isUnpublished } from './publication.ts'
+import { parseSettings, type Settings } from './settings.ts'
 
-interface Settings extends CardSettings {
-  patterns: string[]
-  encoding: string | undefined
-  force: boolean
-  drafts: boolean
-}
+type State = 'made' | 'unchanged' | 'failed' | 'draft' | 'untitled' | 'excluded'
+type Outcome = Omit<ReportEntry, 'path'> & { state: State }
 
 const OUR_FILE = /\.(?:png|jpg|webp|svg)$|^manifest\.json$/
-const SWITCH = { type: 'boolean' } as const
-const FLAGS = { out: OUT_FLAG, 'base-url': TEXT_FLAG, encoding: TEXT_FLAG, force: SWITCH, drafts: SWITCH }
 
-/** Where a site would serve the folder: `public/og` is `/og`. */
-function servedAt(out: string): string {
-  const segments = relative('.', out).split(sep)
-  const site = segments.findLastIndex((segment) => STATIC_FOLDERS.includes(segment))
-  return `/${site < 0 ? basename(resolve(out)) : segments.slice(site + 1).join('/')}`
-}
-
-async function parseSettings(args: string[]): Promise<Settings> {
-  const project = await projectOf(args)
-  const {
-    own,
-    card: flags,
-    positionals: patterns,
-  } = parseCardArgs(args, FLAGS, { project, allowPositionals: true })
-  const { out, 'base-url': baseUrl, encoding, force = false, drafts = false } = own
-  if (!out || patterns.length === 0)
-    throw new CommandFailure('Give the posts and a folder: gasfire posts "content/**/*.md" --out public/og')
-  checkFlags(flags, project)
-  new TextDecoder(encoding)
-  return { patterns, out, baseUrl: baseUrl ?? servedAt(out), encoding, force, drafts, flags, project }
+function summaryOf(outcomes: readonly Outcome[]): string {
+  const count = (wanted: State): number => outcomes.filter(({ state }) => state === wanted).length
+  const skips = [
+    [count('draft'), count('draft') === 1 ? 'draft skipped' : 'drafts skipped'],
+    [count('untitled'), 'with no title skipped'],
+    [count('excluded'), 'excluded'],
+  ].filter(([number]) => number)
+  const counts = [
+    ...(['made', 'unchanged', 'failed'] as const).map((state) => [count(state), state]),
+    ...skips,
+  ]
+  return `${counts.map((words) => words.join(' ')).join(', ')}.`
 }
 
 /** Nothing for a post that is not to have a card yet. */
@@ -63,11 +50,16 @@ async function withdraw(path: string, manifest: Manifest, out: string): Promise<
 
 export async function run(args: string[]): Promise<void> {
   const settings = await parseSettings(args)
-  const posts = await findPosts(settings.patterns)
-  const manifest = await readManifest(settings.out)
-  await removeLeftovers(settings.out, (path) => OUR_FILE.test(path))
-  const counts = { made: 0, unchanged: 0, failed: 0, drafts: 0 }
-  const firstIgnored = new Map<string, string>()
+  const { out } = settings
+  const { base, posts } = await findPosts(settings.patterns)
+  const excluded = await exclusionOf(
+    settings.exclude,
+    base,
+    posts.map(({ path }) => path),
+  )
+  const manifest = await readManifest(out)
+  await removeLeftovers(out, (path) => OUR_FILE.test(path))
+  const [firstIgnored, told] = [new Map<string, string>(), new Set<string>()]
   const { step, report } = progress(posts.length, 'posts')
   let interrupted = false
   process.once('SIGINT', () => {
@@ -76,47 +68,62 @@ export async function run(args: string[]): Promise<void> {
 
   // In lower case, since some file systems see no difference. Posts of earlier runs keep their cards.
   const current = new Set(posts.map(({ path }) => path))
-  const others = [...manifest].filter(([path]) => !current.has(path))
+  const others = [...manifest].filter(([path]) => !current.has(path) || excluded.has(path))
   const owners = new Map(others.map(([path, { file }]) => [file.replace(/\.\w+$/, '').toLowerCase(), path]))
 
-  async function handle(found: FoundPost): Promise<keyof typeof counts> {
+  async function handle(found: FoundPost): Promise<Outcome> {
     const { path, name } = found
+    if (excluded.has(path)) return { state: 'excluded', skipped: 'It is excluded.', remarks: [] }
     const post = await readPost(found, settings)
-    if (!post) return withdraw(path, manifest, settings.out).then(() => 'drafts')
+    if (!post) await withdraw(path, manifest, out)
+    if (!post) return { state: 'draft', skipped: 'It is not published.', remarks: [] }
     const owner = owners.get(name.toLowerCase())
     if (owner)
       throw new CommandFailure(
         `Its card would overwrite that of ${owner}. Rename one, or give both in one quoted pattern.`,
       )
+    const card = await makeCard(post, name, settings.force ? undefined : manifest.get(path), settings)
+    if (!card) return { state: 'untitled', skipped: 'It has no title.', remarks: [] }
+    const { entry, isNew, description, notes, ignored } = card
     owners.set(name.toLowerCase(), path)
-    const last = settings.force ? undefined : manifest.get(path)
-    const { entry, isNew, notes, ignored } = await makeCard(post, name, last, settings)
     manifest.set(path, entry)
-    for (const note of notes) report(`${path}: ${note}`)
+    // A broken data file is every post's trouble, and once is enough.
+    for (const note of [...notes, ...[...post.remarks].filter((remark) => !told.has(remark))])
+      report(`${path}: ${note}`)
+    for (const remark of post.remarks) told.add(remark)
     for (const key of ignored) if (!firstIgnored.has(key)) firstIgnored.set(key, path)
-    return isNew ? 'made' : 'unchanged'
+    const image = settings.report && linkFrom(settings.report, join(out, entry.file))
+    return {
+      state: isNew ? 'made' : 'unchanged',
+      image,
+      title: entry.title,
+      description,
+      remarks: [...notes, ...post.remarks],
+    }
   }
 
+  const entries: (Outcome & ReportEntry)[] = []
   for (const post of posts) {
     if (interrupted) break
-    try {
-      counts[await handle(post)]++
-    } catch (error) {
+    const outcome = await handle(post).catch((error: unknown): Outcome => {
       report(`${post.path}: ${causeOf(error)}`)
-      counts.failed++
-    }
+      return { state: 'failed', hasFailed: true, remarks: [causeOf(error)] }
+    })
+    entries.push({ ...outcome, path: post.path })
     step()
   }
 
-  await writeManifest(settings.out, manifest)
-  const { made, unchanged, failed, drafts } = counts
-  const skipped = drafts > 0 ? `, ${drafts} ${drafts === 1 ? 'draft' : 'drafts'} skipped` : ''
-  console.log(
-    `${made} made, ${unchanged} unchanged, ${failed} failed${skipped}. Manifest: ${manifestPath(settings.out)}`,
-  )
+  await writeManifest(out, manifest)
+  console.log(`${summaryOf(entries)} Manifest: ${manifestPath(out)}`)
+  const warnings = [...excluded.remarks]
   for (const [key, path] of firstIgnored)
-    report(`"${key}" was taken for the site's own key where a card cannot use its value, first in ${path}.`)
+    warnings.push(
+      `"${key}" was taken for the site's own key where a card cannot use its value, first in ${path}.`,
+    )
   if (!URL.canParse(settings.baseUrl))
-    report('Crawlers need absolute image URLs: give --base-url, the URL at which --out is served.')
-  if (interrupted || failed > 0) process.exitCode = interrupted ? 130 : 1
+    warnings.push('Crawlers need absolute image URLs: give --base-url, the URL at which --out is served.')
+  for (const warning of warnings) report(warning)
+  const summary = [summaryOf(entries), ...warnings].join('\n')
+  if (settings.report) await writeReport(settings.report, { heading: `Cards in ${out}`, summary, entries })
+  if (interrupted || entries.some(({ hasFailed }) => hasFailed)) process.exitCode = interrupted ? 130 : 1
 }

@@ -12,7 +12,6 @@ import { openingOf, plainLines } from './markdown.ts'
 import { locatePicture, PICTURE_KEYS, picturesNamed } from './pictures.ts'
 import type { Post } from './post.ts'
 import { impliedDate, statedDate } from './publication.ts'
-import { nameFor } from './site-files.ts'
 
 export interface PostSources extends CardSources {
   /** The guesses at a picture that led to no file. */
@@ -52,8 +51,8 @@ function titleInName({ path, folders }: Post): string[] {
 function authorsIn(value: unknown, post: Post): string[] {
   return [value].flat().flatMap((author) => {
     const ids = textsIn(isTable(author) ? (inside(author, 'key') ?? inside(author, 'id')) : author)
-    const names = isTable(author) ? textsIn(author, ['name', 'displayName', 'title']) : []
-    return names.length > 0 ? names : ids.map((id) => nameFor(id, 'authorLists', post.folders))
+    const names = isTable(author) ? textsIn(author, ['name', 'displayName']) : []
+    return names.length > 0 ? names : ids.map((id) => post.nameFor(id, 'authorLists'))
   })
 }
 
@@ -61,7 +60,7 @@ function tagsIn(value: unknown, post: Post): string[] {
   const spaced = typeof value === 'string' && !value.includes(',') && post.generator('spacesPartTags')
   return textsIn(spaced ? value.split(/\s+/) : value, ['label', 'name', 'title'])
     .filter((tag) => !COLLECTION_TAGS.test(tag))
-    .map((tag) => nameFor(tag, 'tagLists', post.folders))
+    .map((tag) => post.nameFor(tag, 'tagLists'))
 }
 
 /** Neither `language: python` nor `intro.js.md` names one. */

@@ -1,13 +1,9 @@
 import { readFileSync, statSync } from 'node:fs'
 import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import type { Card } from '../../cards/template.ts'
 import { CommandFailure } from '../failure.ts'
 import { save } from '../output.ts'
 import type { Report, ReportEntry } from './page.ts'
-
-/** What a card says, as far as a report remarks on it. */
-export type CardWords = Pick<Card, 'title' | 'description'>
 
 /** The absolute path of a report. One inside `published` would go online, and it names drafts and failures. */
 export function reportPath(typed: string | undefined, published: string): string | undefined {
@@ -35,7 +31,7 @@ export function linkFrom(report: string, file: string): string {
 }
 
 /** Adds what is worth a look, though it is no fault and is not printed. */
-function withHints(entries: readonly (ReportEntry & Partial<CardWords>)[]): ReportEntry[] {
+function withHints(entries: readonly ReportEntry[]): ReportEntry[] {
   const counts = new Map<string | undefined, number>()
   for (const { title } of entries) counts.set(title, (counts.get(title) ?? 0) + 1)
   return entries.map((entry) => {

@@ -6,6 +6,7 @@ export interface ReportEntry {
   /** Its card's URL, from the report. */
   image?: string
   title?: string
+  description?: string
   remarks: string[]
   hasFailed?: boolean
   /** Why it has no card, if that is no fault. */

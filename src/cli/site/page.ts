@@ -2,6 +2,7 @@ import type { Buffer } from 'node:buffer'
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { Design } from '../../cards/design.ts'
+import type { Card } from '../../cards/template.ts'
 import { drawSettled } from '../../sites/draw-settled.ts'
 import type { CardSources } from '../../sites/guesses.ts'
 import type { SiteLook } from '../../sites/look/look.ts'
@@ -13,7 +14,6 @@ import { givesWay, missingTags } from '../../sites/tags.ts'
 import type { Project } from '../config.ts'
 import { CommandFailure } from '../failure.ts'
 import { causeOf, remarks } from '../progress.ts'
-import type { CardWords } from '../report/file.ts'
 import { urlOfFile, urlOfPage } from './addresses.ts'
 import { CARD_FILE, siteCard } from './cards.ts'
 import { edited, replacePage } from './edit-page.ts'
@@ -33,7 +33,7 @@ export interface Outcome {
   state: 'changed' | 'unchanged' | 'failed' | Skip
   /** The file of the card that the page names. */
   card?: string
-  words?: CardWords
+  words?: Pick<Card, 'title' | 'description'>
   /** Why it failed, or what its card goes without. */
   notes?: string[]
   /** Whether the page's own `twitter:card` keeps the card small on X. */
