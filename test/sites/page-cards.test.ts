@@ -5,7 +5,7 @@ import { cardOf, samples } from '../support/cards.ts'
 import { bytesOf, decoded, digest } from '../support/images.ts'
 import { serve } from '../support/loopback.ts'
 import { startWorker } from '../support/worker.ts'
-import { BULK, LEGACY_PAGES, lessOurTags, page, scraped } from './pages.ts'
+import { BULK, LEGACY_PAGES, LORA, lessOurTags, page, STYLED_SITE, scraped } from './pages.ts'
 
 const HTML = { 'Content-Type': 'text/html; charset=utf-8' }
 const STALE = { headers: { 'X-Later': '301000' } }
@@ -128,6 +128,57 @@ describe('/api/og/page', () => {
     expect([timesAsked('/any/'), statuses.lastIndexOf(200), statuses.at(-1)]).toEqual([31, 30, 429])
     await vi.waitFor(async () => expect((await stored()) - before).toBe(2))
     await card('/a', '', STALE)
+  })
+})
+
+describe('the theme site', () => {
+  const card = (path) => worker.fetch(`/api/og/page?theme=site&url=${origin.url}${path}`)
+  const sheet = (path, css) => routes.set(path, answer(200, { 'Content-Type': 'text/css' }, css))
+  const linking = (href) => page('Rye', `<link rel=stylesheet href=${href}>`)
+
+  test('is read once for a site, with its font, by the route and by the middleware', async () => {
+    sheet('/site.css', STYLED_SITE.css)
+    routes.set('/lora.woff2', answer(200, {}, LORA))
+    for (const name of ['Rye', 'Oats']) put(`/themed/${name}`, page(name, STYLED_SITE.head))
+    const [rye, oats] = [await card('/themed/Rye'), await card('/themed/Oats')]
+    const drawn = await bytesOf(rye)
+    expect([oats.status, rye.headers.get('X-Image-Warning')]).toEqual([200, null])
+    expect((await decoded(drawn)).at(5, 5)).toEqual([0xfd, 0xf6, 0xe3, 255])
+    expect(digest(drawn)).not.toBe(await plainCard('Rye', STYLED_SITE.colors))
+    expect([timesAsked('/site.css'), timesAsked('/lora.woff2')]).toEqual([1, 1])
+    const { ogImage } = await scraped(await (await worker.fetch('/themed/Rye')).text())
+    expect(await digestOf(fetch(ogImage[0].url))).toBe(digest(drawn))
+  })
+
+  test('a sheet that is slow, large or elsewhere gives way to the default, with a warning that is kept', async () => {
+    routes.set('/slow.css', () => {})
+    sheet('/large.css', `body{background:#fff}${' '.repeat(2 ** 20)}`)
+    routes.set('/away.css', answer(302, { Location: `${other.url}/a.css` }))
+    const causes = {
+      '/slow.css': 'did not come within 2.5 s',
+      '/large.css': 'is over the limit of 1 MB',
+      '/away.css': 'redirects to a host that is not allowed',
+      [`${other.url}/a.css`]: 'on other hosts were not read',
+    }
+    for (const [at, [href, cause]] of Object.entries(causes).entries()) {
+      put(`/unread/${at}`, linking(href))
+      for (const response of [await card(`/unread/${at}`), await card(`/unread/${at}`)]) {
+        expect(response.headers.get('X-Image-Warning')).toContain(cause)
+        expect(await digestOf(response)).toBe(await plainCard('Rye'))
+      }
+    }
+    expect(timesAsked('other')).toBe(0)
+  })
+
+  test('a font on another host is not fetched, and the colours are kept', async () => {
+    sheet('/far.css', STYLED_SITE.css.replace('lora.woff2', `${other.url}/lora.woff2`))
+    put('/far', linking('/far.css'))
+    const response = await card('/far')
+    expect(response.headers.get('X-Image-Warning')).toContain("is not the site's own")
+    expect([await digestOf(response), timesAsked('other')]).toEqual([
+      await plainCard('Rye', STYLED_SITE.colors),
+      0,
+    ])
   })
 })
 

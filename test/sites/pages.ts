@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import ogs from 'open-graph-scraper'
 
 export const page = (title, head = '', body = '') =>
@@ -13,6 +14,18 @@ export const BULK = {
   comment: `<!--${' x'.repeat(20_000)}-->`,
   icon: `<link rel=mask-icon href="data:,${'x'.repeat(40_000)}">`,
   links: '<link rel=preload href=/a-part-of-the-app.js>\n'.repeat(900),
+}
+
+export const LORA = readFileSync(
+  new URL('../../node_modules/@fontsource-variable/lora/files/lora-latin-wght-normal.woff2', import.meta.url),
+)
+
+/** A site with a look of its own. Its heading font is `/lora.woff2`. */
+export const STYLED_SITE = {
+  head: '<link rel=stylesheet href=/site.css>',
+  css: `body{background:#fdf6e3;color:#222} a{color:#a03000} h1{font-family:Lora}
+    @font-face{font-family:Lora;src:url(lora.woff2);font-weight:400 700}`,
+  colors: { bg: '#fdf6e3', fg: '#222222', accent: '#a03000' },
 }
 
 export const lessOurTags = (html) => html.replace(/<meta [^>]* data-gasfire="">/g, '')

@@ -20,12 +20,13 @@ async function site(request, env) {
 
 const app = createApp()
 const [plain, replacing] = [withCards(site), withCards({ fetch: site }, { replace: true })]
+const themed = withCards(site, { brand: { theme: 'site' } })
 
 export default {
   fetch(request, env, ctx) {
     later += Number(request.headers.get('X-Later'))
     const { pathname } = new URL(request.url)
-    const worker = pathname.startsWith('/api/') ? app : pathname.startsWith('/replace/') ? replacing : plain
+    const worker = { api: app, replace: replacing, themed }[pathname.split('/')[1]] ?? plain
     return worker.fetch(request, env, ctx)
   },
 }
