@@ -43,6 +43,28 @@ ${CARD_FLAGS}
 Example:
   gasfire card --title "Hello, world" --site example.com --logo logo.svg -o card.png`,
 
+  render: `Usage: gasfire render FILE [-o FILE] [flags]
+
+Draws an HTML file, or a module's default export: an element, a component, or { element, options }.
+Paths in the file are relative to it.
+
+  -o, --out      the file to write (default: the design's name), or - for standard output
+  --width --height   default 1200 and 630; --height auto is as tall as the content
+  --scale        the same layout with more pixels
+  --format       ${FORMATS.join(', ')} (default: by the file's ending)
+  --quality      1 to 100, for JPEG and WebP
+  --css FILE     a style sheet; may be repeated
+  --tailwind [FILE.css]   Tailwind 4, with your @theme if you give a file
+  --defaults browser      a browser's defaults for JSX
+  --font FILE    a font to try first; may be repeated
+  --emoji        an installed Iconify set, such as noto, fluent-emoji-flat or openmoji
+  --image-hosts  the only hosts to fetch from (default: any, over https)
+  --debug        outline every box
+  -w, --watch    draw again whenever the file, or one that it uses, is saved
+
+Example:
+  gasfire render card.html --tailwind -o card.png`,
+
   fire: `Usage: gasfire fire ADDRESS --gas N [--animated] [--size N] [--format png|svg|gif] [-o FILE]
 
 Draws an address's fire, at the tier of that much gas. A GIF always burns.
@@ -119,6 +141,7 @@ export const HELP = `Usage: gasfire COMMAND [flags]
 
 Commands:
   card    draw one social card
+  render  draw an HTML file or a component
   fire    draw an address's fire
   url     print a card's URL, signed if you have a secret
   posts   draw a card for each Markdown post

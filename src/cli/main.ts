@@ -9,6 +9,7 @@ type Command = keyof typeof COMMAND_HELP
 // Loaded on demand, so that `url` and `--help` do not wait for the renderer.
 const commands: Record<Command, () => Promise<{ run(args: string[]): Promise<void> }>> = {
   card: () => import('./card.ts'),
+  render: () => import('./render/run.ts'),
   fire: () => import('./fire.ts'),
   url: () => import('./url.ts'),
   posts: () => import('./posts/run.ts'),
