@@ -1,7 +1,6 @@
+import type { Attributes } from './attributes.ts'
 import { Landmarks } from './landmarks.ts'
 import { Paragraphs } from './paragraphs.ts'
-
-export type Attributes = Partial<Record<string, string>>
 
 /** In code units from the start of the page. */
 export interface Span {

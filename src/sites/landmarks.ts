@@ -1,4 +1,4 @@
-import type { Attributes } from './findings.ts'
+import type { Attributes } from './attributes.ts'
 
 const MENU_ELEMENTS = new Set(['nav', 'aside', 'footer', 'dialog'])
 const MENU_ROLE = /^(?:navigation|contentinfo|complementary|search|dialog)$/

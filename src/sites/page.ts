@@ -1,6 +1,6 @@
+import type { Attributes } from './attributes.ts'
 import { dayOf } from './day.ts'
 import { descriptionOf } from './description.ts'
-import type { Attributes } from './findings.ts'
 import { decoderOf, present, textsOf } from './page-texts.ts'
 import { PageScan } from './scan.ts'
 import { type SiteWords, sharedIn } from './shared-words.ts'

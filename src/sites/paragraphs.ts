@@ -1,4 +1,4 @@
-import type { Attributes } from './findings.ts'
+import type { Attributes } from './attributes.ts'
 
 /** Enough to get past a greeting, a caption and a notice that every page has. */
 const MOST_PARAGRAPHS = 6

@@ -1,7 +1,8 @@
 import { Buffer } from 'node:buffer'
 import { crc32 } from 'node:zlib'
+import type { Attributes } from './attributes.ts'
 import { bytesPerUnit, encodingByMark, encodingNamed, MARK_BYTES, unitsOf } from './encoding.ts'
-import { type Attributes, Findings, OUR_MARK } from './findings.ts'
+import { Findings, OUR_MARK } from './findings.ts'
 import { PlacedParser } from './placed-parser.ts'
 import { TagPlace } from './tag-place.ts'
 

@@ -90,6 +90,15 @@ test('of a light sheet and a dark one, the light one counts', async () => {
   expect((await styled('', head, files)).colors.bg).toBe('#eeeeee')
 })
 
+test.each([
+  ['use(localStorage.getItem("theme")||"dark")', '#000000'],
+  ['use(localStorage.getItem("theme")||(prefers.matches?"dark":"light"))', '#ffffff'],
+])('with the script %s, the ground is %s', async (script, bg) =>
+  expect((await styled('[data-theme=dark]{background:#000}', `<script>${script}</script>`)).colors.bg).toBe(
+    bg,
+  ),
+)
+
 const face = (file, more) =>
   `@font-face{font-family:"Lora";src:url(a.eot),url(../${file}) format("woff2");${more}}`
 

@@ -1,6 +1,6 @@
 import { Parser } from 'htmlparser2'
 import { childrenOf, type Element, make } from '../../svg/element.ts'
-import type { Attributes } from '../findings.ts'
+import type { Attributes } from '../attributes.ts'
 import { Landmarks } from '../landmarks.ts'
 
 /** The start of a page, as elements that selectors can match. */
@@ -17,6 +17,8 @@ export interface PageTree {
 /** Room for a long menu before the content. */
 const MOST_ELEMENTS = 6000
 const DEEPEST = 100
+/** A script that reads a visitor's choice, and has "dark" for want of one, as Docusaurus's and VitePress's may. */
+const DARK_BY_DEFAULT = /localStorage[^<]{0,300}?(?:\|\||\?\?|null!==\w\?\w:)\s*["']dark["']/
 const UNSEEN = new Set(['noscript', 'template', 'script', 'svg', 'math'])
 
 export const textIn = ({ children }: Element): string =>
@@ -29,6 +31,18 @@ export const lineageOf = (element: Element): Element[] => [
   element,
   ...(element.parent ? lineageOf(element.parent) : []),
 ]
+
+/** Does what the script of a site with two schemes does for a new visitor. */
+function setScheme(html: Element, page: string): void {
+  const classes = classesOf(html).split(/\s+/)
+  const isDark = DARK_BY_DEFAULT.test(page.slice(0, page.search(/<main\b|$/i)))
+  if (isDark)
+    html.attributes
+      .set('data-theme', 'dark')
+      .set('class', `${classes.filter((name) => name !== 'light').join(' ')} dark`)
+  else if (classes.includes('light'))
+    html.attributes.set('class', classes.filter((name) => name !== 'dark').join(' '))
+}
 
 /** A page need not write its `<html>` and `<body>`, so they are always made. The head's elements go into the body. */
 export function parsePage(text: string): PageTree {
@@ -67,10 +81,7 @@ export function parsePage(text: string): PageTree {
     },
   })
   parser.write(text)
-  // With both, a script takes one away.
-  const classes = classesOf(html).split(/\s+/)
-  if (classes.includes('light'))
-    html.attributes.set('class', classes.filter((name) => name !== 'dark').join(' '))
+  setScheme(html, text)
   return tree
 }
 
