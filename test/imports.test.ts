@@ -31,7 +31,7 @@ const IMPORT = /\b(?:from|import\(?)\s*'([.#][^']*)'/g
 
 const targetsOf = (file, name) =>
   name.startsWith('#')
-    ? Object.values(own.imports[name]).map(posix.normalize)
+    ? Object.values(own.imports[name] ?? {}).map(posix.normalize)
     : [posix.join(file, '..', name)]
 
 const files = globSync('{src,wasm}/**/*.{ts,tsx}', { cwd: root }).map((file) => file.replaceAll('\\', '/'))
