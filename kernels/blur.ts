@@ -1,9 +1,7 @@
 // A row of cells is f32: four for each cell, or its alpha alone. Rows have room to be read and written 64 bytes at a time.
 
-/** @inline */
-function channelsOf(at: usize): v128 {
-  return i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(v128.load32_zero(at)))
-}
+/** Four columns' sums: their red and blue as u16, and then their green and alpha. */
+const columns = memory.data(32, 16)
 
 /** Adds rows of pixels to a row of cells that are `step` wide. The first pixel is `skipped` into the first cell. */
 export function sumCells(
@@ -15,14 +13,26 @@ export function sumCells(
   skipped: i32,
   channels: i32,
 ): void {
-  const stride: usize = width * 4
-  for (let x = 0, stop = step - skipped; x < width; stop += step, cells += channels * 4) {
-    let sum = i32x4.splat(0)
-    for (const limit = min(width, stop); x < limit; x++)
-      for (let at = pixels + x * 4, row = 0; row < rows; row++, at += stride)
-        sum = i32x4.add(sum, channelsOf(at))
-    if (channels === 1) store<f32>(cells, load<f32>(cells) + f32(i32x4.extract_lane(sum, 3)))
-    else v128.store(cells, f32x4.add(v128.load(cells), f32x4.convert_i32x4_s(sum)))
+  const lowBytes = i16x8.splat(255)
+  for (let x = 0; x < width; x += 4) {
+    let even = i16x8.splat(0)
+    let odd = even
+    for (let at = pixels + x * 4, row = 0; row < rows; row++, at += width * 4) {
+      even = i16x8.add(even, v128.and(v128.load(at), lowBytes))
+      odd = i16x8.add(odd, i16x8.shr_u(v128.load(at), 8))
+    }
+    v128.store(columns, even)
+    v128.store(columns, odd, 16)
+    for (let at = columns, end = columns + min(4, width - x) * 4; at < end; at += 4) {
+      if (channels === 1) store<f32>(cells, load<f32>(cells) + f32(load<u16>(at, 18)))
+      else {
+        const sums = i32x4(load<u16>(at), load<u16>(at, 16), load<u16>(at, 2), load<u16>(at, 18))
+        v128.store(cells, f32x4.add(v128.load(cells), f32x4.convert_i32x4_s(sums)))
+      }
+      if (++skipped < step) continue
+      skipped = 0
+      cells += channels * 4
+    }
   }
 }
 
@@ -67,33 +77,46 @@ export function convolve(
 }
 
 /** @inline */
-function mixed(from: v128, to: v128, share: v128): v128 {
-  return f32x4.add(from, f32x4.mul(f32x4.sub(to, from), share))
+function alphaAt(upper: usize, lower: usize, down: f32): f32 {
+  return load<f32>(upper) + (load<f32>(lower) - load<f32>(upper)) * down
+}
+
+/** As `spreadCells`, for cells that are an alpha. Each pixel's picks one of the 256 at `shades`. */
+export function spreadShades(
+  target: usize,
+  width: i32,
+  upper: usize,
+  lower: usize,
+  down: f32,
+  step: i32,
+  past: f32,
+  shades: usize,
+): void {
+  const end = target + width * 4
+  // In 65,536ths, with a half for rounding.
+  let left = i32(alphaAt(upper, lower, down) * 65_536) + 32_768
+  const pace = f32(1) / f32(step)
+  for (let count = i32(ceil(f32(step) - past)); target < end; count = step, past -= floor(past)) {
+    upper += 4
+    lower += 4
+    const right = i32(alphaAt(upper, lower, down) * 65_536) + 32_768
+    const slope = f32(right - left) * pace
+    const rise = i32(slope)
+    let value = left + i32(slope * past)
+    for (const stop = min(end, target + count * 4); target < stop; target += 4, value += rise)
+      store<i32>(target, load<i32>(shades + (value >> 16) * 4))
+    left = right
+  }
 }
 
 /** @inline */
-function cellAt(upper: usize, lower: usize, down: v128, shades: usize): v128 {
-  return shades
-    ? mixed(v128.load32_splat(upper), v128.load32_splat(lower), down)
-    : mixed(v128.load(upper), v128.load(lower), down)
-}
-
-/**
- * Added to 2^23, a float has its nearest whole number in its low byte.
- * @inline
- */
-function pixelOf(value: v128, shades: usize): i32 {
-  const rounded = f32x4.add(value, f32x4.splat(f32(1 << 23)))
-  const pixel = i32x4.extract_lane(
-    i8x16.shuffle(rounded, rounded, 0, 4, 8, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0),
-    0,
-  )
-  return shades ? load<i32>(shades + (pixel & 255) * 4) : pixel
+function cellAt(upper: usize, lower: usize, down: v128): v128 {
+  return f32x4.add(v128.load(upper), f32x4.mul(f32x4.sub(v128.load(lower), v128.load(upper)), down))
 }
 
 /**
  * Spreads the cells that lie `share` of the way from one row to the next over a row of pixels, the first of which is
- * `past` pixels right of the first cell's middle. With `shades`, a cell is an alpha, which picks one of those 256 pixels.
+ * `past` pixels right of the first cell's middle.
  */
 export function spreadCells(
   target: usize,
@@ -103,25 +126,28 @@ export function spreadCells(
   share: f32,
   step: i32,
   past: f32,
-  shades: usize,
 ): void {
-  const cellBytes: usize = shades ? 4 : 16
   const end = target + width * 4
   const down = f32x4.splat(share)
   const pace = f32x4.splat(1 / f32(step))
-  let left = cellAt(upper, lower, down, shades)
+  // Added to 2^23, a float has its nearest whole number in its low bits.
+  const rounder = f32x4.splat(f32(1 << 23))
+  let left = cellAt(upper, lower, down)
   for (let count = i32(ceil(f32(step) - past)); target < end; count = step, past -= floor(past)) {
-    upper += cellBytes
-    lower += cellBytes
-    const right = cellAt(upper, lower, down, shades)
+    upper += 16
+    lower += 16
+    const right = cellAt(upper, lower, down)
     const slope = f32x4.mul(f32x4.sub(right, left), pace)
     let value = f32x4.add(left, f32x4.mul(slope, f32x4.splat(past)))
     for (
       const stop = min(end, target + count * 4);
       target < stop;
       target += 4, value = f32x4.add(value, slope)
-    )
-      store<i32>(target, pixelOf(value, shades))
+    ) {
+      const whole = i32x4.sub(f32x4.add(value, rounder), rounder)
+      const halves = i16x8.narrow_i32x4_s(whole, whole)
+      v128.store32_lane(target, i8x16.narrow_i16x8_u(halves, halves), 0)
+    }
     left = right
   }
 }

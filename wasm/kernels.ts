@@ -22,6 +22,7 @@ export type Kernels = { memory: WebAssembly.Memory } & Record<
   | 'isSame'
   | 'convolve'
   | 'spreadCells'
+  | 'spreadShades'
   | 'clearPalette'
   | 'paletteIndex'
   | 'paletteSize'

@@ -143,6 +143,7 @@ export function blur(
   // From the middle of the first cell to the first pixel, both across and down.
   const inset = margin - (step - 1) / 2
   const [first, stride] = [Math.floor(inset / step), rect.width * 4]
+  const spread = shades ? kernels().spreadShades : kernels().spreadCells
   const skipped = first * channels * 4
   // Averaging into cells and spreading them out again blur a little by themselves.
   const inCells = step === 1 ? sigma : Math.sqrt((sigma / step) ** 2 - 1 / 4)
@@ -159,16 +160,7 @@ export function blur(
           for (; y < rect.height && inset + y < row * step; y++) {
             const down = ((inset + y) / step) % 1
             if (!isFlat || row <= first + 2)
-              kernels().spreadCells(
-                pixels,
-                rect.width,
-                upper + skipped,
-                lower + skipped,
-                down,
-                step,
-                inset % step,
-                shades ? table : 0,
-              )
+              spread(pixels, rect.width, upper + skipped, lower + skipped, down, step, inset % step, table)
             target.set(bytesAt(pixels, stride), y * stride)
           }
         },
