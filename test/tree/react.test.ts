@@ -163,3 +163,16 @@ test.each(
   expect(digest(drawn)).toBe(digest(await pixels(plain(children[0]))))
   expect(new Set(drawn).size).toBeGreaterThan(1)
 })
+
+test("in a Next.js route, where Lucide's inner component is only a name, an icon draws the same", async () => {
+  const reference = {
+    $$typeof: client.$$typeof,
+    $$id: '[project]/node_modules/lucide-react/dist/esm/Icon.mjs#default',
+  }
+  const pixels = async (design) =>
+    digest((await decoded((await render(design, { width: 96, height: 96 })).bytes)).data)
+  for (const props of [{}, { size: 96, color: 'teal', fill: 'gold', absoluteStrokeWidth: true }])
+    expect(await pixels({ type: reference, props: Star.render(props, null).props })).toBe(
+      await pixels(e(Star, props)),
+    )
+})

@@ -1,6 +1,7 @@
 import { templateProblem } from '../../template-problem.ts'
 import { after, type Expand, type Expansion, type Place, type Props } from '../expansion.ts'
 import { instanceOf, isClass } from './class-component.ts'
+import { clientComponent } from './client-components.ts'
 import {
   type Component,
   type ComponentElement,
@@ -58,10 +59,7 @@ export function expandReact(
 ): Expansion {
   const wrapper = type as Wrapper
   const kind = wrapper.$$typeof?.description
-  if (kind === 'react.client.reference')
-    throw templateProblem(
-      `${wrapper.$$id?.replace(/^.*node_modules\//, '')} is a client component, of which a server route gets no code. Use one without 'use client', or draw in a route under pages/api.`,
-    )
+  if (kind === 'react.client.reference') return expand(clientComponent(String(wrapper.$$id), given), place)
   const props = withDefaultProps(type, given)
   const isReacts = '$$typeof' in node
   if (typeof type === 'function')
