@@ -125,6 +125,10 @@ test.each(
       Buffer.concat([Buffer.from('<META content="text/html; charset=ISO-8859-1">'), WESTERN]),
       0,
     ],
+    'UTF-8 with a stray byte, with a warning': [
+      Buffer.concat([Buffer.from([0x3c, 0x21, 0xff, 0x3e]), Buffer.from(PAGE)]),
+      1,
+    ],
     'a code page that is not, with a warning': [WESTERN, 1],
   }),
 )('a file in %s is read right', async (_, [file, warned]) => {

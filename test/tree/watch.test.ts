@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process'
-import { readFileSync, renameSync, writeFileSync } from 'node:fs'
+import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { expect, onTestFinished, test } from 'vitest'
@@ -50,6 +50,10 @@ test('a page is drawn again when a sheet that it links is made, and saved', asyn
   await shows([255, 0, 0])
   saveAtomically('css/a.css', 'p { background: #00f }')
   await shows([0, 0, 255])
+  rmSync(join(folder, 'card.html'))
+  await says('There is no file card.html.')
+  saveAtomically('card.html', page.replace('height', 'background:#0f0;height'))
+  await shows([0, 255, 0])
 })
 
 test('a module is drawn again when what it imports is saved, after a mistake too', async () => {

@@ -18,8 +18,10 @@ function declaredCodePage(file: Uint8Array): string | undefined {
 export function htmlDesign(file: Uint8Array): Design {
   const isUnicode = isUtf8(file) || encodingByMark(file)?.startsWith('utf-16')
   const declared = isUnicode ? undefined : declaredCodePage(file)
-  const text = decodePost(file, declared ?? USUAL_CODE_PAGE)
+  // UTF-8 with a stray byte still has whole characters past ASCII, and a code page seldom does.
+  const likely = /[^\p{ASCII}\ufffd]/u.test(Buffer.from(file).toString()) ? 'utf-8' : USUAL_CODE_PAGE
+  const text = decodePost(file, declared ?? likely)
   if (!text.trim()) throw new CommandFailure('The file is empty.')
-  const guess = `the file is not UTF-8, and was read as ${USUAL_CODE_PAGE}: save it as UTF-8, or name its encoding in <meta charset>`
+  const guess = `the file is not valid UTF-8, and was read as ${likely}: save it as UTF-8, or name its encoding in <meta charset>`
   return { element: html(`<!doctype html>${text}`), warnings: isUnicode || declared ? [] : [guess] }
 }

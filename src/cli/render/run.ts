@@ -1,4 +1,4 @@
-import { dirname, extname, relative, sep } from 'node:path'
+import { dirname, extname, relative, resolve, sep } from 'node:path'
 import { localResources } from '../../assets/folder.ts'
 import { draw, type Sources } from '../../engine/draw.ts'
 import { CommandFailure } from '../failure.ts'
@@ -10,7 +10,7 @@ import { htmlDesign } from './html-file.ts'
 import { MODULE_ENDINGS } from './imports.ts'
 import { Inputs } from './inputs.ts'
 import { picturesFor } from './pictures.ts'
-import { asWatched, watch } from './watch.ts'
+import { drawWhenTold, isWatched, watch } from './watch.ts'
 
 async function designIn(file: string, inputs: Inputs): Promise<Design> {
   const ending = extname(file).toLowerCase()
@@ -51,13 +51,17 @@ async function drawFile(flags: RenderFlags, inputs: Inputs): Promise<void> {
   await saveImage(flags.out ?? `${flags.stem}.${extensionOf(format)}`, bytes)
 }
 
+/** The design is the user's own code and options, so any error is theirs to see. */
+function drawOnce(flags: RenderFlags, inputs: Inputs): Promise<void> {
+  return drawFile(flags, inputs).catch((error: unknown) => {
+    throw new CommandFailure(`${relative('', flags.file)}: ${error instanceof Error ? error.message : error}`)
+  })
+}
+
 export async function run(args: string[]): Promise<void> {
+  // A process that stands by reads its flags last: until its turn, the files that they name may come and go.
+  if (isWatched()) return drawWhenTold((inputs) => drawOnce(parseFlags(args), inputs))
   const flags = parseFlags(args)
-  const name = relative('', flags.file)
-  // The design is the user's own code and options, so any error is theirs to see.
-  const drawOnce = (inputs: Inputs): Promise<void> =>
-    drawFile(flags, inputs).catch((error: unknown) => {
-      throw new CommandFailure(`${name}: ${error instanceof Error ? error.message : error}`)
-    })
-  await (asWatched(drawOnce) ?? (flags.watch ? watch(flags.file, args) : drawOnce(new Inputs())))
+  const out = resolve(flags.out ?? `${flags.stem}.${flags.options.format?.replace('jpeg', 'jpg') ?? 'png'}`)
+  await (flags.watch ? watch(flags.file, out, args) : drawOnce(flags, new Inputs()))
 }

@@ -8,9 +8,10 @@ import { Inputs, versionOf } from './inputs.ts'
 const POLL_MS = 100
 const WATCHED = 'GASFIRE_WATCHED'
 
-/** In a process that `watch` has started: waits for its turn, draws, and ends. Otherwise nothing. */
-export function asWatched(drawOnce: (inputs: Inputs) => Promise<void>): Promise<void> | undefined {
-  if (!process.env[WATCHED] || !process.send) return undefined
+export const isWatched = (): boolean => Boolean(process.env[WATCHED] && process.send)
+
+/** In a process that `watch` has started: waits for its turn, draws, and ends. */
+export function drawWhenTold(drawOnce: (inputs: Inputs) => Promise<void>): Promise<void> {
   process.on('disconnect', () => process.exit())
   return new Promise((resolve) => process.once('message', resolve).send!('ready'))
     .then(() => drawOnce(new Inputs((path, version) => process.send!([path, version]))))
@@ -20,6 +21,7 @@ export function asWatched(drawOnce: (inputs: Inputs) => Promise<void>): Promise<
 /** A process that loads the engine now, so that a save need not wait for that. */
 function standBy(args: string[]): { child: ChildProcess; isReady: Promise<unknown> } {
   const child = fork(process.argv[1]!, ['render', ...args], { env: { ...process.env, [WATCHED]: '1' } })
+  child.on('error', ({ message }) => console.error(`gasfire: ${message}`))
   return { child, isReady: new Promise((resolve) => child.once('message', resolve).once('exit', resolve)) }
 }
 
@@ -31,7 +33,7 @@ async function changed(versions: ReadonlyMap<string, string>): Promise<void> {
 }
 
 /** Draws the design, and again whenever a file that it has read changes, until the command is stopped. */
-export async function watch(file: string, args: string[]): Promise<never> {
+export async function watch(file: string, out: string, args: string[]): Promise<never> {
   const running = new Set<ChildProcess>()
   for (const signal of ['SIGINT', 'SIGTERM'])
     process.on(signal, () => {
@@ -45,8 +47,10 @@ export async function watch(file: string, args: string[]): Promise<never> {
     await isReady
     const versions = new Map([[file, versionOf(file)]])
     child.on('message', (message: string | [string, string]) => {
-      if (typeof message !== 'string') versions.set(message[0], versions.get(message[0]) ?? message[1])
-      else if (child.connected) child.disconnect()
+      if (typeof message === 'string') return child.connected && child.disconnect()
+      const [path, version] = message
+      // A design that names its own image would be drawn without end.
+      if (path !== out && !versions.has(path)) versions.set(path, version)
     })
     if (child.connected) child.send('draw')
     next = standBy(args)
