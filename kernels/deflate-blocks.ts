@@ -117,6 +117,10 @@ function writeBlock(): void {
   }
   writeCode(literals + END_OF_BLOCK * 4, 0, 0)
   flush()
+  clearBlock()
+}
+
+function clearBlock(): void {
   tokenCount = 0
   memory.fill(literals, 0, (LITERAL_SYMBOLS + DISTANCE_SYMBOLS) * 4)
 }
@@ -138,6 +142,13 @@ export function addMatch(size: i32, distance: i32): void {
   count(lengthEntry(size - 3, lengthBits(size - 3)))
   count(distanceEntry(distance - 1, distanceBits(distance - 1)))
   add(MATCH | ((size - 3) << 16) | (distance - 1))
+}
+
+export function startBlocks(): void {
+  length = 0
+  waiting = 0
+  waitingCount = 0
+  clearBlock()
 }
 
 /** The last block, and an empty stored one that brings them to a whole byte, so that any others can follow. */

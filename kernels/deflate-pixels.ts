@@ -1,7 +1,7 @@
 // zlib looks for a match at every byte. This looks at every pixel, and first beside and above it. It gives about as
 // few bytes, and needs no packed copy of the rows.
 import { addToAdler } from './adler'
-import { addLiteral, addMatch, finishBlocks } from './deflate-blocks'
+import { addLiteral, addMatch, finishBlocks, startBlocks } from './deflate-blocks'
 
 const WINDOW_BYTES = 1 << 15
 /** More pixels than the window holds. */
@@ -118,6 +118,7 @@ export function deflatePixels(first: usize, columns: i32, rows: i32, bytesAPixel
   // A place of 0xc0c0c0c0 is far out of reach.
   memory.fill(lastPair, 0xc0, 4 << HASH_BITS)
   memory.fill(lastSingle, 0xc0, 4 << HASH_BITS)
+  startBlocks()
   let sum: u32 = 1
   for (let row = 0; row < rows; row++) {
     store<u8>(filterByte, row === 0 ? 0 : filter)

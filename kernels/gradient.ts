@@ -33,7 +33,7 @@ function fillRamp(stops: usize, count: i32): void {
   for (let index = 0, step = 0; index <= count; index++) {
     const from = stops + max(0, index - 1) * STOP_BYTES
     const to = stops + min(count - 1, index) * STOP_BYTES
-    const end = index === count ? f64(RAMP_STEPS + 1) : load<f64>(to) * RAMP_STEPS
+    const end = index === count ? f64(RAMP_STEPS + 1) : min(1, load<f64>(to)) * RAMP_STEPS
     for (; f64(step) < end; step++) {
       const share =
         from === to ? 0 : (f64(step) / RAMP_STEPS - load<f64>(from)) / (load<f64>(to) - load<f64>(from))

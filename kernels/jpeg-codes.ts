@@ -21,6 +21,8 @@ let waitingCount = 0
 export function startCounting(): void {
   memory.fill(tables, 0, 4 * TABLE_BYTES)
   isCounting = true
+  length = 0
+  waitingCount = 0
 }
 
 /** @inline */
@@ -94,6 +96,5 @@ export function endBlock(): void {
 
 export function finishScan(): void {
   write(0x7f, 7)
-  waitingCount = 0
   flush()
 }

@@ -2,7 +2,7 @@ import { binary } from '#binaries'
 
 type Kernel = (...values: (number | boolean)[]) => number
 
-/** `kernels/index.ts` says where each is described. */
+/** Each is described where it is written, in `kernels/`. */
 export type Kernels = { memory: WebAssembly.Memory } & Record<
   | 'heapBase'
   | 'isOpaque'

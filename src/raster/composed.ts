@@ -15,7 +15,7 @@ const ROW_STEP = 16
 /** Some rows, in as few parts as the canvas can each hold. */
 export function slabsOf({ width, height }: Size, { from, to }: Band = { from: 0, to: height }): Band[] {
   const most = Math.floor(CANVAS_BYTES / (width * 4))
-  const rows = to - from <= most ? most : most - (most % ROW_STEP)
+  const rows = to - from <= most || most < ROW_STEP ? most : most - (most % ROW_STEP)
   return Array.from({ length: Math.ceil((to - from) / rows) }, (_, index) => ({
     from: from + index * rows,
     to: Math.min(to, from + (index + 1) * rows),

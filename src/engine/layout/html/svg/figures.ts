@@ -13,7 +13,7 @@ import { WHITE } from './grouping.ts'
 import { patternLayers } from './patterns.ts'
 import { resvgLayers, shapeLayers } from './shapes.ts'
 import { slotLayers } from './slots.ts'
-import { saying, textLayers } from './text.ts'
+import { textLayers, withWordings } from './text.ts'
 
 export const FIGURES: ReadonlySet<string> = new Set([
   'rect',
@@ -87,7 +87,7 @@ export async function figureLayers(element: Element, place: Place, conversion: C
   const inside = fill === 'none' || element.name === 'line' ? [] : await filled()
   if (stroke === 'none') return inside
   const edge = strokeLayers(path(), attributes, place)
-  if (runs && inside.length === 0) return saying(edge, runs, place)
+  if (runs && inside.length === 0) return withWordings(edge, runs, place)
   return /^(?:markers )?stroke/.test(attributes.get('paint-order') ?? '')
     ? [...edge, ...inside]
     : [...inside, ...edge]

@@ -10,10 +10,12 @@ import type { Conversion, ImageContent, Place } from './context.ts'
 import { rectIn } from './geometry.ts'
 import { shapeLayers } from './shapes.ts'
 import { slotLayers } from './slots.ts'
-import { saying } from './text.ts'
+import { withWordings } from './text.ts'
 
 /** A picture that mostly lies outside the card is drawn smaller and enlarged, to keep within memory. */
 const MOST_PIXELS_A_SHOWN_ONE = 2
+/** The encoders take no wider. */
+const LONGEST_SIDE = 2 ** 15
 const ALWAYS_AFFORDABLE_PIXELS = 2 ** 20
 
 /** Less what overflows the window on both sides of one axis, as `object-fit: cover` makes it. */
@@ -55,7 +57,7 @@ export async function imageLayers(element: Element, place: Place, conversion: Co
     x: rect.x,
     y: rect.y - EMOJI.top * rect.height,
   }
-  return saying(layers, [{ clusters: [cluster], size: rect.height, slant: 0 }], place)
+  return withWordings(layers, [{ clusters: [cluster], size: rect.height, slant: 0 }], place)
 }
 
 /** The picture drawn over `rect`, and cut to `box`. */
@@ -72,10 +74,15 @@ async function placedLayers(picture: ImageContent, rect: Rect, box: Rect, place:
     const keepsShape = Math.abs((exact.width * picture.height) / picture.width - exact.height) < 1
     const part = keepsShape ? trimmed(whole, window) : whole
     if (isEmpty(part)) return []
-    if (part.width * part.height <= affordable) return uprightLayers(picture, part, part !== whole)
+    if (part.width * part.height <= affordable && Math.max(part.width, part.height) <= LONGEST_SIDE)
+      return uprightLayers(picture, part, part !== whole)
   }
   const [across, down] = scalesOf(matrix)
-  const shrink = Math.min(1, Math.sqrt(affordable / (rect.width * across * rect.height * down)))
+  const shrink = Math.min(
+    1,
+    LONGEST_SIDE / Math.max(rect.width * across, rect.height * down),
+    Math.sqrt(affordable / (rect.width * across * rect.height * down)),
+  )
   const [width, height] = [Math.ceil(rect.width * across * shrink), Math.ceil(rect.height * down * shrink)]
   const layers = await uprightLayers(picture, { x: 0, y: 0, width, height }, false)
   const toScene = product(matrix, onto(rect), [1 / width, 0, 0, 1 / height, 0, 0])

@@ -12,7 +12,7 @@ import { imageLayers } from './images.ts'
 import { resvgLayers } from './shapes.ts'
 import type { SvgDocument } from './xml.ts'
 
-export interface Setting {
+export interface Placement {
   /** From the SVG's coordinates to the layout's. */
   matrix: Matrix
   /** In the layout's pixels. */
@@ -42,7 +42,7 @@ function inheritedFrom({ attributes }: Element, { inherited }: Place): Place['in
 export function layersOfSvg(
   { root, linked, filters }: SvgDocument,
   standIns: StandIns,
-  { matrix, window, below, scale = 1 }: Setting,
+  { matrix, window, below, scale = 1 }: Placement,
 ): Promise<Layer[]> {
   const unfinished: (readonly Layer[])[] = [below]
   const knownMasks = new Map<string, Layer[][]>()

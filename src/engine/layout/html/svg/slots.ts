@@ -13,7 +13,7 @@ import type { Layer } from '../../../../raster/scene.ts'
 import type { Conversion, Place, SlotContent } from './context.ts'
 import { grouped } from './grouping.ts'
 import { shapeLayers } from './shapes.ts'
-import { saying, textLayers } from './text.ts'
+import { textLayers, withWordings } from './text.ts'
 
 /** A layer that was made for an upright rectangle, under any transform. Text stays outlines. */
 function turned(layer: Layer, place: Place): Layer[] {
@@ -25,7 +25,7 @@ function turned(layer: Layer, place: Place): Layer[] {
     fade: { from: layer.fade!.from - y, to: layer.fade!.to - y },
   }
   const layers = [{ ...layer, ...glyphs, rect: { x: 0, y: 0, width, height } }]
-  return saying(
+  return withWordings(
     shapeLayers(
       rectPath(layer.rect),
       { kind: 'tile', width, height, layers, matrix, repeats: false },

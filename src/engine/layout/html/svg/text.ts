@@ -61,7 +61,7 @@ function inkLayers(
     : []
 }
 
-export const saying = (
+export const withWordings = (
   layers: Layer[],
   runs: readonly TextRun[],
   { matrix }: Pick<Place, 'matrix'>,
@@ -74,5 +74,5 @@ export function textLayers(
   opacity: number,
   place: Pick<Place, 'matrix' | 'window'>,
 ): Layer[] {
-  return saying(inkLayers(runs, colour, opacity, place), runs, place)
+  return withWordings(inkLayers(runs, colour, opacity, place), runs, place)
 }
