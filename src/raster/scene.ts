@@ -54,7 +54,8 @@ export interface Tile extends Size {
 export type Paint = { kind: 'solid'; colour: Colour } | Gradient | Tile
 
 export type Effect =
-  | { kind: 'blur'; sigma: number }
+  /** With `mirrorsAt`, it takes in nothing outside that box, but what is inside mirrored at its edges. SVG cannot say so. */
+  | { kind: 'blur'; sigma: number; mirrorsAt?: Rect }
   /** In place of the layers, the shadow that they cast; or, when `inset`, the one that is cast on them. */
   | ({ kind: 'shadow'; sigma: number; x: number; y: number; inset: boolean } & Tint)
   /** The twenty values of SVG's `feColorMatrix`. */

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { encodeScene } from '../../src/encode/encode.ts'
-import { render } from '../../src/og.ts'
+import { html, render } from '../../src/og.ts'
 import { IDENTITY } from '../../src/raster/matrix.ts'
 import { transformed } from '../../src/raster/outline.ts'
 import { painted } from '../../src/raster/paint/layers.ts'
@@ -66,3 +66,19 @@ test.each(['svg', 'pdf', 'png'])(
     expect([bytes.length > 100, warnings]).toEqual([true, []])
   },
 )
+
+test("a backdrop's blur takes in only what lies under its element", async () => {
+  const box = (left, style) =>
+    `<div style="position: absolute; top: 0; left: ${left}px; width: 40px; height: 40px; ${style}"></div>`
+  const design =
+    box(0, 'background: #f00') +
+    box(40, 'background: #00f') +
+    box(80, 'background: #0f0') +
+    box(40, 'width: 80px; backdrop-filter: blur(6px)')
+  const { at } = await decoded((await render(html(design), { width: 120, height: 40 })).bytes)
+  expect([at(40, 20), at(119, 0)]).toEqual([
+    [0, 0, 255, 255],
+    [0, 255, 0, 255],
+  ])
+  expect(at(79, 20)[1]).toBeGreaterThan(100)
+})

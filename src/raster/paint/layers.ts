@@ -1,14 +1,17 @@
 import { kernels, pixelsAt } from '../../../wasm/kernels.ts'
 import { type Bitmap, blankBitmap, type Rect } from '../bitmap.ts'
 import { pixelOf, scaled } from '../blend.ts'
+import { freeSoon } from '../free.ts'
 import { hidesAllOf, keyOf } from '../layer-facts.ts'
 import { rasterise } from '../rasterise.ts'
-import { isEmpty, union } from '../rect.ts'
+import { grown, isEmpty, union } from '../rect.ts'
 import { type Group, type Layer, onlyCuts, type Tile } from '../scene.ts'
 import { BLEND_MODES, blendRow } from './blend-modes.ts'
+import { reachOf, type Source } from './blur.ts'
 import { withEffect } from './effects.ts'
 import { drawGlyphs } from './glyphs.ts'
 import { keptPixels } from './kept-pixels.ts'
+import { drawMirrored } from './mirror.ts'
 import { drawShape } from './shapes.ts'
 import { copyOut, fill, inStrips, type Surface, shared, stripsOf, within } from './surface.ts'
 
@@ -36,13 +39,19 @@ function applyMasks(surface: Surface, masks: readonly Layer[][]): void {
   }
 }
 
+function sourceOf({ rect, layers, effect }: Group): Source {
+  if (effect?.kind !== 'blur' || !effect.mirrorsAt)
+    return { rect: union(layers.map((layer) => layer.rect)), paint: (on) => paintLayers(on, layers) }
+  const { mirrorsAt, sigma } = effect
+  const inside = painted(layers, mirrorsAt)
+  freeSoon(inside.data)
+  return { rect: grown(rect, reachOf(sigma)), paint: (on) => drawMirrored(on, inside, mirrorsAt) }
+}
+
 /** An effect needs the pixels around those that are wanted, so it is drawn whole. */
-function effectPixels({ rect, layers, effect, masks }: Group): Bitmap {
-  const source = {
-    rect: union(layers.map((layer) => layer.rect)),
-    paint: (on: Surface) => paintLayers(on, layers),
-  }
-  const bitmap = withEffect(effect!, source, rect)
+function effectPixels(group: Group): Bitmap {
+  const { rect, effect, masks } = group
+  const bitmap = withEffect(effect!, sourceOf(group), rect)
   if (masks.length > 0)
     stripsOf(bitmap, rect, rect, (strip) => {
       applyMasks(strip, masks)

@@ -19,12 +19,16 @@ const MOST_SIGMA = 1000
 /** How far around the card a design's own filter is given to draw on. */
 const ownFilterReach = ({ scale = 1 }: Place): number => Math.ceil(64 * scale)
 
-function scaledEffect(effect: Effect, { matrix }: Place): Effect {
+export const isOnBackdrop = (filter: Element): boolean =>
+  childrenOf(filter).some(({ attributes }) => attributes.get('in') === 'BackgroundImage')
+
+/** As in a browser, a backdrop's blur takes in only what lies under its element. */
+function placedEffect(effect: Effect, { matrix, window }: Place, filter: Element): Effect {
   if (effect.kind === 'recolour') return effect
   const [across, down] = scalesOf(matrix)
   const sigma = Math.min(MOST_SIGMA, Math.max(0, effect.sigma) * Math.sqrt(across * down))
   return effect.kind === 'blur'
-    ? { ...effect, sigma }
+    ? { ...effect, sigma, ...(isOnBackdrop(filter) && { mirrorsAt: window }) }
     : { ...effect, sigma, x: Math.round(effect.x * across), y: Math.round(effect.y * down) }
 }
 
@@ -84,7 +88,9 @@ export async function filteredLayers(
   place: Place,
   sourceIn: (place: Place) => Promise<Layer[]>,
 ): Promise<Layer[]> {
-  const steps = stepsOf(filter)?.map((step) => step.map((effect) => effect && scaledEffect(effect, place)))
+  const steps = stepsOf(filter)?.map((step) =>
+    step.map((effect) => effect && placedEffect(effect, place, filter)),
+  )
   let reach = steps ? steps.reduce((sum, step) => sum + reachOfStep(step), 0) : ownFilterReach(place)
   const around = (rect: Rect): Rect =>
     grown(rect, Math.min(Math.ceil(MOST_REACH * (place.scale ?? 1)), reach))

@@ -6,7 +6,7 @@ import { childrenOf, type Element, markupOf, shareIn } from '../../../../svg/ele
 import { readTransform } from '../../../../svg/transform.ts'
 import type { Conversion, Place, StandIns } from './context.ts'
 import { FIGURES, figureLayers } from './figures.ts'
-import { filteredLayers } from './filters.ts'
+import { filteredLayers, isOnBackdrop } from './filters.ts'
 import { boundsOfLayers, grouped } from './grouping.ts'
 import { imageLayers } from './images.ts'
 import { resvgLayers } from './shapes.ts'
@@ -100,8 +100,7 @@ export function layersOfSvg(
     if (isEmpty(place.window)) return []
 
     const filter = filters.get(element)
-    const onBackdrop =
-      filter && childrenOf(filter).some(({ attributes }) => attributes.get('in') === 'BackgroundImage')
+    const onBackdrop = filter && isOnBackdrop(filter)
     const sourceIn = async (wider: Place): Promise<Layer[]> =>
       onBackdrop ? grouped(conversion.behind(), { window: wider.window }, true) : contentOf(element, wider)
     const layers = await (filter
