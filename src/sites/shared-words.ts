@@ -45,7 +45,9 @@ function sharedAmong(pages: readonly PageTexts[], home: PageTexts | undefined): 
 }
 
 /** `home`, if there is one, is among the pages. */
-export function siteWordsOf(pages: readonly PageTexts[], home?: PageTexts): SiteWords {
+export function siteWordsOf(all: readonly PageTexts[], home?: PageTexts): SiteWords {
+  // Copies of one page, such as a book's first chapter and its index.html, are no sign of a habit.
+  const pages = [...new Map(all.map((page) => [JSON.stringify(page), page])).values()]
   const groups = [...new Set(pages.map(({ lang }) => lang))]
     .map((lang) => [lang, pages.filter((page) => page.lang === lang)] as const)
     .filter(([lang, group]) => lang && group.length >= FEWEST_IN_A_LANGUAGE)

@@ -76,6 +76,7 @@ test('site uses what its pages share, clears a value, and leaves an excluded pag
       }),
     ),
   )
+  expect((await tagsOf(folder, 'build-date.html')).ogType).toBe('website')
   expect(textOf(folder, 'dist/b/print.html')).toBe(page('B'))
 
   const excluding = ['dist/old', 'b/*.html', 'typo'].flatMap((pattern) => ['--exclude', pattern])

@@ -101,6 +101,11 @@ test('the part of the title that most pages share is the name of the site', () =
   expect(few[1]).toMatchObject({ title: 'Oats - a guide', site: undefined })
 })
 
+test('two copies of a page share nothing', () => {
+  const html = input('site/site-name-in-first-h1.html')
+  expect(readAll(html, html)[1]).toMatchObject({ site: 'The Bread Book', description: 'Feed it daily.' })
+})
+
 test('a description or a notice that most pages share says nothing of one, in each language', () => {
   const inLanguage = (lang, stock) =>
     [1, 2, 3].map((n) =>

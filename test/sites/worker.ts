@@ -1,10 +1,10 @@
-// The service, and the middleware before an origin. The test sets its clock forward by the header X-Later.
+// The service, and the middleware before an origin. Its clock moves only by the header X-Later.
 import { createApp } from '../../src/http/app.ts'
 import { withCards } from '../../src/http/with-cards.ts'
 
+let [start, later] = [undefined, 0]
 const now = Date.now
-let later = 0
-Date.now = () => now() + later
+Date.now = () => (start ?? now()) + later
 
 function origin(request, env) {
   const { pathname, search } = new URL(request.url)
@@ -24,6 +24,7 @@ const themed = withCards(site, { brand: { theme: 'site' } })
 
 export default {
   fetch(request, env, ctx) {
+    start ??= now()
     later += Number(request.headers.get('X-Later'))
     const { pathname } = new URL(request.url)
     const worker = { api: app, replace: replacing, themed }[pathname.split('/')[1]] ?? plain

@@ -61,6 +61,8 @@ export function pageWorker(
   const { folder, cards, flags, replace, dryRun } = settings
   const resources = siteResources(settings, project.resources)
   const failed = new Set<string>()
+  const blanks = ['description', 'site', 'date'].filter((name) => flags[name]?.trim() === '')
+  const cleared = Object.fromEntries(blanks.map((name) => [name, undefined]))
   let look = briefing.look
 
   async function write(path: string, before: Uint8Array, after: Buffer): Promise<boolean> {
@@ -114,12 +116,16 @@ export function pageWorker(
       sourcesOfPage(page, url, flags, project.design),
     )
     if (!drawn.file) throw new CommandFailure(`The ${drawn.warnings?.join('; the ')}.`)
-    const tags = missingTags(scan, page, {
-      url,
-      image: urlOfFile(settings, `${cards}/${drawn.file}`),
-      request,
-      replace,
-    })
+    const tags = missingTags(
+      scan,
+      { ...page, ...cleared },
+      {
+        url,
+        image: urlOfFile(settings, `${cards}/${drawn.file}`),
+        request,
+        replace,
+      },
+    )
     const changed = await write(
       path,
       file,

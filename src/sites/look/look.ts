@@ -110,7 +110,7 @@ async function readLook(file: Uint8Array, url: string, files: SiteFiles): Promis
 /** The look of the page at `url`, as a browser would show it in the light scheme and with no script. */
 export function lookOf(file: Uint8Array, url: string, files: SiteFiles): Promise<SiteLook> {
   return readLook(file, url, files).catch((error: unknown) => {
-    if (!(error instanceof PictureFailure)) throw error
-    return { warnings: ['The style sheets are too complex to be read.', DEFAULT_COLOURS] }
+    const fault = error instanceof PictureFailure ? 'are too complex to be read' : 'could not be understood'
+    return { warnings: [`The style sheets ${fault}.`, DEFAULT_COLOURS] }
   })
 }
