@@ -89,7 +89,7 @@ export function pageOf(scan: PageScan, path = '', words: SiteWords = {}): Page {
   return {
     title,
     site,
-    description: descriptionOf(texts, present(title, site, ...texts.titles, ...(isHome ? [] : stock))),
+    description: descriptionOf(texts, title, present(title, site, ...texts.titles, ...(isHome ? [] : stock))),
     author: authors.find(({ length }) => length > 0)?.join(', '),
     date: dates.map(dayOf).find(Boolean),
     tags: [all('article:tag'), data.tags].find(({ length }) => length > 0) ?? [],

@@ -4,7 +4,7 @@ import type { Attributes } from './attributes.ts'
 const MOST_PARAGRAPHS = 6
 /** In code units. A card shows less. */
 const LONGEST_PARAGRAPH = 2000
-const NOT_PROSE = new Set('script style button sup rt rp figure table form details label'.split(' '))
+const NOT_PROSE = new Set('script style button sup rt rp figure table form details label li'.split(' '))
 /** Bylines, notes and the like, by the last word of a class. */
 const NOT_PROSE_CLASS =
   /(?:^|[\s_-])(?:meta(?:data)?|byline|date|author|tags|caption|credit|copyright|admonition|alert|callout|notice|warning|cookies?|comments|share|pagination|sr-only|visually-hidden)(?:$|\s)/i

@@ -7,7 +7,7 @@ const SENTENCE_WORDS = 4
 
 const segmenter = new Intl.Segmenter(undefined, { granularity: 'word' })
 
-function hasWords(text: string, count: number): boolean {
+export function hasWords(text: string, count: number): boolean {
   let found = 0
   for (const { isWordLike } of segmenter.segment(text)) if (isWordLike && ++found >= count) return true
   return false

@@ -46,6 +46,11 @@ test('site takes the look once for all its processes, and the config that it pri
   )
 })
 
+test('the look comes from a page that has one, though most have none', async () =>
+  expect((await site(withInputs('site', 'dist'), '--theme', 'site', '--dry-run')).stdout).toContain(
+    "{ bg: '#ffffff', fg: '#111111', accent: '#2457c5' }",
+  ))
+
 test('a font that proves damaged costs no card, and is remarked on', async () => {
   const damaged = Buffer.from(LORA).fill(7, 200)
   const files = { 'dist/site.css': STYLED_SITE.css, 'dist/lora.woff2': damaged }

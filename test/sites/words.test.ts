@@ -67,6 +67,7 @@ test.each([
   ],
   [`<p>${REAL} Fit one like this:</p><pre>fit()</pre>`, REAL],
   [`<p>${REAL} <a href="#details">More...</a>`, REAL],
+  [`<ol><li>${OTHER}</ol><p>${REAL}`, REAL],
   [`<main><h1>Lids</h1></main>${OTHER}`, undefined],
   [`<h1>Posts</h1>${linked('One')}${linked('Two')}`, undefined],
 ])('the first real paragraph of %s', (body, description) =>
@@ -77,6 +78,7 @@ test.each([
   ['&lt;p&gt;Hot water&lt;/p&gt;', REAL],
   ['&lt;Tabs groupId=&quot;os&quot;&gt;', REAL],
   ['{{ page.summary }}', REAL],
+  ['Reference for Lids', REAL],
   ["import Tabs from '@theme/Tabs'", REAL],
   ['**Hot** [water](a.md), *now*', 'Hot water, now'],
   ['Use Vec&lt;T&gt; for a[0](x) and 2*3*4', 'Use Vec<T> for a[0](x) and 2*3*4'],

@@ -16,7 +16,7 @@ const markedAt = (places, text) =>
   [...text].map((letter, at) => (at > 0 && places.has(at) ? `|${letter}` : letter)).join('')
 
 test.each([
-  '烘焙|手册 |- |内置 |Hygrometer',
+  '烘焙|手册 - |内置 |Hygrometer',
   '使用内置的|湿度计来|测量面团的|发酵|程度',
   '第|2章 |オーブンコントローラー|マニュアル',
   'パッケージ|管理|システムの|セットアップ',

@@ -78,7 +78,7 @@ function Discs({ theme, direction }: Pick<TemplateProps, 'theme' | 'direction'>)
         width: 2 * radius,
         height: 2 * radius,
         borderRadius: radius,
-        background: withAlpha(theme.accent, 0.09),
+        background: withAlpha(theme.accent, 0.07),
       }}
     />
   ))

@@ -17,6 +17,7 @@ interface Sampled {
   texts: PageTexts
   /** Its style sheets, less the way to them from its own folder. */
   sheets: string
+  isStyled: boolean
 }
 
 /** Enough to tell what most pages share, at a cost that does not grow with the site. */
@@ -33,11 +34,17 @@ async function sampled(folder: string, path: string): Promise<Sampled[]> {
     ({ name, content }) => name === 'http:refresh' && /url/i.test(content),
   )
   const sheets = scan.findings.sheets.map((href) => href.replace(/.*\//, '')).join(' ')
-  return isRedirect || texts.titles.length === 0 ? [] : [{ path, texts, sheets }]
+  const isStyled = Boolean(
+    sheets || scan.findings.inlineStyles || scan.findings.metas.some(({ name }) => name === 'theme-color'),
+  )
+  return isRedirect || texts.titles.length === 0 ? [] : [{ path, texts, sheets, isStyled }]
 }
 
 /** A page of prose with the commonest style sheets. A home page often has a design of its own, and comes last. */
-function typicalAmong(pages: readonly Sampled[]): string | undefined {
+function typicalAmong(all: readonly Sampled[]): string | undefined {
+  // Many copies of a generator's placeholder are not what the site looks like.
+  const styled = all.filter(({ isStyled }) => isStyled).reverse()
+  const pages = [...new Map(styled.map((page) => [JSON.stringify(page.texts), page])).values()].reverse()
   const score = ({ path, texts, sheets }: Sampled): number =>
     4 * pages.filter((page) => page.sheets === sheets).length +
     (texts.paragraphs.length > 1 ? 2 : 0) +

@@ -18,6 +18,8 @@ const JOINT = /(?<=[\p{L}\p{N}](?:_+|\.|::|\/))(?=\p{L})|(?<=\p{Ll})(?=\p{Lu})/g
 const LONGEST_PHRASE = 8
 /** "a/b" stays whole; only something as long as a URL breaks at its slashes. */
 const LONGEST_UNBROKEN_PATH = 20
+/** In Chinese and Japanese it would look like a list's mark at the start of a line. */
+const LONE_DASH = /^[-–—] $/
 const DIGIT = /\d/
 const BEFORE_A_UNIT = /^\d [%\p{Sc}](?: |$)/u
 
@@ -65,6 +67,7 @@ export function breaksIn(text: string): Set<number> {
   let last = 0
   for (const { position } of new LineBreaker(text)) {
     if (text[position - 1] === ' ') {
+      if (words && LONE_DASH.test(text.slice(position, position + 2))) continue
       if (DIGIT.test(text[position - 2] ?? '') && BEFORE_A_UNIT.test(text.slice(position - 2, position + 2)))
         continue
     } else {
