@@ -1,3 +1,4 @@
+import { readFileSync, writeFileSync } from 'node:fs'
 import { timed } from '../support/client.ts'
 import { inspect } from '../support/inspector.ts'
 import { startWorker } from '../support/worker.ts'
@@ -5,6 +6,25 @@ import { startWorker } from '../support/worker.ts'
 process.env.MINIFLARE_WORKERD_V8_FLAGS = '--expose-gc'
 
 const megabytes = (bytes) => Math.round(bytes / 2 ** 20)
+
+/** The newest workerd that this process has started. */
+const workerdId = () =>
+  readFileSync(`/proc/self/task/${process.pid}/children`, 'utf8')
+    .trim()
+    .split(' ')
+    .findLast((id) => readFileSync(`/proc/${id}/comm`, 'utf8').startsWith('workerd'))
+
+/**
+ * Gives a function that says by how many MB a process has been larger since. No sample can be taken in the middle of
+ * a render, but Linux keeps a high-water mark. It includes the local stores and the code that V8 compiles.
+ */
+function watchPeak(id) {
+  const bytesOf = (name) =>
+    1024 * new RegExp(`${name}:\\s*(\\d+)`).exec(readFileSync(`/proc/${id}/status`, 'utf8'))[1]
+  writeFileSync(`/proc/${id}/clear_refs`, '5')
+  const before = bytesOf('VmRSS')
+  return () => megabytes(bytesOf('VmHWM') - before)
+}
 
 /** The Worker, with `memory()`: its JavaScript heap, array buffers and WASM memories in MB, garbage included. */
 export async function startMeasuredWorker(vars) {
@@ -34,6 +54,7 @@ export async function startMeasuredWorker(vars) {
   return {
     ...worker,
     memory,
+    watchPeak: () => watchPeak(workerdId()),
     /** The same after a collection, which shows what is really held. A soak does this only once it is over. */
     held: () => ask('/collect').then(memory),
     close() {

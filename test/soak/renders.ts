@@ -10,20 +10,25 @@ import { photo } from '../support/photo.ts'
 import { seeded } from '../support/seeded.ts'
 import { chineseTitle, latinTitle } from '../support/titles.ts'
 import hard from '../vectors/card-texts.json' with { type: 'json' }
+import { flatPictures, inUrl, largePngs, photoPng } from './heavy-pictures.ts'
 import { startMeasuredWorker } from './memory.ts'
 
 const CONCURRENCY = 32
 const RENDERS_A_SAMPLE = 25
 
 async function servePictures() {
+  const [pngs, flat] = [{ ...largePngs(), '/photo.png': await photoPng() }, await flatPictures()]
   const files = {
     '/phone.jpg': await (await photo(4032, 3024)).jpeg({ quality: 90 }).toBuffer(),
     '/photo.jpg': await (await photo(1600, 1067)).jpeg({ progressive: true }).toBuffer(),
     '/photo.webp': await (await photo(1200, 800)).webp().toBuffer(),
     '/avatar.png': await (await photo(400, 400)).png().toBuffer(),
     '/avatar.gif': await (await photo(200, 200)).gif().toBuffer(),
+    ...pngs,
+    ...flat,
   }
-  return serve((request, response) => response.end(files[request.url.split('?')[0]]))
+  const server = await serve((request, response) => response.end(files[request.url.split('?')[0]]))
+  return { ...server, largePngs: Object.keys(pngs), flat }
 }
 
 function pathOf(n, random, pictures) {
@@ -66,6 +71,9 @@ function pathOf(n, random, pictures) {
     avatar: sometimes(0.15, picture(['/avatar.png', '/avatar.gif'])),
     image: sometimes(0.15, picture(['/phone.jpg', '/photo.jpg', '/photo.jpg', '/photo.webp'])),
   }
+  if (random() < 0.03) card.image = picture(pick([pictures.largePngs, pictures.largePngs, ['/photo.png']]))
+  if (random() < 0.01) card.avatar = picture(['/flat.gif', '/flat.png'])
+  if (random() < 0.01) [card.image, card.avatar, card.logo] = Object.values(pictures.flat).map(inUrl)
   return `/api/og?${new URLSearchParams(card)}`
 }
 
@@ -83,8 +91,8 @@ export async function soakRenders(count) {
     while (next < count) {
       const n = ++next
       const { status, headers, body } = await timed(worker.url + pathOf(n, random, pictures), { keep: false })
-      // Some of the hard titles have characters that no font has, which is no failure.
-      const warning = headers['x-image-warning']?.replace(/no font for .*/, '')
+      // Some of the hard titles have characters that no font has, and the flat pictures in a URL are meant to be refused.
+      const warning = headers['x-image-warning']?.replace(/no font for .*|\w+ is too costly[^;]*(; )?/g, '')
       if (status !== 200 || warning) failures.push(`${n}: ${warning || body}`)
       else assert.equal(headers['x-image-source'] ?? 'render', 'render')
       if (n % RENDERS_A_SAMPLE === 0) memory.push({ renders: n, ...(await worker.memory()) })

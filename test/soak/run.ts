@@ -1,26 +1,59 @@
-// npm run soak -- [--renders N]
+// npm run soak -- [--renders N] [--only requests,renders,histories]
 import assert from 'node:assert/strict'
 import { parseArgs } from 'node:util'
 import { percentile } from '../bench/statistics.ts'
 import { soakHistory } from './histories.ts'
 import { soakRenders } from './renders.ts'
+import { soakRequests } from './requests.ts'
 
-const ISOLATE_MEGABYTES = 128
+const MEGABYTES = { aRequest: 64, underLoad: 110, anIsolate: 128 }
 
-const renders = Number(
-  parseArgs({ options: { renders: { type: 'string', default: '5000' } } }).values.renders,
-)
-const { seconds, failures, memory, held } = await soakRenders(renders)
-const highest = (samples) => samples.reduce((most, sample) => (sample.total > most.total ? sample : most))
-const twentieth = Math.ceil(memory.length / 20)
-console.table(memory.flatMap((_, at) => (at % twentieth ? [] : highest(memory.slice(at, at + twentieth)))))
-const totals = memory.map(({ total }) => total)
-console.log(
-  `${totals.length} samples, garbage included: median ${percentile(totals, 0.5)} MB, highest ${Math.max(...totals)} MB`,
-)
-console.log('Held at the end, after a collection:', held)
-console.log(`${renders} renders in ${seconds} s, ${failures.length} failed`)
-console.table([await soakHistory(10_000), await soakHistory(100_000)])
+const { values } = parseArgs({
+  options: {
+    renders: { type: 'string', default: '5000' },
+    only: { type: 'string', default: 'requests,renders,histories' },
+  },
+})
 
-assert.deepEqual(failures, [])
-assert(Math.max(...totals) < ISOLATE_MEGABYTES, 'the isolate outgrew its memory')
+/** Each part prints its figures, and gives what is wrong with them. */
+const parts = {
+  async requests() {
+    if (process.platform !== 'linux')
+      return console.log('Peaks are read from /proc, so they need Linux.') ?? []
+    const { alone, together } = await soakRequests()
+    console.table(alone)
+    console.log('Together:', together)
+    return [
+      ...alone.flatMap(({ card, added }) => (added > MEGABYTES.aRequest ? `${card} added ${added} MB` : [])),
+      ...(together.peak > MEGABYTES.anIsolate ? [`together they took ${together.peak} MB`] : []),
+    ]
+  },
+
+  async renders() {
+    const { seconds, failures, memory, held } = await soakRenders(Number(values.renders))
+    const highest = (samples) => samples.reduce((most, sample) => (sample.total > most.total ? sample : most))
+    const twentieth = Math.ceil(memory.length / 20)
+    console.table(
+      memory.flatMap((_, at) => (at % twentieth ? [] : highest(memory.slice(at, at + twentieth)))),
+    )
+    const [totals, most] = [memory.map(({ total }) => total), highest(memory).total]
+    console.log(
+      `${totals.length} samples, garbage included: median ${percentile(totals, 0.5)} MB, highest ${most} MB`,
+    )
+    console.log('Held at the end, after a collection:', held)
+    console.log(`${values.renders} renders in ${seconds} s, ${failures.length} failed`)
+    return [...failures, ...(most > MEGABYTES.underLoad ? [`the isolate reached ${most} MB`] : [])]
+  },
+
+  async histories() {
+    console.table([await soakHistory(10_000), await soakHistory(100_000)])
+    return []
+  },
+}
+
+const faults = []
+for (const name of values.only.split(',')) {
+  assert(Object.hasOwn(parts, name), `--only takes ${Object.keys(parts).join(', ')}, not ${name}.`)
+  faults.push(...(await parts[name]()))
+}
+assert.deepEqual(faults, [])

@@ -7,11 +7,12 @@ import { elementOf } from '../bench/designs.ts'
 const app = createApp()
 const { Instance, instantiate } = WebAssembly
 let memories = []
+const seen = new WeakSet()
 
 function watched(instance) {
-  memories.push(
-    new WeakRef(Object.values(instance.exports).find((value) => value instanceof WebAssembly.Memory)),
-  )
+  const memory = Object.values(instance.exports).find((value) => value instanceof WebAssembly.Memory)
+  if (memory && !seen.has(memory)) memories.push(new WeakRef(memory))
+  if (memory) seen.add(memory)
   return instance
 }
 WebAssembly.Instance = new Proxy(Instance, { construct: (_, values) => watched(new Instance(...values)) })
