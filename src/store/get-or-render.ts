@@ -2,6 +2,7 @@ import { LRUCache } from 'lru-cache'
 import { within } from '../async/deadline.ts'
 import { SharedWork } from '../async/shared-work.ts'
 import type { Image } from '../encode/image.ts'
+import { free } from '../raster/free.ts'
 import { openRecord, type TaggedImage, tagged } from './record.ts'
 import type { Store, StoreName } from './stores.ts'
 
@@ -27,14 +28,19 @@ const SETTLE_PATIENCE_MS = 300
 
 const rendering = new SharedWork<TaggedImage>(RENDER_PATIENCE_MS)
 /** For requests that looked in the stores just before a render was written to them. */
-const justRendered = new LRUCache<string, { image: TaggedImage; written: Promise<unknown> }>({
-  max: 64,
-  maxSize: 2 ** 20,
-  sizeCalculation: ({ image }) => image.bytes.length + 1,
-})
+const justRendered = new LRUCache<string, { image: TaggedImage; written: Promise<unknown>; release(): void }>(
+  {
+    max: 64,
+    maxSize: 2 ** 20,
+    sizeCalculation: ({ image }) => image.bytes.length + 1,
+    dispose: ({ release }) => release(),
+  },
+)
 /** KV goes on reporting a miss for up to a minute after a write, and its writes are scarce. */
 const promotedAt = new LRUCache<string, number>({ max: 500 })
 const KV_LAG_MS = 60_000
+
+const copyOf = (image: TaggedImage): TaggedImage => ({ ...image, bytes: new Uint8Array(image.bytes) })
 
 /** A store that fails, hangs or holds a damaged record has simply missed. */
 async function read(store: Store, key: string): Promise<TaggedImage | undefined> {
@@ -57,17 +63,26 @@ function mayPromote({ name }: Store, key: string): boolean {
   return true
 }
 
-async function renderAndKeep({ key, stores, render, waitUntil }: Order): Promise<TaggedImage> {
-  const image = tagged(await render())
-  if (image.warnings?.length) return image
+/**
+ * Writes a new image, and holds it for a moment. Bytes that live so long would wait for a full collection, many
+ * megabytes of them under load, so `image` is a copy that is freed when both are over.
+ */
+function keep({ key, stores, waitUntil }: Order, image: TaggedImage): void {
+  let holders = 2
+  const release = (): void => void (--holders === 0 && free(image.bytes))
   // KV gets an image only once it has been asked for again.
   const written = write(
     stores.filter(({ name }) => name !== 'kv'),
     key,
     image,
   )
-  justRendered.set(key, { image, written })
-  waitUntil(written)
+  justRendered.set(key, { image, written, release })
+  waitUntil(written.then(release))
+}
+
+async function renderAndKeep(order: Order): Promise<TaggedImage> {
+  const image = tagged(await order.render())
+  if (!image.warnings?.length) keep(order, copyOf(image))
   return image
 }
 
@@ -91,10 +106,10 @@ export async function getOrRender(order: Order): Promise<Served> {
   }
 
   const meanwhile = justRendered.peek(key)
-  if (meanwhile && meanwhile !== earlier) return { image: meanwhile.image, source: 'render' }
+  if (meanwhile && meanwhile !== earlier) return { image: copyOf(meanwhile.image), source: 'render' }
   if (!rendering.isRunning(key)) await order.admit()
   const image = rendering.run(key, () => renderAndKeep(order))
   // Others may be waiting on this render, so it must outlive a client that leaves.
-  waitUntil(image)
+  waitUntil(image.then(() => {}))
   return { image: await image, source: 'render' }
 }
