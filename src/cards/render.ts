@@ -51,7 +51,7 @@ export interface PreparedCard {
 export function prepareCard(request: CardRequest, resources: Resources): PreparedCard {
   const { assets, pictures, fonts, env, isStrangers, releaseFiles } = resources
   const { format, hanForms } = request
-  const { quality, scale, height = sizes[request.size].height } = request.template
+  const { quality, scale, emoji, height = sizes[request.size].height } = request.template
   const size = canvasSize({ ...sizes[request.size], height, scale })
   const frameOf = framesOf(request, env)
 
@@ -68,6 +68,7 @@ export function prepareCard(request: CardRequest, resources: Resources): Prepare
       format,
       quality,
       hanForms,
+      emoji,
       fonts,
       files,
       tree,
@@ -75,7 +76,7 @@ export function prepareCard(request: CardRequest, resources: Resources): Prepare
   }
 
   const compose = (budget = new CardBudget(inPixels(size), isStrangers)): Promise<Filled> =>
-    composeFrame(frameOf, size, pictures, { assets, fonts, hanForms }, budget)
+    composeFrame(frameOf, size, pictures, { assets, fonts, hanForms, emoji }, budget)
 
   async function render(): Promise<RenderedCard> {
     const budget = new CardBudget(inPixels(size), isStrangers)
