@@ -2,7 +2,8 @@ import { binary } from '#binaries'
 import type { BinaryName } from './binaries.node.ts'
 
 // WASM memory never shrinks, and only the collector can take it back. So the engines that draw pictures have none of
-// their own (scripts/shared-memory.ts sees to that): they take turns in a small memory and a large one.
+// their own (scripts/shared-memory.ts sees to that): they take turns in one. Once a job has made it large, it is
+// left to the collector, and is used again until that comes.
 
 /** What a job is expected to take, and where it is stopped. */
 export interface Need {
@@ -36,13 +37,15 @@ const PAGE_BYTES = 65_536
 const FIRST_PAGES = 24
 /** Enough for fires, emoji, logos and avatars. */
 export const SMALL_MEMORY_BYTES = 4 * 2 ** 20
+/** Above this, small jobs start a new memory, since each use keeps one from the collector. */
+const MODEST_BYTES = 14 * 2 ** 20
 /** All that these modules can address. */
 const LARGEST_BYTES = 2 ** 31
 
-/** A job takes its memory away from here while it runs. */
 let small: WebAssembly.Memory | undefined
-/** It is used again until the collector comes for it. Before May 2025, a Worker's compatibility date has no WeakRef. */
+/** Before May 2025, a Worker's compatibility date has no WeakRef. */
 let large: WeakRef<WebAssembly.Memory> | undefined
+let isLargeModest = false
 /** Who is in a memory, or was last. One with no instance cannot be used again. */
 const tenants = new WeakMap<WebAssembly.Memory, Partial<Tenant>>()
 let lastPeak = 0
@@ -51,6 +54,12 @@ let lastPeak = 0
 export const lastPeakBytes = (): number => lastPeak
 
 const newMemory = (): WebAssembly.Memory => new WebAssembly.Memory({ initial: FIRST_PAGES })
+
+/** An allocator that is used again asks for all of a large block anew, though most of it lies free. */
+function forgetInstance(memory: WebAssembly.Memory): void {
+  const tenant = tenants.get(memory)
+  if (tenant) tenant.instance = undefined
+}
 
 function moveIn(
   engine: BinaryName,
@@ -86,6 +95,7 @@ function moveIn(
 /**
  * An engine that starts afresh when another has had the memory, and after any failure, because a trap leaves its heap
  * in an unknown state. A job that outgrows the small memory is run again, so it must have no other effect.
+ * Nor may it start another job.
  */
 export function sharedEngine<Instance>(
   engine: BinaryName,
@@ -107,23 +117,21 @@ export function sharedEngine<Instance>(
   }
 
   function runInSmall<T>(job: (instance: Instance) => T): T {
-    const memory = small ?? newMemory()
-    small = undefined
-    try {
-      return runIn(memory, SMALL_MEMORY_BYTES, job)
-    } finally {
-      small = memory
-    }
+    const modest = isLargeModest ? large?.deref() : undefined
+    const memory = modest ?? small ?? newMemory()
+    small = modest ? undefined : memory
+    return runIn(memory, SMALL_MEMORY_BYTES, job)
   }
 
   function runInLarge<T>(mostBytes: number, job: (instance: Instance) => T): T {
-    const memory = large?.deref() ?? newMemory()
-    large = undefined
+    const memory = large?.deref() ?? small ?? newMemory()
+    if (memory === small) small = undefined
     try {
+      forgetInstance(memory)
       return runIn(memory, mostBytes, job)
     } finally {
-      // An allocator that is used again asks for all of a large block anew, though most of it lies free.
-      tenants.get(memory)!.instance = undefined
+      forgetInstance(memory)
+      isLargeModest = memory.buffer.byteLength <= MODEST_BYTES
       if (typeof WeakRef === 'function') large = new WeakRef(memory)
     }
   }
