@@ -125,10 +125,6 @@ export class Downloads {
     assetsInUse.release(this)
   }
 
-  finish(): void {
-    this.release()
-  }
-
   async #take(budget: MemoryBudget, bytes: number): Promise<void> {
     if (!(await budget.take(this, bytes))) throw tooBusy()
   }

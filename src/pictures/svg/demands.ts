@@ -8,7 +8,7 @@ import type { CostEstimator } from './cost/estimator.ts'
 
 /** For the canvas, the layers and the embedded pictures. */
 const MOST_PIXEL_BYTES = 36 * 2 ** 20
-/** In our trees, and as much again in resvg's. */
+/** In resvg's trees. */
 const TREE_BYTES = { element: 1000, character: 3 }
 /** An embedded picture is written as a PNG into the markup, and then decoded and premultiplied. */
 const AN_EMBEDDED_PIXEL = { bytes: 12, nanoseconds: 80 }
@@ -18,6 +18,7 @@ export interface Demands {
   canvas: Size
   /** Of resvg's memory. */
   need: Need
+  /** Of our own. */
   arrayBytes: number
   nanoseconds: number
   /** Above 1, its pixels do not fit. */
@@ -47,7 +48,11 @@ export function demandsOf(
   const isEnlarged = bytesOf(size) < bytesOf(wanted)
   const pixelBytes = estimate.peakBytes + bytesOf(canvas) + embedded * AN_EMBEDDED_PIXEL.bytes
   const treeBytes = tree.elements * TREE_BYTES.element + tree.characters * TREE_BYTES.character
-  const arrayBytes = treeBytes + bytesOf(wanted) + (isEnlarged ? bytesOf(size) : 0)
+  const arrayBytes =
+    estimate.job.allowance.bytes +
+    tree.characters * TREE_BYTES.character +
+    bytesOf(wanted) +
+    (isEnlarged ? bytesOf(size) : 0)
   const mostBytes = memory.wasmRoom(arrayBytes)
   // The layers are gone by the time that the canvas is copied.
   const besidePixels =

@@ -13,7 +13,8 @@ import { demandsOf } from './demands.ts'
 import { Embedded } from './embedded.ts'
 import { expand } from './expand.ts'
 import { type Context, Job } from './job.ts'
-import { Allowance, parsingTime, tooComplex, tooDeep } from './limits.ts'
+import type { Lettering } from './lettering.ts'
+import { Allowance, parsingDemands, tooComplex, tooDeep } from './limits.ts'
 import { parseSvg } from './parse.ts'
 import { place } from './place.ts'
 import { type SvgPicture, trimmedSize } from './read.ts'
@@ -44,9 +45,17 @@ function rootTransform(svg: SvgPicture, canvas: Size, stretch: boolean): Matrix 
   )
 }
 
+const counted =
+  (lettering: Lettering, allowance: Allowance): Lettering =>
+  async (runs) => {
+    const clusters = await lettering(runs)
+    for (const { glyphs } of clusters.flat())
+      for (const { outline } of glyphs) allowance.spend('coordinates', outline.points.length)
+    return clusters
+  }
+
 /** The document as groups of shapes and pictures, with nothing left to work out. */
 async function simplified(svg: SvgPicture, color: string, job: Job) {
-  job.context.budget.work.spend(parsingTime(svg.text))
   const root = parseSvg(svg.text)
   await cascade(root, job)
   expand(root, job)
@@ -70,20 +79,25 @@ async function drawWithin(
   outer: Allowance[],
 ): Promise<Omit<Drawn, 'notices'>> {
   const { memory, work } = setting.budget
-  let isReduced = false
+  const parsing = parsingDemands(svg.text)
+  let [isReduced, bytesATry] = [false, parsing.bytes]
   if (outer.length > DEEPEST_PICTURE) throw tooComplex(`pictures over ${DEEPEST_PICTURE} deep`)
   for (let [ratio, tries] = [1, 0]; ratio >= LEAST_RATIO && tries < MOST_TRIES; tries++) {
     const size = { width: Math.ceil(wanted.width * ratio), height: Math.ceil(wanted.height * ratio) }
     const visible = { ...size, x: 0, y: 0 }
-    const job = new Job({ ...setting, allowance: outer[0] ?? new Allowance(work) })
-    const elementsBefore = job.allowance.elements
+    // What the earlier tries have left may not have been collected.
+    memory.check(bytesATry * (tries + 1))
+    work.spend(parsing.nanoseconds)
+    const allowance = outer[0] ?? new Allowance(setting.budget)
+    const job = new Job({ ...setting, allowance, lettering: counted(setting.lettering, allowance) })
+    const elementsBefore = allowance.elements
     const { holder, embedded, background } = await simplified(svg, setting.color, job)
     holder.attributes.set('transform', transformOf(rootTransform(svg, size, setting.stretch)))
     const top = make('g', {}, [...(background ? [make('rect', { ...size, fill: background })] : []), holder])
     const estimate = new CostEstimator(job, embedded, ratio)
     estimate.countChildren(top, { matrix: IDENTITY, visible })
 
-    const tree = { elements: job.allowance.elements - elementsBefore, characters: svg.text.length }
+    const tree = { elements: allowance.elements - elementsBefore, characters: svg.text.length }
     const demands = demandsOf(estimate, tree, { size, wanted }, memory)
     // A small budget is no reason to draw smaller: each try costs time too.
     work.check(demands.nanoseconds)
@@ -96,7 +110,7 @@ async function drawWithin(
       await embedded.fill(make('g', {}, [top, ...job.added]), async (content, each, among) => {
         const inner =
           content.kind === 'svg'
-            ? await drawWithin(content, each, plain, mostCost / (2 * among), [...outer, job.allowance])
+            ? await drawWithin(content, each, plain, mostCost / (2 * among), [...outer, allowance])
             : drawRaster(content, each, true, setting.budget)
         isReduced ||= inner.isReduced
         return inner.bitmap
@@ -106,6 +120,7 @@ async function drawWithin(
       if (bitmap !== drawn) free(drawn.data)
       return { bitmap, isReduced }
     }
+    bytesATry = parsing.bytes + allowance.bytes
     ratio *= 0.85 / Math.sqrt(excess)
   }
   throw tooComplex('more shapes, layers and filters than can be drawn in time')

@@ -1,8 +1,7 @@
-import { WorkBudget } from '../budget/work.ts'
+import { type Budget, ownBudget } from '../budget/card-budget.ts'
 import { PictureFailure } from '../failure.ts'
 
 export const DEEPEST = 100
-/** Each takes about a kilobyte of our memory, and as much of resvg's. */
 const MOST_ELEMENTS = 20_000
 
 /** What one picture may use, with the pictures that it embeds. */
@@ -13,20 +12,38 @@ const LIMITS = {
   /** Characters of CSS that are parsed. */
   css: { most: 600_000, excess: 'too much CSS' },
   letters: { most: 3000, excess: 'over 3,000 letters' },
+  /** The numbers in those letters' outlines. A Han letter has several times as many as a Latin one. */
+  coordinates: { most: 3_000_000, excess: 'too much text' },
   pictures: { most: 100, excess: 'over 100 pictures' },
   /** What they store, to be decoded one at a time. */
   pixels: { most: 26_000_000, excess: 'over 26 megapixels of pictures' },
 }
 
 /** What each of those takes, with all that is done to it later. A picture's pixels are counted by its decoder. */
-const NANOSECONDS = { elements: 40_000, steps: 45, css: 1500, letters: 400_000, pictures: 500_000, pixels: 0 }
+const NANOSECONDS = {
+  elements: 40_000,
+  steps: 45,
+  css: 1500,
+  letters: 100_000,
+  coordinates: 2000,
+  pictures: 500_000,
+  pixels: 0,
+}
+/** Of our own heap, with the garbage that gathers before it is collected. */
+const BYTES = { elements: 3000, steps: 0.5, css: 50, letters: 2000, coordinates: 250, pictures: 0, pixels: 0 }
 const NANOSECONDS_A_CHARACTER = { markup: 500, base64: 30 }
 
-/** The nanoseconds that parsing an SVG takes, with the numbers in its paths. */
-export function parsingTime(text: string): number {
+const BYTES_A_CHARACTER = 30
+
+/** What parsing an SVG takes, with the numbers in its paths. */
+export function parsingDemands(text: string): { nanoseconds: number; bytes: number } {
   let base64 = 0
   for (const [digits] of text.matchAll(/;base64,[\w+/]*/g)) base64 += digits.length
-  return (text.length - base64) * NANOSECONDS_A_CHARACTER.markup + base64 * NANOSECONDS_A_CHARACTER.base64
+  const markup = text.length - base64
+  return {
+    nanoseconds: markup * NANOSECONDS_A_CHARACTER.markup + base64 * NANOSECONDS_A_CHARACTER.base64,
+    bytes: markup * BYTES_A_CHARACTER,
+  }
 }
 
 export const tooComplex = (excess: string): PictureFailure =>
@@ -36,11 +53,13 @@ export const tooDeep = (): PictureFailure => tooComplex(`elements over ${DEEPEST
 
 /** Counts what reading an SVG takes, and stops it at a limit. */
 export class Allowance {
-  readonly #spent = { elements: 0, steps: 0, css: 0, letters: 0, pictures: 0, pixels: 0 }
-  readonly #work: WorkBudget
+  readonly #spent = { elements: 0, steps: 0, css: 0, letters: 0, coordinates: 0, pictures: 0, pixels: 0 }
+  readonly #budget: Budget
+  /** What it has taken of our heap. */
+  bytes = 0
 
-  constructor(work: WorkBudget = new WorkBudget()) {
-    this.#work = work
+  constructor(budget: Budget = ownBudget()) {
+    this.#budget = budget
   }
 
   get elements(): number {
@@ -50,6 +69,8 @@ export class Allowance {
   spend(kind: keyof typeof LIMITS, amount = 1): void {
     this.#spent[kind] += amount
     if (this.#spent[kind] > LIMITS[kind].most) throw tooComplex(LIMITS[kind].excess)
-    this.#work.spend(amount * NANOSECONDS[kind])
+    this.bytes += amount * BYTES[kind]
+    this.#budget.memory.check(this.bytes)
+    this.#budget.work.spend(amount * NANOSECONDS[kind])
   }
 }

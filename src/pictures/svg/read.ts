@@ -5,7 +5,7 @@ import { readTransform } from '../../svg/transform.ts'
 import { type Measures, pixelsIn, ROOT_FONT_SIZE } from '../../svg/units.ts'
 import type { WorkBudget } from '../budget/work.ts'
 import type { Raster } from '../formats/raster.ts'
-import { parsingTime } from './limits.ts'
+import { parsingDemands } from './limits.ts'
 import { parseSvg, svgText } from './parse.ts'
 import { Boxes } from './shapes.ts'
 
@@ -51,7 +51,7 @@ function reachOf(root: Element): Size {
 
 export function readSvg(file: Uint8Array, work: WorkBudget): SvgPicture {
   const text = svgText(file)
-  work.spend(parsingTime(text))
+  work.spend(parsingDemands(text).nanoseconds)
   const root = parseSvg(text)
   const [width, height] = [sideOf(root, 'width'), sideOf(root, 'height')]
   let viewBox = viewBoxIn(root.attributes.get('viewBox'))
