@@ -14,17 +14,24 @@ const SLOWEST_MS = 3000
 const folder = new URL('files/', import.meta.url)
 const kept = readdirSync(folder).map((name) => readFileSync(new URL(name, folder)))
 
-async function givesPictureOrFailure(file) {
+/** Says which of the two a file gave, and whether the picture shows anything. */
+async function outcomeOf(file) {
   const start = process.cpuUsage()
   const outcome = await drawn(file, 24).catch((error) => error)
   if (process.env.RUNS) expect(process.cpuUsage(start).user / 1000).toBeLessThan(SLOWEST_MS)
-  if (outcome instanceof Error && !(outcome instanceof PictureFailure)) throw outcome
-  expect(outcome.data?.length ?? outcome.message).toSatisfy(
-    (said) => said === 24 * 24 * 4 || /^is /.test(said),
-  )
+  if (outcome instanceof PictureFailure) {
+    expect(outcome.message).toMatch(/^is /)
+    return 'refused'
+  }
+  if (outcome instanceof Error) throw outcome
+  expect(outcome.data).toHaveLength(24 * 24 * 4)
+  return outcome.data.some(Boolean) ? 'drawn' : 'blank'
 }
 
-test('a damaged or cut-off file gives a picture or a PictureFailure', async () => {
+const shareOf = (outcomes, wanted) =>
+  outcomes.filter((outcome) => outcome === wanted).length / outcomes.length
+
+test('a damaged or cut-off file gives a picture or a PictureFailure, and the sound one is still drawn', async () => {
   const small = () => sharp(samples.logo).resize(24).withMetadata({ orientation: 6 }).withIccProfile('p3')
   const made = await Promise.all(
     ['png', 'jpeg', 'webp', 'gif', 'avif'].map((format) =>
@@ -32,19 +39,27 @@ test('a damaged or cut-off file gives a picture or a PictureFailure', async () =
     ),
   )
   const edits = fc.array(fc.tuple(fc.oneof(fc.nat(60), fc.nat(1500)), fc.nat(255)), { maxLength: 6 })
+  const outcomes = new Map([...made, ...kept].map((sound) => [sound, []]))
   await fc.assert(
     fc.asyncProperty(
       fc.constantFrom(...made, ...made, ...kept),
       edits,
       fc.nat(6000),
-      (sound, changes, length) => {
+      async (sound, changes, length) => {
         const file = Buffer.from(sound.subarray(0, length))
         for (const [at, byte] of changes) file[at] = byte
-        return givesPictureOrFailure(file)
+        if (!file.equals(sound)) outcomes.get(sound).push(await outcomeOf(file))
       },
     ),
     settings,
   )
+  for (const sound of made) {
+    // Else the damage never gets as far as this format's decoder, or always goes unseen.
+    expect(outcomes.get(sound)).toEqual(expect.arrayContaining(['drawn', 'refused']))
+  }
+  // The byte makes it a file that no cache has seen.
+  for (const sound of outcomes.keys())
+    expect(await outcomeOf(Buffer.concat([sound, Buffer.from(' ')]))).toBe('drawn')
 })
 
 const words = (list) => fc.constantFrom(...list.split(/\s+/))
@@ -81,10 +96,14 @@ const { element } = fc.letrec((tie) => ({
 }))
 
 test('an SVG of any elements and values gives a picture or a PictureFailure', async () => {
+  const outcomes = []
   await fc.assert(
-    fc.asyncProperty(fc.array(element, { maxLength: 5 }), (elements) =>
-      givesPictureOrFailure(svg(elements.join(''))),
-    ),
+    fc.asyncProperty(fc.array(element, { maxLength: 5 }), async (elements) => {
+      outcomes.push(await outcomeOf(svg(elements.join(''))))
+    }),
     settings,
   )
+  // Each is sound XML, and a browser ignores what it cannot use.
+  expect(shareOf(outcomes, 'refused')).toBeLessThan(0.05)
+  expect(shareOf(outcomes, 'drawn')).toBeGreaterThan(0.1)
 })

@@ -63,7 +63,10 @@ test('a decoder that has failed draws the next picture as ever', async () => {
   for (const format of ['png', 'jpeg', 'webp', 'gif', 'avif']) {
     const file = await hills().toFormat(format, { effort: 1 }).toBuffer()
     const before = await drawn(file, 40, 30)
-    await drawn(Buffer.from(file).fill(0xfe, file.length >> 1, file.length - 2), 40, 30).catch(() => {})
+    // A JPEG's decoder takes any bytes for pixels, but not for its tables.
+    const from = { jpeg: file.indexOf(Buffer.of(0xff, 0xc4)) + 5, webp: 30 }[format] ?? file.length >> 1
+    const damaged = Buffer.from(file).fill(0xfe, from, format === 'jpeg' ? from + 16 : file.length - 2)
+    await expect(drawn(damaged, 40, 30), format).rejects.toThrow('is unreadable')
     expect((await drawn(Buffer.concat([file, Buffer.of(0)]), 40, 30)).data).toEqual(before.data)
   }
 })

@@ -45,6 +45,7 @@ const { node } = fc.letrec((tie) => ({
 }))
 
 test('layers that lie or reach off the canvas neither trap resvg nor cut anything off', async () => {
+  let shown = 0
   await fc.assert(
     fc.asyncProperty(node, fc.constantFrom([50, 50], [160, 24], [20, 90]), async (markup, size) => {
       const [layered, plain] = [
@@ -52,9 +53,12 @@ test('layers that lie or reach off the canvas neither trap resvg nor cut anythin
         await drawn(svg(markup(false)), ...size, { stretch: true }),
       ]
       expect(difference(layered.data, plain.data).mean, markup(true)).toBeLessThan(3)
+      if (plain.data.some(Boolean)) shown++
     }),
     { seed: 5, numRuns: Number(process.env.RUNS ?? 300) },
   )
+  // Two empty pictures agree too.
+  expect(shown).toBeGreaterThan(30)
 })
 
 test('a translucent shape shows inside a clipped group that reaches far to the left', async () => {
