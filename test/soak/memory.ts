@@ -16,7 +16,7 @@ const workerdId = () =>
 
 /**
  * Gives a function that says by how many MB a process has been larger since. No sample can be taken in the middle of
- * a render, but Linux keeps a high-water mark. It includes the local stores and the code that V8 compiles.
+ * a render, but Linux keeps a high-water mark. It includes the local stores and V8's own work.
  */
 function watchPeak(id) {
   const bytesOf = (name) =>

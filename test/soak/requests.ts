@@ -6,11 +6,12 @@ import { flat, flatPictures, inUrl, largePngs, photoPng } from './heavy-pictures
 import { startMeasuredWorker } from './memory.ts'
 
 const secret = 'the soak signs its own URLs'
-const TOGETHER = 16
 
 const repeated = (count, part) => Array.from({ length: count }, (_, at) => part(at)).join('')
 const blurs = (at) =>
   `<circle r="${60 - at}" cx="50" cy="50" fill="hsl(${at * 40} 90% 50%)" filter="url(#f)"/>`
+
+const dot = (at) => `<rect x="${at % 99}" y="${at % 97}" width="1" height="1"/>`
 
 async function heaviestFiles() {
   const [phone, smaller] = [await photo(4032, 3024), await photo(2880, 2160)]
@@ -26,8 +27,15 @@ async function heaviestFiles() {
       .avif({ effort: 0, quality: 40, chromaSubsampling: '4:2:0' })
       .toBuffer(),
     '/layers.svg': svg(`<filter id="f"><feGaussianBlur stdDeviation="2"/></filter>${repeated(3, blurs)}`),
-    '/shapes.svg': svg(
-      repeated(18_000, (at) => `<rect x="${at % 99}" y="${at % 97}" width="1" height="1"/>`),
+    '/shapes.svg': svg(repeated(11_000, dot)),
+    '/more-shapes.svg': svg(repeated(19_000, dot)),
+    '/paths.svg': svg(`<path d="M0 0${'a1 1 0 110 1'.repeat(3000)}" opacity=".1"/>`.repeat(25)),
+    '/styles.svg': svg(`<style>${repeated(9000, (at) => `.a${at}{fill:red}`)}</style>${repeated(200, dot)}`),
+    '/letters.svg': svg(
+      `<text y="9" font-size="1">${repeated(2900, (at) => String.fromCodePoint(0x4e00 + (at % 900)))}</text>`,
+    ),
+    '/embedded.svg': svg(
+      `<image width="100" height="100" href="${inUrl(await smaller.clone().jpeg({ progressive: true, quality: 95 }).toBuffer())}"/>`,
     ),
   }
 }
@@ -54,13 +62,16 @@ function cardsOf(files, url) {
 }
 
 /**
- * What the heaviest cards add to an isolate that has drawn a plain one, each in an isolate of its own. Then the most
+ * What the heaviest cards add to an isolate that has drawn small pictures, each in an isolate of its own. Then the most
  * that one isolate holds when they come together.
  */
 export async function soakRequests() {
   const files = await heaviestFiles()
   const pictures = await serve((request, response) => response.end(files[request.url.split('?')[0]]))
   const cards = Object.entries(cardsOf(files, pictures.url))
+  const small = {}
+  for (const format of ['avif', 'webp', 'jpeg'])
+    small[format] = inUrl(await (await photo(200, 200)).toFormat(format, { quality: 20 }).toBuffer())
   async function started() {
     const worker = await startMeasuredWorker({ IMAGE_HOSTS: pictures.host, URL_SIGNING_SECRET: secret })
     async function draw(card) {
@@ -74,7 +85,9 @@ export async function soakRequests() {
       await response.arrayBuffer()
       return response.ok ? (response.headers.get('X-Image-Warning') ?? '') : `HTTP ${response.status}`
     }
-    await draw({ logo: '/samples/logo.svg', format: 'jpeg' })
+    // Compiling an engine takes the process up to 20 MB, once. That is not the isolate's memory.
+    for (const format of ['avif', 'webp', 'jpeg'])
+      await draw({ avatar: small[format], logo: '/samples/logo.svg' })
     return { worker, draw }
   }
 
@@ -91,11 +104,18 @@ export async function soakRequests() {
   const { worker, draw } = await started()
   const before = await worker.held()
   const peak = worker.watchPeak()
-  const warnings = await Promise.all(cards.slice(-TOGETHER).map(([, parameters]) => draw(parameters)))
+  let [warnings, highestSample] = [undefined, 0]
+  Promise.all(cards.map(([, parameters]) => draw(parameters))).then((all) => {
+    warnings = all
+  })
+  while (!warnings) highestSample = Math.max(highestSample, (await worker.memory()).total)
+  const busy = warnings.filter((warning) => /busy|HTTP/.test(warning)).length
   const together = {
     cards: warnings.length,
-    peak: before.total + peak(),
-    busy: warnings.filter((warning) => /busy|HTTP/.test(warning)).length,
+    busy,
+    highestSample,
+    before: before.total,
+    addedToProcess: peak(),
   }
   await Promise.all([worker.close(), pictures.close()])
   return { alone, together }

@@ -25,7 +25,9 @@ const parts = {
     console.log('Together:', together)
     return [
       ...alone.flatMap(({ card, added }) => (added > MEGABYTES.aRequest ? `${card} added ${added} MB` : [])),
-      ...(together.peak > MEGABYTES.anIsolate ? [`together they took ${together.peak} MB`] : []),
+      ...(together.highestSample > MEGABYTES.anIsolate
+        ? [`together they took ${together.highestSample} MB`]
+        : []),
     ]
   },
 
