@@ -6,7 +6,9 @@ import { percentile, summary } from './statistics.ts'
 /** The first ten, and the 7th to 12th. */
 export const EARLY_CARDS = 12
 /** The slowest peers stop after this many cards, or most of a run would be spent waiting for them. */
-const MOST_CARDS = { 'cf-wasm': 24, 'next/og': 20 }
+const MOST_CARDS = { 'cf-wasm': 16, 'next/og': 16 }
+/** The slowest of all is started only once. */
+const STARTED_ONCE = 'cf-wasm'
 
 const total = (answers) => answers.reduce((sum, { ms }) => sum + ms, 0)
 
@@ -55,10 +57,17 @@ function figuresOf(runs) {
 export async function race({ name, jobs }, renderers, start, settings) {
   const heats = [await heat(renderers, start, jobs, settings)]
   while (heats.length < settings.starts)
-    heats.push(await heat(renderers, start, jobs.slice(0, EARLY_CARDS), settings))
+    heats.push(
+      await heat(
+        renderers.filter((name) => name !== STARTED_ONCE),
+        start,
+        jobs.slice(0, EARLY_CARDS),
+        settings,
+      ),
+    )
   const results = {}
-  for (const [index, renderer] of renderers.entries()) {
-    const runs = heats.map((entrants) => entrants[index])
+  for (const renderer of renderers) {
+    const runs = heats.flat().filter((entrant) => entrant.name === renderer)
     const { error } = runs.find((run) => run.error) ?? {}
     results[renderer] = error ? { error } : figuresOf(runs)
     const body = runs[0].answers[0]?.body
