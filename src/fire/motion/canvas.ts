@@ -1,6 +1,6 @@
-import { scratch } from '../../raster/scratch.ts'
 import { addLine } from './area.ts'
 import type { Shade } from './mote.ts'
+import { scratch } from './scratch.ts'
 
 /**
  * A pixel is a place on one ramp of colours: clear, rim, outline, outer, middle, inner, with blends between all but

@@ -1,4 +1,4 @@
-import { freeSoon } from './free.ts'
+import { freeSoon } from '../../raster/free.ts'
 
 const USUALLY_KEPT_BYTES = 0.8 * 2 ** 20
 
