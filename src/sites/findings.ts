@@ -146,9 +146,9 @@ export class Findings {
     if (name === 'title' && this.title === undefined) return 'title'
     if (name === 'script' && /ld\+json/i.test(type ?? '') && this.linkedData.length < MOST_SCRIPTS)
       return 'linkedData'
-    const { isInMenu, isInContent } = this.#landmarks
+    const { isInMenu, isInContent, isInDialog } = this.#landmarks
     if (this.#isHeadingInDoubt && !isInMenu && (name === 'h1' || name === 'h2')) return 'nextHeading'
-    if (name !== 'h1' || this.heading !== undefined) return undefined
+    if (name !== 'h1' || isInDialog || this.heading !== undefined) return undefined
     if (!isInContent && (MASTHEAD_CLASS.test(classes ?? '') || around.includes('nav'))) return 'masthead'
     return isInMenu ? 'menuHeading' : 'heading'
   }

@@ -11,7 +11,12 @@ export class Landmarks {
   #menuAt?: number
   #mainAt?: number
   #articleAt?: number
+  #dialogAt?: number
   isPastMain = false
+
+  get isInDialog(): boolean {
+    return this.#dialogAt !== undefined
+  }
 
   get isInMenu(): boolean {
     return this.#menuAt !== undefined
@@ -29,6 +34,7 @@ export class Landmarks {
       this.#mainAt = depth
       return true
     }
+    if (name === 'dialog' || role === 'dialog') this.#dialogAt ??= depth
     if (this.isInMenu || name === 'html' || name === 'body') return false
     if (name === 'article') this.#articleAt ??= depth
     else if (
@@ -42,6 +48,7 @@ export class Landmarks {
 
   close(depth: number): void {
     if (this.#menuAt === depth) this.#menuAt = undefined
+    if (this.#dialogAt === depth) this.#dialogAt = undefined
     if (this.#articleAt === depth) this.#articleAt = undefined
     if (this.#mainAt === depth) [this.#mainAt, this.isPastMain] = [undefined, true]
   }

@@ -53,6 +53,14 @@ test.each([
   expect(pageOf(scanOf(page('Lids - Kettle', '', body)))).toMatchObject({ title: 'Lids', site: 'Kettle' }),
 )
 
+test("a dialog's heading names neither the page nor its site", () =>
+  expect(pageOf(scanOf(page('Lids', '', '<nav><div role=dialog><h1>Search</h1></div></nav>')))).toMatchObject(
+    {
+      title: 'Lids',
+      site: undefined,
+    },
+  ))
+
 const REAL = 'A lid keeps the heat in.'
 const OTHER = '<p>These words are not what the page is about.</p>'
 const linked = (title) => `<h2><a href="/${title}">${title}</a></h2>${OTHER}`

@@ -5,8 +5,8 @@ import { TYPE_FOLDER } from '../../engine/fonts/manifest.ts'
 import { FontFault } from '../../engine/fonts/sfnt.ts'
 import { PictureFailure } from '../../pictures/failure.ts'
 import type { Colour } from '../../raster/colour.ts'
-import { pageOf, startScan } from '../page.ts'
-import { MOST_PAGE_BYTES } from '../scan.ts'
+import { pageOf } from '../page.ts'
+import { MOST_PAGE_BYTES, PageScan } from '../scan.ts'
 import { accentOn, colourOfLogo, isAccentOn } from './accent.ts'
 import { groundAndText, PageColours } from './colours.ts'
 import { fontsFor, headingWeight } from './fonts.ts'
@@ -63,7 +63,7 @@ async function checked(fonts: BrandFont[], files: SiteFiles, warnings: string[])
 }
 
 async function readLook(file: Uint8Array, url: string, files: SiteFiles): Promise<SiteLook> {
-  const scan = startScan()
+  const scan = new PageScan(undefined, () => true)
   scan.write(file)
   scan.end()
   const page = pageOf(scan)

@@ -16,6 +16,8 @@ export interface PageTree {
 
 /** Room for a long menu before the content. */
 const MOST_ELEMENTS = 6000
+/** By then the content has shown how it is styled. */
+const MOST_PARAGRAPHS = 12
 const DEEPEST = 100
 /** A script that reads a visitor's choice, and has "dark" for want of one, as Docusaurus's and VitePress's may. */
 const DARK_BY_DEFAULT = /localStorage[^<]{0,300}?(?:\|\||\?\?|null!==\w\?\w:)\s*["']dark["']/
@@ -50,6 +52,7 @@ export function parsePage(text: string): PageTree {
   const html = make('html', {}, [body])
   const tree: PageTree = { html, body, elements: [html, body], outsideMenus: new Set(), inContent: new Set() }
   const landmarks = new Landmarks()
+  let paragraphs = 0
   const open: (Element | undefined)[] = [body]
 
   function add(name: string, attributes: Attributes): Element | undefined {
@@ -66,13 +69,15 @@ export function parsePage(text: string): PageTree {
     landmarks.open(name, attributes, open.length)
     if (!landmarks.isInMenu) tree.outsideMenus.add(element)
     if (!landmarks.isInMenu && landmarks.isInContent) tree.inContent.add(element)
+    if (!landmarks.isInMenu && name === 'p') paragraphs++
     return element
   }
 
   const parser: Parser = new Parser({
     onopentag(name, attributes) {
       open.push(add(name, attributes))
-      if (tree.elements.length >= MOST_ELEMENTS || open.length >= DEEPEST) parser.pause()
+      if (tree.elements.length >= MOST_ELEMENTS || paragraphs > MOST_PARAGRAPHS || open.length >= DEEPEST)
+        parser.pause()
     },
     ontext: (words) => open.at(-1)?.children.push(words),
     onclosetag() {
