@@ -39,5 +39,7 @@ export interface LineHooks {
   needsFinishing(style: ComputedStyle): boolean
   /** May change the lines. Gives their height, if it has dropped some. */
   finish(paragraph: Paragraph, lines: Line[]): number | undefined
+  /** May change the style of an inline element's part on one of its lines. */
+  sliceBackground(style: ComputedStyle, parts: { width: number }[], index: number): void
   firstBaseline(box: LayoutBox): number | undefined
 }

@@ -8,7 +8,8 @@ import { templateProblem } from '../template-problem.ts'
 import type { MarkupElement } from '../tree/markup.ts'
 import { cssName, SUPPORTED, standardName } from './properties.ts'
 import { ruleIndex } from './rule-index.ts'
-import { isValid, readable } from './values.ts'
+import { readable } from './spelling.ts'
+import { isValid } from './values.ts'
 
 /** Bootstrap has 2,600. */
 const MOST_RULES = 20_000

@@ -2,7 +2,8 @@ import { isLonghandOf } from '../../../wasm/satori/run.ts'
 import type { Remarks } from '../remarks.ts'
 import type { Style } from '../tree/markup.ts'
 import { cssName, isHarmless, SUPPORTED, standardName } from './properties.ts'
-import { isValid, readable } from './values.ts'
+import { readable } from './spelling.ts'
+import { isValid } from './values.ts'
 import { substituted, type Variables } from './variables.ts'
 
 export interface Surroundings {

@@ -2,13 +2,13 @@ import { styleError } from '../../../wasm/satori/run.ts'
 import { cacheSection } from '../../isolate-cache.ts'
 import { parseTint } from '../../raster/colour.ts'
 
-/** Larger than any card. Tailwind's `rounded-full` is an infinite radius. */
-const ENDLESS = '99999'
 /** The layout keeps a cell for every row and column of a grid, however few of them are used. */
 const MOST_GRID_LINES = 1000
 
 const LENGTH =
   /^(?:[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?(?:%|px|r?em|r?lh|ch|ex|[sld]?v(?:[whib]|min|max)|cq\w+|in|cm|mm|q|pt|pc)?|(?:calc|min|max|clamp|env|round)\(.*\))$/is
+const TABLE_DISPLAY =
+  /^(?:inline-table|table(?:-(?:row|cell|caption|column|(?:row|header|footer|column)-group))?)$/
 const CSS_WIDE = /^(?:inherit|initial|unset|revert|revert-layer)$/i
 
 type Check = (value: string) => boolean
@@ -68,31 +68,11 @@ function checkOf(name: string): Check | undefined {
   return name.startsWith('grid') ? fewLines : CHECKS[name]
 }
 
-/** A value in the spelling that Satori reads. */
-export function readable(name: string, value: unknown): unknown {
-  if (typeof value !== 'string') return value
-  const text = value.endsWith('important') ? value.replace(/\s*!\s*important$/, '') : value
-  if (text.includes('infinity')) return text.replace(/calc\(infinity\s*\*\s*1px\)/g, `${ENDLESS}px`)
-  if (text.includes('light-dark('))
-    return text.replace(/light-dark\(((?:[^(),]|\([^()]*\))*),(?:[^()]|\([^()]*\))*\)/g, '$1')
-  // Tailwind lists every kind of shadow and ring that an element could have, and each would be painted.
-  if (name === 'boxShadow' && text.includes('0 0 #0000'))
-    return text.replace(/0 0 #0000\s*(?:,\s*|$)/g, '').replace(/,\s*$/, '') || 'none'
-  if (name === 'opacity' && text.endsWith('%')) return Number.parseFloat(text) / 100
-  if (name === 'whiteSpace' && text === 'break-spaces') return 'pre-wrap'
-  if (name === 'textAlign') return text.replace('-webkit-', '')
-  if (name === 'textShadow' && text === 'none') return '0 0 0 transparent'
-  if (/^(?:align|justify)/.test(name)) return text.replace(/^(?:safe|unsafe|first|last) /, '')
-  if (/^max(?:Width|Height|\w+Size)$/.test(name) && text === 'none') return 'initial'
-  if (/^(?:m(?:in|ax))?(?:width|height)$/i.test(name))
-    return text.replace(/^-webkit-fill-available$/, 'stretch').replace(/^-webkit-/, '')
-  return text
-}
-
 const verdicts = cacheSection<string>('css value ', () => 0)
 
 /** `bySatori` also asks whether the layout can read it, which it otherwise says by throwing. */
 export function isValid(name: string, value: unknown, bySatori: boolean): boolean {
+  if (name === 'display' && TABLE_DISPLAY.test(String(value))) return true
   const check = checkOf(name)
   if (typeof value === 'object' || (!check && !bySatori) || CSS_WIDE.test(String(value))) return true
   const key = `${bySatori} ${name} ${typeof value} ${value}`
