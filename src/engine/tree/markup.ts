@@ -73,3 +73,6 @@ export function layered(...styles: (Style | undefined)[]): Style {
         result[name] = style[name]
   return result
 }
+
+export const picked = (style: Style | undefined, keeps: (name: string) => boolean): Style =>
+  Object.fromEntries(Object.entries(style ?? {}).filter(([name]) => keeps(name)))

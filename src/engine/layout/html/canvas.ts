@@ -1,11 +1,17 @@
 import type { LayoutBox } from '../../../../wasm/satori/boxes.ts'
-import { childrenOf, type MarkupElement, type Style } from '../../tree/markup.ts'
+import { childrenOf, type MarkupElement, picked, type Style } from '../../tree/markup.ts'
 import { type Hooked, hooked } from './hooks.ts'
+
+export interface BackgroundLayer {
+  image: string
+  size?: string
+}
+
+export const fillsItsBox = ({ image, size = 'auto' }: BackgroundLayer): boolean =>
+  image.includes('gradient(') && /^(?:auto|cover|auto auto)$/.test(size)
 
 const BEHIND_ALL = { position: 'fixed', inset: 0, zIndex: -(2 ** 31) }
 
-const those = (style: Style | undefined, keeps: (name: string) => boolean): Style =>
-  Object.fromEntries(Object.entries(style ?? {}).filter(([name]) => keeps(name)))
 const isBackground = (name: string): boolean => name.startsWith('background')
 const paints = (style: Style): boolean =>
   ['background', 'backgroundColor', 'backgroundImage'].some(
@@ -23,12 +29,12 @@ export function withCanvas(html: Hooked): MarkupElement {
   const scroller = parts.find(({ props }) =>
     Object.keys(props.style ?? {}).some((name) => /^overflow[XY]?$/.test(name)),
   )
-  const background = those(source?.props.style, isBackground)
+  const background = picked(source?.props.style, isBackground)
   const isClear = parts.some(({ props }) =>
-    Object.values(those(props.style, isBackground)).includes('transparent'),
+    Object.values(picked(props.style, isBackground)).includes('transparent'),
   )
   for (const part of parts)
-    part.props.style = those(
+    part.props.style = picked(
       part.props.style,
       (name) =>
         !(part === source && isBackground(name)) && !(part === scroller && /^overflow[XY]?$/.test(name)),
@@ -45,13 +51,8 @@ export function withCanvas(html: Hooked): MarkupElement {
     {
       // A gradient is as tall as the root element, and repeats below it.
       onPlaced(_, __, { backgroundImage = [] }) {
-        for (const layer of backgroundImage as { image: string; size?: string }[])
-          if (
-            root.layout.height > 0 &&
-            layer.image.includes('gradient(') &&
-            /^(?:auto|cover|undefined|)(?: auto)?$/.test(String(layer.size))
-          )
-            layer.size = `100% ${root.layout.height}px`
+        for (const layer of backgroundImage as BackgroundLayer[])
+          if (root.layout.height > 0 && fillsItsBox(layer)) layer.size = `100% ${root.layout.height}px`
       },
     },
   )

@@ -1,7 +1,22 @@
+import type { BoxHooks, LayoutBox } from '../../../../wasm/satori/boxes.ts'
 import { resolveImageData } from '../../../../wasm/satori/picture-tokens.ts'
 import type { MarkupElement } from '../../tree/markup.ts'
 import { attributeLength } from './defaults/browser-styles.ts'
 import { hooked } from './hooks.ts'
+
+/** Sizes a picture's box as a browser does: a side that is not known follows from the other. */
+export function keepShape(box: LayoutBox, ratio: number, naturalWidth: number): void {
+  const { width, height, maxHeight, maxWidth } = box.style
+  // A percentage may turn out to be of no known height, so then it is the measuring that keeps the shape.
+  box.style.aspectRatio = width === 'auto' || height === 'auto' ? ratio : undefined
+  if (typeof height === 'number' || (height === 'auto' && width !== 'auto')) return
+  box.measure = (room) => {
+    const most = typeof maxWidth === 'number' ? maxWidth : maxWidth ? room : Infinity
+    const own = Math.min(naturalWidth, most, typeof maxHeight === 'number' ? maxHeight * ratio : Infinity)
+    const shown = width !== 'auto' && Number.isFinite(room) ? room : own
+    return { width: shown, height: shown / ratio }
+  }
+}
 
 /** An `<img>` with a token for its picture. One that failed keeps the room that the design gave it. */
 export function preparedImage(
@@ -14,22 +29,16 @@ export function preparedImage(
     const style = { ...(likeBrowser && { display: 'inline-block' }), ...sides, ...props.style }
     return { type: 'div', props: { style } }
   }
-  const image = { type: 'img', props: { ...props, ...sides, src } }
-  if (!likeBrowser) return image
   const isAuto = (side: 'width' | 'height'): boolean =>
     (props.style?.[side] ?? sides[side] ?? 'auto') === 'auto'
   const [, width, height] = resolveImageData(src)
-  // Satori would fix the other side before `max-width` or a flexbox has had its say.
-  return hooked(image, {
-    onBox(box, { aspectRatio }) {
-      if (!isAuto('width') && !isAuto('height')) return
-      const ratio = typeof aspectRatio === 'number' ? aspectRatio : width / height
-      for (const side of ['width', 'height'] as const) if (isAuto(side)) box.style[side] = 'auto'
-      box.style.aspectRatio = ratio
-      if (!isAuto('width') || !isAuto('height')) return
-      const { maxHeight, maxWidth } = box.style
-      const widest = Math.min(width, typeof maxHeight === 'number' ? maxHeight * ratio : Infinity)
-      box.measure = (room) => ({ width: room === 0 && typeof maxWidth === 'string' ? 0 : widest, height: 0 })
-    },
-  })
+  const onBox: BoxHooks['onBox'] = (box, style) => {
+    // Satori would stretch the picture to an `aspect-ratio` before `object-fit` has had its say.
+    Object.assign(style, { __naturalWidth: width, __naturalHeight: height })
+    if (!likeBrowser) return
+    // And it would fix the other side before `max-width` or a flexbox has had theirs.
+    for (const side of ['width', 'height'] as const) if (isAuto(side)) box.style[side] = 'auto'
+    keepShape(box, typeof style.aspectRatio === 'number' ? style.aspectRatio : width / height, width)
+  }
+  return hooked({ type: 'img', props: { ...props, ...sides, src } }, { onBox })
 }

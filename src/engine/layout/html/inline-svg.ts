@@ -3,6 +3,7 @@ import { substituted, type Variables, variablesOf } from '../../style/variables.
 import { childrenOf, elementsIn, type Markup, type MarkupElement, type Style } from '../../tree/markup.ts'
 import { pictureAttribute, type Relink, relinkedStyle } from '../../tree/picture-links.ts'
 import { hooked } from './hooks.ts'
+import { keepShape } from './image.ts'
 
 /** What XML allows, and what could change a picture. The rest is for scripts and screen readers. */
 const ATTRIBUTE = /^(?!data-|aria-|on[a-zA-Z]{3}|(?:focusable|tabindex|tw|version)$)[a-zA-Z][\w-]*$/
@@ -110,6 +111,10 @@ export function withBrowserSize(svg: MarkupElement): MarkupElement {
   return hooked(
     { type: 'svg', props },
     {
+      onBox(box) {
+        if (box.style.aspectRatio && box.style.height !== 'auto')
+          keepShape(box, Number(box.style.aspectRatio), 300)
+      },
       onPlaced([area], _, style) {
         const inset = (...sides: string[]): number =>
           sides.reduce(

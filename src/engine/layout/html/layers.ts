@@ -27,7 +27,7 @@ async function named(error: Error, html: Html, rect: Rect, card: Card): Promise<
   }
   const body = childrenOf(html.page).findLast((child) => typeof child !== 'string' && child.type === 'body')
   const culprit = await culpritIn(childrenOf((body as MarkupElement | undefined) ?? html.page), fails)
-  throw templateProblem(`${culprit}: ${error.message.replace(/\s+/g, ' ')}`)
+  throw templateProblem(`${culprit}: ${error.message.replace(/\s+/g, ' ')}`, error)
 }
 
 /** Lays the HTML out until nothing that the layout asked for has changed it: a font, an emoji, a container's size. */

@@ -18,6 +18,12 @@ import {
 import { type Relink, relinkedStyle } from '../../tree/picture-links.ts'
 import { withCanvas } from './canvas.ts'
 import type { Html } from './card.ts'
+import {
+  asControl,
+  withInlinePlaces,
+  withLastWordsJoined,
+  withTextGrouped,
+} from './defaults/browser-boxes.ts'
 import { withBrowserContent } from './defaults/browser-content.ts'
 import { type Ancestry, browserStyles } from './defaults/browser-styles.ts'
 import { DIALECT_PROPERTY } from './defaults/dialects.ts'
@@ -67,6 +73,8 @@ const PAGE: Inherited = {
   paint: {},
   weight: 400,
 }
+/** It is drawn flattened, as if seen from far away. */
+const TURNS_IN_DEPTH = /rotate(?:[XY]|3d)\((?!0(?:deg)?\))/
 const UNSHOWN = /(?![\n\t])\p{Cc}|\ufeff/gu
 /** The props in which the cascade leaves these pseudo-elements' styles. */
 const PSEUDO_STYLES = ['::marker', '::first-letter', '__satoriPlaceholder']
@@ -79,19 +87,6 @@ function tidied(text: string): string {
 
 const holdsText = (markup: Markup): boolean =>
   typeof markup !== 'string' && (markup.slot?.kind === 'text' || childrenOf(markup).some(holdsText))
-
-/** In a flexbox, text with line breaks in it is one item. */
-function withTextGrouped(children: Markup[]): Markup[] {
-  const isBreak = (child: Markup): boolean => typeof child !== 'string' && child.type === 'br'
-  if (!children.some(isBreak)) return children
-  const runs: Markup[][] = []
-  for (const child of children) {
-    const isText = (each: Markup): boolean => typeof each === 'string' || isBreak(each)
-    if (isText(child) && runs.at(-1)?.every(isText)) runs.at(-1)!.push(child)
-    else runs.push([child])
-  }
-  return runs.map((run) => (run.some(isBreak) ? { type: 'div', props: { children: run } } : run[0]!))
-}
 
 /** A `Box` with `overflow: hidden` shows each child whole or not at all. */
 function overflowsParent({ layout, parent }: LayoutBox): boolean {
@@ -123,6 +118,11 @@ export function preparedPage(page: MarkupElement, preparation: Preparation): Mar
     const variables = variablesOf(all, outer.variables)
     const surroundings = { variables, parent: outer.style, rem: outer.rem, lenient, remarks }
     const own = declarationsOf(all, surroundings)
+    if (
+      TURNS_IN_DEPTH.test(String(own.transform)) &&
+      (outer.style.perspective || /perspective/.test(String(own.transform)))
+    )
+      remarks.skipped('property', 'perspective')
     if (own.fontWeight === 'bolder') own.fontWeight = bolder(outer.weight)
     if (own.fontWeight === 'lighter') own.fontWeight = lighter(outer.weight)
     const color = /^(?:undefined|inherit|unset|currentcolor)$/i.test(String(own.color))
@@ -158,7 +158,7 @@ export function preparedPage(page: MarkupElement, preparation: Preparation): Mar
     return [element, inner]
   }
 
-  function withContent(element: MarkupElement, inner: Inherited): MarkupElement {
+  function withContent(element: MarkupElement, inner: Inherited, outer: Inherited): MarkupElement {
     const { type, props } = element
     const likeBrowser = inner.dialect === 'browser'
     const relink: Relink = (src) => preparation.relink(src, inner.color)
@@ -171,7 +171,8 @@ export function preparedPage(page: MarkupElement, preparation: Preparation): Mar
     const display = String(props.style!.display)
     const hasItems = /flex|grid/.test(display) || (!likeBrowser && display === 'undefined')
     let children = childrenOf(element).flatMap((child) => prepared(child, inner))
-    if (likeBrowser && hasItems) children = withTextGrouped(children)
+    if (likeBrowser && props.style!.textWrap === 'pretty') children = withLastWordsJoined(children)
+    if (likeBrowser) children = hasItems ? withTextGrouped(children) : withInlinePlaces(element, children)
     if (!isTablePart(display) && !isTable(element)) children = tables.withStrayParts(children, hasItems)
     if (element.role === 'box' && props.style!.overflow === 'hidden')
       children = children.map((child) =>
@@ -184,7 +185,7 @@ export function preparedPage(page: MarkupElement, preparation: Preparation): Mar
       ...element,
       props: { ...props, children: typeof only === 'string' && !second ? only : children },
     }
-    if (isTable(filled)) return tables.grid(filled)
+    if (isTable(filled)) return tables.grid(filled, Boolean(outer.parent.hasItems))
     return drawing.likeBrowser || inner.direction
       ? filled
       : withGuessedDirection(filled, hasItems && !display.endsWith('grid'))
@@ -212,7 +213,7 @@ export function preparedPage(page: MarkupElement, preparation: Preparation): Mar
     if (leadsToText) own.props.style = { minWidth: 0, minHeight: 0, ...style }
     if (inner.dialect === 'browser' && /^(?:button|input|select|textarea)$/.test(markup.type))
       own.props.style = asControl(own, outer.parent)
-    let element = withContent(inner.dialect === 'browser' ? withBrowserContent(own) : own, inner)
+    let element = withContent(inner.dialect === 'browser' ? withBrowserContent(own) : own, inner, outer)
     if (inner.dialect === 'vercel' && markup.role !== 'page' && !/table/.test(String(style.display)))
       element = withYogaDefaults(
         element,
@@ -226,17 +227,4 @@ export function preparedPage(page: MarkupElement, preparation: Preparation): Mar
   }
 
   return withCanvas(prepared(page, PAGE)[0] as MarkupElement)
-}
-
-/** A control is as wide as its content even as a block, and a button centres what it holds. */
-function asControl({ type, props: { style = {} } }: MarkupElement, parent: Parent): Style {
-  const inFlow = !parent.hasItems && /^(?:block|flex|grid)$/.test(String(style.display))
-  const centres = type === 'button' && !/flex|grid/.test(String(style.display))
-  const display = style.display === 'inline' ? 'inline-block' : style.display
-  return {
-    width: inFlow ? 'fit-content' : undefined,
-    alignContent: centres ? 'center' : undefined,
-    ...style,
-    display,
-  }
 }

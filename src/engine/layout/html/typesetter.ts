@@ -74,8 +74,8 @@ export class Typesetter implements FontLoader {
     return {
       baseline: (text) => line(text).baseline,
       height: (text) => line(text).height,
-      ascent: (text) => metricsOf(text).ascent * size,
-      descent: (text) => metricsOf(text).descent * size,
+      ascent: (text) => dialect.extent(metricsOf(text).ascent * size),
+      descent: (text) => dialect.extent(metricsOf(text).descent * size),
       xHeight: () => metricsOf().xHeight * size,
       measure: (text, run) => {
         const drawn = text.replace(UNDRAWN, '')

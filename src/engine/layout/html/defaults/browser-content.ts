@@ -33,7 +33,11 @@ function toggle({ props }: MarkupElement): MarkupElement {
     .slice(0, checked ? 2 : 1)
     .map(([type, attributes]) => ({ type, props: attributes }))
   const placing = Object.entries(own).filter(([name]) => !/^(?:background|border|padding)/.test(name))
-  const style = { ...size, margin: '3px 3px 3px 4px', ...Object.fromEntries(placing) }
+  const style = {
+    ...size,
+    ...(props.type === 'radio' ? { margin: '3px 3px 0 5px' } : { margin: '3px 3px 0 4px' }),
+    ...Object.fromEntries(placing),
+  }
   return { type: 'svg', props: { viewBox: '0 0 13 13', style, children } }
 }
 

@@ -24,6 +24,9 @@ const BUTTON = {
   textAlign: 'center',
   boxSizing: 'border-box',
 }
+const RESTYLED = /^(?:border|background)/
+const PLAIN_FIELD = { padding: '1px 2px', border: '2px inset #767676' }
+const PLAIN_BUTTON = { padding: '1px 6px', border: '2px outset black' }
 /** What takes its room, though nothing is drawn in it. */
 const EMBED = { display: 'inline-block', width: 300, height: 150 }
 
@@ -99,6 +102,12 @@ export function browserStyles(element: MarkupElement, { direction, textAlign, ta
   const { type, props } = element
   const isButton = type === 'input' && /^(?:button|submit|reset)$/i.test(String(props.type))
   const style: Style = { ...(isButton ? BUTTON : Object.hasOwn(BY_TAG, type) ? BY_TAG[type] : {}) }
+  // A control that is given a border or a background loses the system's look, and has CSS's own.
+  if (
+    (isButton || type === 'button' || type === 'input') &&
+    Object.keys(props.style ?? {}).some((name) => RESTYLED.test(name))
+  )
+    Object.assign(style, type === 'input' && !isButton ? PLAIN_FIELD : PLAIN_BUTTON)
   if (type === 'a' && props.href !== undefined)
     Object.assign(style, { color: '#0000ee', textDecoration: 'underline' })
   if (type === 'abbr' && props.title) style.textDecoration = 'underline dotted'

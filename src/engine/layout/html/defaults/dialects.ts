@@ -6,6 +6,8 @@ export interface Dialect {
   fontSynthesis: string
   /** Whether `letterSpacing` follows the last letter of a word too. */
   spacesLastLetter: boolean
+  /** An ascent or a descent, in pixels. */
+  extent(length: number): number
   /** `given` is the line's height in pixels, unless it is `normal`. */
   lineOf(
     metrics: Pick<Metrics, 'ascent' | 'descent' | 'lineGap'>,
@@ -17,6 +19,7 @@ export interface Dialect {
 const browser: Dialect = {
   fontSynthesis: 'weight style',
   spacesLastLetter: true,
+  extent: Math.round,
   lineOf({ ascent, descent, lineGap }, size, given) {
     const [above, below] = [Math.round(ascent * size), Math.round(descent * size)]
     const height = given ?? above + below + Math.max(0, Math.round(lineGap * size))
@@ -28,6 +31,7 @@ const browser: Dialect = {
 const vercel: Dialect = {
   fontSynthesis: 'none',
   spacesLastLetter: false,
+  extent: (length) => length,
   lineOf({ ascent, descent }, size, given = (ascent + descent) * size) {
     return { height: Math.round(given), baseline: Math.round(((ascent - descent) * size + given) / 2) }
   },

@@ -1,6 +1,7 @@
 // What Satori does for a paragraph of plain text, but not for one with tags in it.
 import type { ComputedStyle, LayoutBox } from '../../../../../wasm/satori/boxes.ts'
 import type { LineHooks } from '../../../../../wasm/satori/lines.ts'
+import { type BackgroundLayer, fillsItsBox } from '../canvas.ts'
 import { hide, withEllipsis } from './ellipsis.ts'
 import { paragraphLevels, reorder, segmentsOf } from './reorder.ts'
 
@@ -29,7 +30,18 @@ function firstBaseline(box: LayoutBox): number | undefined {
   return undefined
 }
 
+/** A gradient runs on from one line to the next. */
+const sliceBackground: LineHooks['sliceBackground'] = (style, parts, index) => {
+  if (parts.length < 2 || !style.backgroundImage) return
+  const widthOf = (some: typeof parts): number => some.reduce((sum, { width }) => sum + width, 0)
+  const slice = { size: `${widthOf(parts)}px 100%`, position: `${-widthOf(parts.slice(0, index))}px 0px` }
+  style.backgroundImage = (style.backgroundImage as BackgroundLayer[]).map((layer) =>
+    fillsItsBox(layer) ? { ...layer, ...slice } : layer,
+  )
+}
+
 export const LINE_HOOKS: LineHooks = {
+  sliceBackground,
   levelsOf: paragraphLevels,
   firstBaseline,
   needsFinishing: (style) =>

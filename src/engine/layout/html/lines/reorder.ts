@@ -38,11 +38,13 @@ export function reorder(lines: readonly Line[], base: number): void {
       )
       if (end) [start.width, end.width] = [end.width, start.width]
     }
-    const hangsLeft = pieces.findLast(({ segment }) => segment.text)?.level === 1
-    let x = (segments[0]?.x ?? 0) - (hangsLeft ? line.trailing : 0)
+    // The spaces at its end take no room, wherever they come to stand.
+    const last = pieces.findLast(({ segment }) => segment.text)
+    if (last) last.width -= line.trailing
+    let x = segments[0]?.x ?? 0
     line.extents = new Map()
     for (const { segment, boxes, gap, width, level } of visualOrder(pieces)) {
-      segment.x = x + (level % 2 ? gap : 0)
+      segment.x = x + (level % 2 ? gap - (segment === last?.segment ? line.trailing : 0) : 0)
       for (const box of boxes) {
         const left = line.extents.get(box)?.left ?? x
         line.extents.set(box, { left, width: x + width + gap - left })

@@ -2,13 +2,17 @@ import type { ComputedStyle, LayoutBox, LayoutEngine } from '../../../../../wasm
 import type { MarkupElement } from '../../../tree/markup.ts'
 import { type Borders, bordersIn, collapsedBorders, NO_BORDERS, SIDES } from './borders.ts'
 import { autoWidths, columnWishes, fixedWidths, type SpanWish, sum, type Wish, widestOf } from './columns.ts'
-import type { Cell, Table } from './structure.ts'
+import { type Cell, cellsOf, type Table } from './structure.ts'
 
 export interface Made {
   box: LayoutBox
   style: ComputedStyle
 }
 
+/** The key of the box that asks for the table's width. */
+export const STRUT: object = {}
+/** Percentages that add up to 100 ask for endless room. */
+const WIDEST = 100_000
 /** Satori's own fineness. */
 const LAYOUT_SCALE = 64
 /** So that rounding a column does not wrap the text that it was made for. */
@@ -79,7 +83,7 @@ export function sizeTable(table: Table, made: ReadonlyMap<object, Made>, engine:
   const whole = made.get(table)
   if (!whole) return
   const { box, style } = whole
-  const cells = table.groups.flatMap(({ rows }) => rows.flatMap((row) => row.cells))
+  const cells = cellsOf(table)
   const collapses = style.borderCollapse === 'collapse'
   const own = new Map(Array.from(made, ([part, each]) => [part, bordersIn(each.style)]))
   for (const group of table.groups)
@@ -99,7 +103,7 @@ export function sizeTable(table: Table, made: ReadonlyMap<object, Made>, engine:
     box.style[`padding${side}`] = collapses ? 0 : pixels(box.style[`padding${side}`]) + spacing
   }
 
-  const isFixed = style.tableLayout === 'fixed' && box.style.width !== 'fit-content'
+  const isFixed = style.tableLayout === 'fixed' && !/fit-content|auto/.test(String(box.style.width))
   const wishes = cells.map((cell) => wishOf(cell, made.get(cell)!, isFixed ? undefined : engine))
   const heard = wishes.filter((_, at) => !isFixed || cells[at]!.row === 0)
   const columns = columnWishes(
@@ -112,7 +116,7 @@ export function sizeTable(table: Table, made: ReadonlyMap<object, Made>, engine:
   let last = { room: Number.NaN, widths: [0] }
   const widthOf = (at: number) => (room: number) => {
     if (room !== last.room)
-      last = { room, widths: (isFixed ? fixedWidths : autoWidths)(columns, room - gaps) }
+      last = { room, widths: (isFixed ? fixedWidths : autoWidths)(columns, room - gaps - across) }
     return last.widths[at]!
   }
   const tracks = columns.map((_, at) => ({ min: { calc: widthOf(at) }, max: { calc: widthOf(at) } }))
@@ -120,13 +124,14 @@ export function sizeTable(table: Table, made: ReadonlyMap<object, Made>, engine:
   Object.assign(box.style, {
     columnGap: across,
     rowGap: down,
-    gridTemplateColumns: { tracks, lineNames: [] },
+    gridTemplateColumns: { tracks: [...tracks, { min: 0, max: 'max-content' }], lineNames: [] },
   })
   if (typeof box.style.minWidth !== 'string')
     box.style.minWidth = Math.max(pixels(box.style.minWidth), narrowest)
-  // The grid would size itself by its cells' content alone.
-  if (box.style.width === 'fit-content' && columns.some(({ fixed, share }) => fixed || share)) {
-    box.style.width = Math.min(widestOf(columns) + around, 1e5)
-    box.style.maxWidth ??= '100%'
-  }
+  // Such columns ask for no room. So a strut across them does, with one more column that is empty in the end.
+  const strut = made.get(STRUT)!.box
+  const widest = Math.min(widestOf(columns), WIDEST) + gaps + across
+  strut.measure = (room) => ({ width: Math.min(room, widest), height: 0 })
+  const end = style.direction === 'rtl' ? 'paddingLeft' : 'paddingRight'
+  box.style[end] = pixels(box.style[end]) - across
 }

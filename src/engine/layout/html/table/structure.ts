@@ -118,3 +118,6 @@ export function tableOf(element: MarkupElement): Table {
     columns,
   }
 }
+
+export const cellsOf = ({ groups }: Table): Cell[] =>
+  groups.flatMap(({ rows }) => rows.flatMap((row) => row.cells))

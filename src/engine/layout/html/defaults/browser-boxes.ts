@@ -1,0 +1,64 @@
+// The boxes that a browser makes, and Satori does not.
+import { layered, type Markup, type MarkupElement, type Style } from '../../../tree/markup.ts'
+import type { Parent } from './yoga-sizes.ts'
+
+const INLINE_TAG = /^(?:span|a|b|i|em|strong|small|su[bp]|label|code|svg|img|input|button|::before|::after)$/
+const [FEWEST_PRETTY_WORDS, LONGEST_ORPHAN] = [5, 12]
+const NO_ROOM = { display: 'inline-block', width: 0, height: 0, verticalAlign: 'top' }
+
+const isInline = ({ type, props }: MarkupElement): boolean =>
+  props.style?.display ? String(props.style.display).startsWith('inline') : INLINE_TAG.test(type)
+
+const isAbsolute = ({ props }: MarkupElement): boolean => props.style?.position === 'absolute'
+
+/** An absolute element that names no place stays where it would have been in its line. A marker takes the space after it. */
+export function withInlinePlaces({ type, props: { style } }: MarkupElement, children: Markup[]): Markup[] {
+  const lineStart = children.findIndex((child) =>
+    typeof child === 'string' ? child.trim() : isInline(child) && !isAbsolute(child),
+  )
+  return children.map((child, at) => {
+    if (typeof child === 'string')
+      return at === 0 && (type === 'li' || type === 'summary') && !style?.whiteSpace
+        ? child.replace(/^[ \t\n]+/, '')
+        : child
+    if (lineStart < 0 || at < lineStart || !isAbsolute(child) || !isInline(child)) return child
+    const names = (pattern: RegExp): boolean =>
+      Object.keys(child.props.style!).some((name) => pattern.test(name))
+    const isPlaced =
+      names(/^(?:left|right|inset|insetInline.*)$/) && names(/^(?:top|bottom|inset|insetBlock.*)$/)
+    return isPlaced ? child : { type: 'span', props: { style: NO_ROOM, children: [child] } }
+  })
+}
+
+/** In a flexbox, text with line breaks in it is one item. */
+export function withTextGrouped(children: Markup[]): Markup[] {
+  const isBreak = (child: Markup): boolean => typeof child !== 'string' && child.type === 'br'
+  if (!children.some(isBreak)) return children
+  const runs: Markup[][] = []
+  for (const child of children) {
+    const isText = (each: Markup): boolean => typeof each === 'string' || isBreak(each)
+    if (isText(child) && runs.at(-1)?.every(isText)) runs.at(-1)!.push(child)
+    else runs.push([child])
+  }
+  return runs.map((run) => (run.some(isBreak) ? { type: 'div', props: { children: run } } : run[0]!))
+}
+
+/** A control is as wide as its content even as a block, and a button centres what it holds. */
+export function asControl({ type, props: { style = {} } }: MarkupElement, parent: Parent): Style {
+  const inFlow = !parent.hasItems && /^(?:block|flex|grid)$/.test(String(style.display))
+  const centres = type === 'button' && !/flex|grid/.test(String(style.display))
+  const defaults = { width: inFlow ? 'fit-content' : undefined, alignContent: centres ? 'center' : undefined }
+  return layered(defaults, style, {
+    display: style.display === 'inline' ? 'inline-block' : undefined,
+    lineHeight: type === 'select' ? 'normal' : undefined,
+  })
+}
+
+/** `text-wrap: pretty`: the last word is not left on a line of its own. */
+export function withLastWordsJoined(children: Markup[]): Markup[] {
+  const last = children.at(-1)
+  const words = typeof last === 'string' ? last.trim().split(/[ \t\n]+/) : []
+  if (words.length < FEWEST_PRETTY_WORDS || words.at(-1)!.length > LONGEST_ORPHAN) return children
+  const text = (last as string).trimEnd()
+  return children.with(-1, `${text.slice(0, -words.at(-1)!.length).trimEnd()}\u00a0${words.at(-1)}`)
+}
