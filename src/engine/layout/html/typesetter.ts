@@ -9,6 +9,7 @@ import { svgPath } from '../../../raster/outline.ts'
 import { type Face, SLANT } from '../../fonts/face.ts'
 import type { FontChoice, FontSet } from '../../fonts/font-set.ts'
 import { type Direction, directionOf, visualOrder } from '../../text/direction.ts'
+import { needsAllFeatures } from '../../text/features.ts'
 import { type Cluster, shapeLetters } from '../../text/paragraph.ts'
 import { wordedAt } from '../../text/set.ts'
 import { spareLetter } from '../../text/spans.ts'
@@ -110,7 +111,8 @@ export class Typesetter implements FontLoader {
     const key = `${keyOf(choice)} ${way} ${fontFeatureSettings} ${text}`
     let clusters = this.#shaped.get(key)
     if (!clusters) {
-      const letters = this.#fonts.letters(this.emoji.restore(text), choice)
+      const allFeatures = needsAllFeatures(fontFeatureSettings)
+      const letters = this.#fonts.letters(this.emoji.restore(text), { ...choice, allFeatures })
       // One that CSS has put there, as the `content` of a `::before`, is known from the next layout on.
       for (const letter of letters)
         if (letter.emoji) this.emoji.known.set(letter.text, { text: letter.text, body: letter.emoji })
