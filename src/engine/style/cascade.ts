@@ -6,6 +6,7 @@ import { effortLimit } from '../effort.ts'
 import type { Remarks } from '../remarks.ts'
 import { templateProblem } from '../template-problem.ts'
 import type { MarkupElement } from '../tree/markup.ts'
+import { checkNesting } from './nesting.ts'
 import { cssName, SUPPORTED, standardName } from './properties.ts'
 import { ruleIndex } from './rule-index.ts'
 import { readable } from './spelling.ts'
@@ -13,7 +14,6 @@ import { isValid } from './values.ts'
 
 /** Bootstrap has 2,600. */
 const MOST_RULES = 20_000
-const DEEPEST = 32
 /** Tries of one part of a selector on one element: about a second. A page of 5,000 elements takes under a tenth. */
 const MOST_TRIES = 10_000_000
 /** Parsed, a sheet takes about this many bytes for each character. */
@@ -35,26 +35,26 @@ export interface ParsedSheet {
 
 const sheets = cacheSection<ParsedSheet>('sheet ', ({ length }) => length * BYTES_A_CHARACTER)
 
-function survey(part: unknown, sheet: ParsedSheet): void {
+function noteSelector(part: unknown, sheet: ParsedSheet): void {
   if (!Array.isArray(part)) return
   if (part[0] === '.' && typeof part[1] === 'string') sheet.classes.add(part[1])
   else if (part[0] === '::') sheet.pseudoElements.add(part[1])
-  else for (const inner of part) survey(inner, sheet)
+  else for (const inner of part) noteSelector(inner, sheet)
 }
 
-function count(items: readonly ParsedItem[], sheet: ParsedSheet, depth: number): void {
-  if (depth > DEEPEST) throw templateProblem(`its CSS is nested over ${DEEPEST} deep.`)
+function count(items: readonly ParsedItem[], sheet: ParsedSheet): void {
   for (const item of items) {
     if (Array.isArray(item)) continue
     sheet.rules++
-    survey(item.s, sheet)
-    count(item.b ?? [], sheet, depth + 1)
+    noteSelector(item.s, sheet)
+    count(item.b ?? [], sheet)
   }
 }
 
 export function parsedSheet(css: string): ParsedSheet {
   const known = sheets.get(css)
   if (known) return known
+  checkNesting(css)
   const items = parseCss(css.replace(/:dir\((ltr|rtl)\)/g, (_, way: 'ltr' | 'rtl') => DIRECTIONS[way]))
   const sheet: ParsedSheet = {
     items,
@@ -63,7 +63,7 @@ export function parsedSheet(css: string): ParsedSheet {
     pseudoElements: new Set(),
     length: css.length,
   }
-  count(items, sheet, 0)
+  count(items, sheet)
   return sheets.put(css, sheet)
 }
 

@@ -1,5 +1,9 @@
 // Values that a browser reads and Satori does not, in words that it does.
 
+import { checkNesting } from './nesting.ts'
+
+/** A shorter value cannot be nested too deeply. */
+const USUAL_LENGTH = 64
 /** Larger than any card. Tailwind's `rounded-full` is an infinite radius. */
 const ENDLESS = '99999'
 
@@ -35,6 +39,7 @@ const BY_PROPERTY: Record<string, (value: string) => unknown> = {
 
 export function readable(name: string, value: unknown): unknown {
   if (typeof value !== 'string') return value
+  if (value.length > USUAL_LENGTH) checkNesting(value)
   let text = value.endsWith('important') ? value.replace(/\s*!\s*important$/, '') : value
   // A formatter spreads a long gradient over lines.
   if (/\n|\( /.test(text)) text = text.replace(/\s+/g, ' ').replace(/(?<=\() | (?=\))/g, '')

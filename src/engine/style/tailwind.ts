@@ -2,6 +2,7 @@ import { LRUCache } from 'lru-cache'
 import { compile } from 'tailwindcss'
 import { PREFLIGHT, THEME } from '../../../wasm/built/tailwind-sheets.js'
 import { templateProblem } from '../template-problem.ts'
+import { checkNesting } from './nesting.ts'
 
 /** A compiler keeps every class that it has seen, and writes them all out. Past these, a new one is quicker. */
 const MOST_KEPT_CLASSES = 800
@@ -24,6 +25,7 @@ export interface TailwindSetup {
 const compilers = new LRUCache<string, Compiler>({ max: MOST_COMPILERS })
 
 async function start({ preflight, css }: TailwindSetup): Promise<Compiler> {
+  checkNesting(css)
   const sheet = `@layer theme, base, components, utilities;
 @layer theme {${THEME}}
 ${preflight ? `@layer base {${PREFLIGHT}}` : ''}

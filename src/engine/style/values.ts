@@ -25,8 +25,22 @@ const isColour: Check = (value) => value.includes('currentcolor') || parseTint(v
 const fewLines: Check = (value) =>
   !Array.from(value.matchAll(/(?<![\w.])\d+(?![\w.%])/g)).some(([count]) => Number(count) > MOST_GRID_LINES)
 
+const GRADIENT_WORD =
+  /^(?:to|at|in|from|top|left|right|bottom|center|circle|ellipse|(?:closest|farthest)-\w+|(?:ok)?l(?:ab|ch)|srgb.*|hsl|hwb|xyz.*|\w+er|\w+ing|hue|currentcolor)$/
+
+/** A word in a gradient that is no keyword is taken for a colour, and drawn black. */
+const hasKnownWords: Check = (value) =>
+  Array.from(value.matchAll(/gradient\(((?:[^()]|\((?:[^()]|\([^()]*\))*\))*)\)/g)).every(([, inside]) =>
+    inside!
+      .replace(/[\w-]+\((?:[^()]|\([^()]*\))*\)/g, '')
+      .split(/[\s,]+/)
+      .every((word) => !/^[a-z#]/.test(word) || GRADIENT_WORD.test(word) || isColour(word)),
+  )
+
 /** Satori takes any value of these without a word. */
 const CHECKS: Record<string, Check> = {
+  background: hasKnownWords,
+  backgroundImage: hasKnownWords,
   textAlign: oneOf('left right center justify start end'),
   textTransform: oneOf('none uppercase lowercase capitalize'),
   textWrap: oneOf('wrap nowrap balance pretty stable auto'),

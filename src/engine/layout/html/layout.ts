@@ -25,6 +25,9 @@ import { Typesetter } from './typesetter.ts'
 /** Boxes laid out, each time that one is. Inline blocks and tables in one another multiply them. About two seconds. */
 const MOST_BOXES = 400_000
 
+/** Yoga rounds a `Text`'s or a `Picture`'s place down, and Satori to the nearest pixel. */
+const ROUNDED_DOWN = { left: -0.49, top: -0.49 }
+
 const rectOf = ({ left, top, width, height }: Area): Rect => ({ x: left, y: top, width, height })
 
 function contentSize({ layout: { width, height, padding, border } }: LayoutBox): Size {
@@ -62,7 +65,12 @@ export class Layout {
   /** A style sheet may style it too, below its own style. */
   #standIn(element: MarkupElement, outer: Inherited): MarkupElement | undefined {
     const node = element.slot!
-    const style = layered(element.props.style, node.style)
+    const { stacked = false, inBox = false } = outer
+    const inFrame = inBox && Boolean(this.#html.framed)
+    const isMoved = Object.keys(node.style ?? {}).some((name) =>
+      /^(?:position|inset|top|right|bottom|left)$/.test(name),
+    )
+    const style = layered(inFrame && !isMoved ? ROUNDED_DOWN : undefined, element.props.style, node.style)
     if (node.kind === 'picture') {
       const picture = this.#card.pictures.get(node.src)
       if (!picture) return undefined
@@ -73,13 +81,7 @@ export class Layout {
     const slot = this.#card.texts.get(node)!
     const token = `text-${this.slots.size}`
     this.slots.set(token, (rect) => slot.layers(rect, outer.direction === 'rtl' ? 'rtl' : 'ltr'))
-    const { stacked = false, inBox = false } = outer
-    const place = {
-      stacked,
-      inBox,
-      inFrame: inBox && Boolean(this.#html.framed),
-      maxHeight: this.#heights.get(node),
-    }
+    const place = { stacked, inBox, inFrame, maxHeight: this.#heights.get(node) }
     return hooked(textElement(style, slot, token, place), {
       onPlaced: ([area]) => {
         const height = this.#heights.has(node)
