@@ -4,13 +4,13 @@ import { sceneSvg } from '../../src/encode/svg.ts'
 import { emptyIsolateCache } from '../../src/isolate-cache.ts'
 import { rasterise } from '../../src/raster/rasterise.ts'
 import { decoded, difference, digest } from '../support/images.ts'
-import { gap, ourPixels, plainPixels, sceneOfHtml } from './plain-render.ts'
+import { gap, ourPixels, plainPixels, resvgPixels, sceneOfHtml } from './plain-render.ts'
 import { FEATURES, randomDesign, SIZE } from './random-design.ts'
 
 const seeds = (count) => Array.from({ length: count }, (_, index) => (index + 1) * 7919)
 
-async function expectPlain(design) {
-  const { mean, largest } = await gap(await ourPixels(design, SIZE), await plainPixels(design, SIZE), SIZE)
+async function expectPlain(design, reference = plainPixels) {
+  const { mean, largest } = await gap(await ourPixels(design, SIZE), await reference(design, SIZE), SIZE)
   expect(mean).toBeLessThan(2)
   expect(largest).toBeLessThan(96)
 }
@@ -19,7 +19,10 @@ test.each(Object.keys(FEATURES))('%s is drawn as Satori and resvg draw it', asyn
   for (const seed of seeds(2)) await expectPlain(randomDesign(seed, [feature]))
 })
 
-test.each(seeds(60))('so is mixture %i of them all', (seed) => expectPlain(randomDesign(seed)))
+// Where features meet, our Satori follows a browser and the stock one does not: it cuts a shadow after blurring it.
+test.each(seeds(60))('mixture %i of them all is painted as resvg paints it', (seed) =>
+  expectPlain(randomDesign(seed), resvgPixels),
+)
 
 test('the tolerance does not pass a design that is one pixel off', async () => {
   const design = (left) => ({

@@ -3,9 +3,14 @@ import satori from 'satori'
 import sharp from 'sharp'
 import { localResources } from '../../src/assets/folder.ts'
 import { composeFrame } from '../../src/engine/compose-frame.ts'
+import { FontSet } from '../../src/engine/fonts/font-set.ts'
 import { TYPE_FOLDER } from '../../src/engine/fonts/manifest.ts'
+import { Layout } from '../../src/engine/layout/html/layout.ts'
+import { pathOfRuns } from '../../src/engine/layout/html/text-run.ts'
+import { Remarks } from '../../src/engine/remarks.ts'
 import { frameTree } from '../../src/engine/tree/frame.ts'
 import { compose } from '../../src/raster/compose.ts'
+import { svgPath } from '../../src/raster/outline.ts'
 import { rasterise } from '../../src/raster/rasterise.ts'
 import { root } from '../support/bundle.ts'
 import { difference } from '../support/images.ts'
@@ -18,8 +23,25 @@ const fonts = [400, 700].map((weight) => ({
 
 /** The whole design through Satori and resvg, as everybody else draws it. Nothing if that traps resvg. */
 export async function plainPixels(design, size) {
+  return pixelsOfSvg(await satori(design, { ...size, fonts }))
+}
+
+/** The SVG of our own Satori, with its text as paths, painted whole by resvg. */
+export async function resvgPixels(design, size) {
+  const drawing = await frameTree(design, new Set())
+  const card = { fonts: await FontSet.open('', localResources), remarks: new Remarks() }
+  for (const weight of [400, 700]) card.fonts.letters('0', { weight })
+  await card.fonts.load()
+  const layout = new Layout(drawing, card, new Map())
+  const svg = await layout.svg(drawing.page, size, false)
+  return pixelsOfSvg(
+    svg.replace(/(?<= d=")[ \d]*@[^"]*/g, (runs) => svgPath(pathOfRuns(layout.typesetter.runs(runs)), 'Z')),
+  )
+}
+
+function pixelsOfSvg(written) {
   // Satori gives the shadow of a box the same id as that of its text. This tells them apart.
-  const svg = (await satori(design, { ...size, fonts })).replace(
+  const svg = written.replace(
     /<filter id="(satori_s-[^"]+)"((?:(?!<\/filter>).)*<\/filter><\/defs><g mask="[^"]+" filter="url\(#)\1/g,
     '<filter id="box-$1"$2box-$1',
   )
