@@ -35,7 +35,9 @@ async function redRect(element) {
 }
 
 test('the exports, which may be added to and never taken from', () => {
-  expect(Object.keys(og).sort().join(' ')).toBe('Box ImageResponse Picture Text html registerFramework render')
+  expect(Object.keys(og).sort().join(' ')).toBe(
+    'Box ImageResponse Picture Text html registerFramework render',
+  )
 })
 
 test("it is a Response with @vercel/og's headers and size, on transparency", async () => {

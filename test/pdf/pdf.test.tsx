@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { encodePages } from '../../src/encode/encode.ts'
-import { render } from '../../src/og.ts'
+import { html, render } from '../../src/og.ts'
 import { designs } from '../bench/designs.ts'
 import { gap, ourPixels, sceneOfHtml } from '../html/plain-render.ts'
 import { randomDesign, SIZE } from '../html/random-design.ts'
@@ -128,4 +128,15 @@ test('a list of elements gives a page each, and the same bytes every time', asyn
   const read = await readPdf(await draw(), 3)
   expect([read.pages, read.picture.width, read.picture.height]).toEqual([['One', 'Two', 'Three'], 794, 1123])
   expect(digest(await draw())).toBe(digest(await draw()))
+})
+
+test('a link is kept on each of its lines, wherever a transform puts it', async () => {
+  const design = html`<p style="margin: 0; width: 80px; transform: translateX(96px)"><a href="https://example.com/ticket">Open the ticket</a>
+    <a href="/relative">here</a></p>`
+  const { bytes, warnings } = await render(design, { format: 'pdf', width: 400, height: 200 })
+  const { links } = await readPdf(bytes)
+  expect(links.map(([href, [left]]) => [href, left])).toEqual(
+    Array(2).fill(['https://example.com/ticket', 72]),
+  )
+  expect(warnings).toEqual([expect.stringContaining('the link to "/relative" is left out')])
 })

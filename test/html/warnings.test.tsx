@@ -1,0 +1,162 @@
+import { Star } from 'lucide-react'
+import { afterEach, expect, test, vi } from 'vitest'
+import { html, ImageResponse, render } from '../../src/og.ts'
+import { drawn, SMALL } from '../support/drawn.ts'
+
+const spies = ['warn', 'error', 'log', 'info'].map((level) => vi.spyOn(console, level))
+afterEach(() => expect(spies.flatMap((spy) => spy.mock.calls)).toEqual([]))
+
+const twice = (markup) => html(markup + markup)
+
+test.each([
+  [
+    <div key="a" tw="flex p-4 flexx">
+      <b tw="flexx">a</b>
+    </div>,
+    {},
+    'the class "flexx" is unknown',
+  ],
+  [
+    twice('<p class="p-4 text-hug md:pp-2">a</p>'),
+    { tailwind: true },
+    'the classes "text-hug", "md:pp-2" are unknown',
+  ],
+  [
+    <div key="b" style={{ colour: 'red' }}>
+      a
+    </div>,
+    {},
+    'the CSS property "colour" is not supported',
+  ],
+  [
+    twice('<p style="writing-mode: vertical-rl">a</p>'),
+    {},
+    'the CSS property "writing-mode" is not supported',
+  ],
+  [twice('<p>a</p>'), { css: 'p { columns: 2 }' }, 'the CSS property "columns" is not supported'],
+  [
+    <div key="c" style={{ color: 'blurple' }}>
+      a
+    </div>,
+    {},
+    'the CSS value "color: blurple" is invalid or not supported',
+  ],
+  [
+    <div key="d" style={{ width: '12 px' }}>
+      a
+    </div>,
+    {},
+    expect.stringMatching(/"12 px" for "width"/),
+  ],
+  [
+    <div key="e" style={{ display: 'flexx' }}>
+      a
+    </div>,
+    { defaults: 'browser' },
+    'the CSS value "display: flexx" is invalid or not supported',
+  ],
+  [
+    twice('<p>a</p>'),
+    { css: 'p { text-align: middle }' },
+    'the CSS value "text-align: middle" is invalid or not supported',
+  ],
+  [
+    twice('<p style="background: linear-gradient(sideways)">a</p>'),
+    {},
+    expect.stringContaining('linear-gradient(sideways)'),
+  ],
+  [
+    twice('<p style="--a: 3zz; padding-top: var(--a)">a</p>'),
+    {},
+    'the CSS value "padding-top: 3zz" is invalid or not supported',
+  ],
+  [
+    twice('<p>a</p>'),
+    { css: 'p:shiny { color: red } @scope (p) {} p::first-line { color: red }' },
+    'the CSS rules "@scope", ":shiny", "::first-line" are not supported',
+  ],
+  [
+    twice('<blinky>a</blinky><video></video>'),
+    {},
+    'the elements "blinky", "video" are not drawn as in a browser',
+  ],
+  [twice('<p>a<script>document.write("b")</script></p>'), {}, 'a <script> is never run'],
+  ['<h1>Hello</h1>', {}, expect.stringContaining('to draw it as HTML, use html()')],
+])('what is dropped from design %# is named once, on every card', async (design, options, warning) => {
+  expect((await render(design, { ...SMALL, ...options })).warnings).toEqual([warning])
+  const { headers } = await new ImageResponse(design, { ...SMALL, ...options })
+  expect([headers.get('X-Image-Warning')]).toEqual([warning])
+})
+
+test("Tailwind's classes without Tailwind get advice", async () => {
+  expect((await drawn(html('<p class="note p-4">a</p>'))).warnings).toEqual([
+    expect.stringContaining('set the option tailwind'),
+    'the class "p-4" is unknown',
+  ])
+})
+
+test.each([
+  [
+    html(
+      '<a class="group cursor-pointer select-none transition duration-300 hover:underline focus:ring-2 dark:bg-black print:hidden animate-pulse">a</a>',
+    ),
+    { tailwind: true },
+  ],
+  [
+    <div key="a" tw="group cursor-pointer transition hover:underline dark:bg-black 2xl:flex">
+      a
+    </div>,
+    {},
+  ],
+  [
+    html('<p class="note">a <input placeholder="b"> <button>c</button></p>'),
+    { css: 'p { cursor: url(a.png), auto; -moz-x: 1 } p:hover { columns: 2 } @keyframes a {}' },
+  ],
+  [
+    <div key="b">
+      <Star />
+    </div>,
+    { tailwind: true },
+  ],
+  ['1 < 2, and <b> is a tag', {}],
+])('what cannot matter in design %# is not named', async (design, options) => {
+  expect((await drawn(design, options)).warnings).toEqual([])
+})
+
+test('a value that cannot be read gives way to an earlier one', async () => {
+  const css = 'p { margin: 0; height: 9px; background-color: red; background-color: blurple }'
+  expect((await drawn(html('<p></p>'), { css })).boxOf('#ff0000')).toEqual([0, 0, 300, 9])
+})
+
+const nested = (start, end, depth) => html(`${start.repeat(depth)}a b${end.repeat(depth)}`)
+const lines = (count, line) => Array.from({ length: count }, (_, at) => line(at)).join('\n')
+
+test.each([
+  ['its CSS is over 2097152 characters.', html('<p>'), { css: ' '.repeat(2 ** 21 + 1) }],
+  ['its CSS has over 20000 rules.', html('<p>'), { css: lines(20_001, (at) => `.a${at}{top:0}`) }],
+  ['its CSS is nested over 32 deep.', html('<p>'), { css: 'p{'.repeat(40) }],
+  ['its CSS is nested over 32 deep.', html('<p>'), { css: `p{width:${'calc('.repeat(5000)}}` }],
+  [
+    'its CSS selectors take too long to match.',
+    nested('<div>', '</div>', 100),
+    { css: `b ${'div '.repeat(12)}{top:0}` },
+  ],
+  [
+    'the CSS variable',
+    html('<p>'),
+    { css: `p{--a0:xxxxxxxx;${lines(40, (at) => `--a${at + 1}:var(--a${at}) var(--a${at});`)}}` },
+  ],
+  ['it imports over 20 style sheets.', html('<p>'), { css: lines(21, (at) => `@import "/${at}.css";`) }],
+  [
+    'it has over 10000 different classes.',
+    html(`<p class="${lines(10_001, (at) => `w-${at}`)}">`),
+    { tailwind: true },
+  ],
+  ['a table has over 1000 columns', html('<table><tr><td colspan=1000><td>'), {}],
+  ['nested too deeply to lay out.', nested('<span style="display: inline-block">a ', '</span>', 60), {}],
+])('it is refused that %s', async (message, design, options) => {
+  await expect(render(design, { ...SMALL, ...options })).rejects.toThrow(message)
+  expect((await drawn(<div style={{ width: 9, height: 9, background: 'red' }} />)).boxOf('#ff0000')).toEqual([
+    0, 0, 9, 9,
+  ])
+})
