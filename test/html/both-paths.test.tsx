@@ -6,12 +6,18 @@ import { row, templates } from '../../src/index.ts'
 import { Box, html, Picture, Text } from '../../src/og.ts'
 import { requestOf } from '../support/cards.ts'
 import { drawn, linesIn } from '../support/drawn.ts'
-import { difference } from '../support/images.ts'
 import { seeded } from '../support/seeded.ts'
 
 const RED = '#ff0000'
 const src = `data:image/svg+xml,${encodeURIComponent('<svg xmlns="http://www.w3.org/2000/svg" width="60" height="30"><rect width="60" height="30" fill="teal"/></svg>')}`
 const square = (background = RED) => <Box style={{ width: 20, height: 20, background }} />
+
+/** Each engine rounds half a pixel in its own way. */
+function pixelsOverOneApart({ data, width }, other) {
+  const around = [-1, 0, 1].flatMap((down) => [-1, 0, 1].map((across) => (down * width + across) * 4))
+  const isNear = (value, at) => around.some((step) => Math.abs(other.data[at + step] - value) < 24)
+  return data.filter((value, at) => value !== other.data[at] && !isNear(value, at)).length
+}
 
 function randomFrame(seed) {
   const random = seeded(seed)
@@ -58,8 +64,7 @@ test.each(Array.from({ length: 25 }, (_, at) => at * 7919 + 3))(
     expect((await frameTree(frame, new Set())).kind).toBe('box')
     const size = { width: 600, height: 300 }
     const [quick, slow] = [await drawn(frame, size), await drawn(frame, { ...size, css: 'b { top: 0 }' })]
-    // Each rounds half a pixel in its own way.
-    expect(difference(quick.data, slow.data).mean).toBeLessThan(0.25)
+    expect(pixelsOverOneApart(quick, slow)).toBe(0)
   },
 )
 

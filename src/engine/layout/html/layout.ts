@@ -25,9 +25,6 @@ import { Typesetter } from './typesetter.ts'
 /** Boxes laid out, each time that one is. Inline blocks and tables in one another multiply them. About two seconds. */
 const MOST_BOXES = 400_000
 
-/** Yoga rounds a `Text`'s or a `Picture`'s place down, and Satori to the nearest pixel. */
-const ROUNDED_DOWN = { left: -0.49, top: -0.49 }
-
 const rectOf = ({ left, top, width, height }: Area): Rect => ({ x: left, y: top, width, height })
 
 function contentSize({ layout: { width, height, padding, border } }: LayoutBox): Size {
@@ -67,10 +64,7 @@ export class Layout {
     const node = element.slot!
     const { stacked = false, inBox = false } = outer
     const inFrame = inBox && Boolean(this.#html.framed)
-    const isMoved = Object.keys(node.style ?? {}).some((name) =>
-      /^(?:position|inset|top|right|bottom|left)$/.test(name),
-    )
-    const style = layered(inFrame && !isMoved ? ROUNDED_DOWN : undefined, element.props.style, node.style)
+    const style = layered(element.props.style, node.style)
     if (node.kind === 'picture') {
       const picture = this.#card.pictures.get(node.src)
       if (!picture) return undefined
