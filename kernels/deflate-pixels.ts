@@ -26,6 +26,8 @@ let channels = 3
 let reach = 0
 /** The step back that last served well. In a slanted gradient it goes on serving. */
 let step = 1
+/** Filtered bytes are small, so a few of them cost less than a match from afar. */
+let shortestFarMatch = 1
 
 /** @inline */
 function pixelAt(place: i32): i32 {
@@ -92,7 +94,7 @@ function deflateRow(row: i32): void {
         from = single
       }
     }
-    if (best === 0) {
+    if (best === 0 || (best < shortestFarMatch && at - from > 1)) {
       for (let channel = 0; channel < channels; channel++) addLiteral(load<u8>(pixels + at * 4 + channel))
       at++
       continue
@@ -115,6 +117,7 @@ export function deflatePixels(first: usize, columns: i32, rows: i32, bytesAPixel
   channels = bytesAPixel
   reach = i32((i64(WINDOW_BYTES - 1) * width) / (width * channels + 1))
   step = 1
+  shortestFarMatch = filter ? 2 : 1
   // A place of 0xc0c0c0c0 is far out of reach.
   memory.fill(lastPair, 0xc0, 4 << HASH_BITS)
   memory.fill(lastSingle, 0xc0, 4 << HASH_BITS)
