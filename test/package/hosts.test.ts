@@ -1,8 +1,8 @@
 // Builds and runs real apps on the packed package. It needs the npm registry.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { afterAll, beforeAll, expect, inject, test } from 'vitest'
+import { afterAll, beforeAll, expect, inject, onTestFinished, test } from 'vitest'
 import own from '../../package.json' with { type: 'json' }
 import { startServer } from '../support/dev-server.ts'
 import { appWith, cardsAt, EVERYTHING, LATIN, pixelsAt } from './apps.ts'
@@ -53,6 +53,27 @@ test('plain Node draws the cards that the others are held to', async () => {
   expect(new Set(Object.values(inNode)).size).toBe(EVERYTHING.length)
 })
 
+test.each([
+  ['harfbuzz', 'own'],
+  ['harfbuzz', 'latin'],
+  ['satori', 'own'],
+  ['satori', 'latin'],
+  ['jpeg', 'pictures'],
+  ['resvg', 'pictures'],
+])(
+  'without the file of %s, the card "%s" blames neither font, template nor picture',
+  async (engine, name) => {
+    const { folder } = appWith('esbuild', installed)
+    const file = join(folder, `node_modules/gasfire/dist/lib/engines/${engine}.cjs`)
+    renameSync(file, `${file}.gone`)
+    onTestFinished(() => renameSync(`${file}.gone`, file))
+    const script = `require('./cards.js').card('${name}').then(() => {}, ({ message }) => console.log(message))`
+    expect(await must(folder, 'node', '--input-type=commonjs', '-e', script)).toMatch(
+      /^gasfire's own file engines\//,
+    )
+  },
+)
+
 test.each(['--turbopack', '--webpack'])(
   'Next.js %s: a standalone build, moved, draws everything',
   async (flag) => {
@@ -78,6 +99,7 @@ test.each([
   const flags = ['--bundle', '--platform=node', `--format=${format}`, `--outfile=out/${file}`]
   await build(app.folder, ['node_modules/.bin/esbuild', 'server.js', '--log-level=warning', ...flags])
   const folder = app.moveOut('out')
+  expect(readFileSync(join(folder, file), 'utf8')).not.toMatch(/^\/\/ node_modules\/(?:hono|viem)\//m)
   const server = await serving(folder, file)
   await expectCards(server, LATIN)
   await expectToLackScripts(server, '"npx gasfire assets public"')
@@ -90,6 +112,11 @@ test('Vite with Cloudflare’s plugin: given `gasfire assets`, dev and the build
   const { folder } = appWith('vite', installed)
   const vite = (command) =>
     startServer(folder, (port) => tool('vite', command, '--port', port, '--host', '127.0.0.1'), env)
+  const dev = await vite('dev')
+  await expectCards(dev, LATIN)
+  await expectToLackScripts(dev, 'with the binding ASSETS')
+  dev.stop()
+
   await must(folder, 'node_modules/.bin/gasfire', 'assets', 'public')
   await expectCards(await vite('dev'), EVERYTHING)
   await build(folder, tool('vite', 'build'))

@@ -1,5 +1,5 @@
 // Installs the package outside the checkout, as users would. It needs the npm registry, and takes minutes.
-import { readFileSync, renameSync, rmSync } from 'node:fs'
+import { lstatSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { expect, inject, test } from 'vitest'
@@ -9,7 +9,7 @@ import { npmStart } from '../support/dev-server.ts'
 import { folderWith, writeFiles } from '../support/folders.ts'
 import { bytesOf, decoded, digest } from '../support/images.ts'
 import golden from '../vectors/fires.json' with { type: 'json' }
-import { env, must } from './user.ts'
+import { env, must, succeeding } from './user.ts'
 
 const sources = { 'npm pack': inject('tarball'), 'a git URL': `git+${pathToFileURL(root)}` }
 
@@ -75,6 +75,13 @@ test.each(Object.keys(sources))(
       'content/a.md': `# ${TITLE}`,
     })
     await must(site, 'npm', 'install', sources[source])
+    const sizes = readdirSync(join(site, 'node_modules'), { recursive: true }).map((path) =>
+      lstatSync(join(site, 'node_modules', path)),
+    )
+    expect(sizes.reduce((sum, each) => sum + (each.isFile() ? each.size : 0), 0)).toBeLessThanOrEqual(150e6)
+    expect(readFileSync(join(site, 'node_modules/gasfire/dist/THIRD-PARTY-NOTICES'), 'utf8')).toContain(
+      'libwebp',
+    )
     const gasfire = (...args) => must(site, 'npx', '--no', '--', 'gasfire', ...args)
     const pixelsOf = async (file) => digest((await decoded(file)).data)
     const saved = (path) => pixelsOf(readFileSync(join(site, path)))
@@ -87,6 +94,10 @@ test.each(Object.keys(sources))(
     await gasfire('posts', 'content/**/*.md', '--theme', 'ember', '--out', 'public/og')
     expect(await saved('public/og/a.png')).toBe(await saved('card.png'))
 
+    // No optional peer is installed here.
+    const bundling = ['og.js', '--bundle', '--platform=node', '--format=esm', '--outfile=bundle.js']
+    const esbuild = join(root, 'node_modules/.bin/esbuild')
+    expect((await succeeding(site, esbuild, ...bundling, '--log-level=warning')).stderr).toBe('')
     await must(site, 'node', 'og.js')
     const [card, og] = [await saved('card.png'), await saved('og.png')]
 

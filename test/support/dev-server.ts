@@ -21,7 +21,12 @@ export async function startServer(cwd, commandFor, env) {
       output += text
     })
   }
-  onTestFinished(() => void (child.exitCode === null && process.kill(-child.pid, 'SIGKILL')))
+  let isStopped = false
+  const stop = () => {
+    if (!isStopped && child.exitCode === null) process.kill(-child.pid, 'SIGKILL')
+    isStopped = true
+  }
+  onTestFinished(stop)
   await vi.waitUntil(() => child.exitCode !== null || fetch(`${probe.url}/health`).catch(() => false), {
     timeout: 600_000,
     interval: 250,
@@ -29,9 +34,8 @@ export async function startServer(cwd, commandFor, env) {
   if (child.exitCode !== null) throw new Error(output)
   return {
     url: probe.url,
-    get output() {
-      return output
-    },
+    output,
+    stop,
   }
 }
 

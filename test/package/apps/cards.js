@@ -1,5 +1,6 @@
 // What every app draws. The test writes samples.js beside each copy of this file.
 import { Box, ImageResponse, Text } from 'gasfire/og'
+import { createElement, useId, useMemo } from 'react'
 import { font, pictures } from './samples.js'
 
 const h = (type, props, ...children) => ({ type, props: { ...props, children } })
@@ -12,6 +13,13 @@ const ring = h(
   h('circle', { cx: 30, cy: 30, r: 20, stroke: 'red', strokeDasharray: 4 }),
 )
 
+const Hooked = () =>
+  createElement(
+    'div',
+    { id: useId() },
+    useMemo(() => 'Hooks', []),
+  )
+
 /** Between them, they start every engine. Only `scripts` needs more than travels with the code. */
 const CARDS = {
   latin: () => [page('Héllo, ', h('b', {}, 'wörld'))],
@@ -23,6 +31,7 @@ const CARDS = {
     page(ring, ...pictures.map((src) => h('img', { src, width: 60, height: 60 }))),
     { format: 'webp' },
   ],
+  hooks: () => [createElement(Hooked)],
   scripts: () => [page('Hi 中文 한글 مرحبا 🔥')],
 }
 
