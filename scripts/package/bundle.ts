@@ -1,7 +1,6 @@
 // The entries share chunks, so that all see one cache, and what the source imports on demand still loads on demand.
-import { mkdirSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
-import { build, type Plugin } from 'esbuild'
+import { join, relative, sep } from 'node:path'
+import { build, type Plugin } from 'rolldown'
 import own from '../../package.json' with { type: 'json' }
 import { ENGINES } from './engines.ts'
 import { DIST, ROOT } from './paths.ts'
@@ -24,40 +23,32 @@ const APART: Record<string, string> = {
   ...Object.fromEntries(ENGINES.map(({ name, specifier }) => [specifier, `./engines/${name}.wasm`])),
 }
 
-const filesApart: Plugin = {
-  name: 'files-apart',
-  setup: (bundler) =>
-    bundler.onResolve({ filter: /^#|own-assets\.js$|\.wasm$/ }, ({ path }) =>
-      path in APART ? { path: APART[path], external: true } : undefined,
-    ),
+const leftToTheUser: Plugin = {
+  name: 'left-to-the-user',
+  resolveId: (specifier) => (specifier in APART ? { id: APART[specifier]!, external: true } : undefined),
+  // Rolldown renames `require`, by which the user's bundler is to find an optional peer.
+  renderChunk: (code) => code.replaceAll('__require("', 'require("'),
 }
 
-/** Whatever is not among the package's `dependencies` goes in. */
-async function bundled(entryPoints: Record<string, string>, folder: string): Promise<string[]> {
-  const { metafile, outputFiles } = await build({
-    absWorkingDir: ROOT,
-    entryPoints,
-    outdir: join(DIST, folder),
-    bundle: true,
-    splitting: true,
-    format: 'esm',
+const EXTERNAL = Object.keys({ ...own.dependencies, ...own.peerDependencies, ...SWITCHES })
+const isExternal = (specifier: string): boolean =>
+  /^(?:node|cloudflare):/.test(specifier) || EXTERNAL.some((name) => `${specifier}/`.startsWith(`${name}/`))
+
+/** Whatever users do not install goes in. Rolldown, because esbuild cuts the same code into twice as many chunks. */
+async function bundled(input: Record<string, string>, folder: string): Promise<string[]> {
+  const { output } = await build({
+    cwd: ROOT,
+    input,
     platform: 'neutral',
-    mainFields: ['module', 'main'],
-    target: 'es2023',
-    external: [
-      ...Object.keys({ ...own.dependencies, ...own.peerDependencies, ...SWITCHES }),
-      'node:*',
-      'cloudflare:*',
-    ],
-    minifySyntax: true,
-    metafile: true,
-    write: false,
-    plugins: [filesApart],
+    resolve: { mainFields: ['module', 'main'] },
+    transform: { target: 'es2023' },
+    external: isExternal,
+    makeAbsoluteExternalsRelative: false,
+    plugins: [leftToTheUser],
+    output: { dir: join(DIST, folder) },
   })
-  mkdirSync(join(DIST, folder), { recursive: true })
-  // esbuild renames `require`, by which the user's bundler is to find an optional peer.
-  for (const { path, text } of outputFiles) writeFileSync(path, text.replaceAll('__require("', 'require("'))
-  return Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs))
+  const files = output.flatMap((chunk) => (chunk.type === 'chunk' ? chunk.moduleIds : []))
+  return files.map((file) => relative(ROOT, file).replaceAll(sep, '/'))
 }
 
 /** Gives the paths of the files that went in. */

@@ -7,7 +7,7 @@ import { root } from '../support/bundle.ts'
 import { folderWith } from '../support/folders.ts'
 import { bytesOf, decoded, digest } from '../support/images.ts'
 
-export const LATIN = ['latin', 'frame', 'own', 'pictures', 'hooks']
+export const LATIN = ['latin', 'frame', 'own', 'pictures', 'tailwind', 'hooks']
 export const EVERYTHING = [...LATIN, 'scripts']
 
 const gradient = sharp(

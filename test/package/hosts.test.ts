@@ -54,6 +54,25 @@ test('plain Node draws the cards that the others are held to', async () => {
 })
 
 test.each([
+  ['frame', ['harfbuzz', 'kernels', 'yoga'], /wasm\/built\/|node_modules\/(?:tailwindcss|htmlparser2)\//],
+  ['latin', ['harfbuzz', 'kernels', 'satori'], /node_modules\/(?:tailwindcss|htmlparser2)\//],
+])('the card "%s" loads only what it needs', async (name, engines, unneeded) => {
+  const { folder } = appWith('esbuild', installed)
+  const script = `require('node:module').registerHooks({ load: (url, context, next) => (console.log(url), next(url, context)) })
+    import('./cards.js').then(({ card }) => card('${name}'))`
+  const urls = await must(folder, process.execPath, '--input-type=commonjs', '-e', script)
+  expect(urls.match(/(?<=engines\/)(?!index)\w+/g).sort()).toEqual(engines)
+  const code = urls.match(/^file:.*\/gasfire\/.*\.js$/gm).map((url) => readFileSync(new URL(url), 'utf8'))
+  // The bundler heads each module with its path.
+  expect(
+    code
+      .join()
+      .match(/^\/\/ ?\S.*\.m?js(?:on)?$/gm)
+      .join('\n'),
+  ).not.toMatch(unneeded)
+})
+
+test.each([
   ['harfbuzz', 'own'],
   ['harfbuzz', 'latin'],
   ['satori', 'own'],

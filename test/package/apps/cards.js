@@ -1,5 +1,5 @@
 // What every app draws. The test writes samples.js beside each copy of this file.
-import { Box, ImageResponse, Text } from 'gasfire/og'
+import { Box, html, ImageResponse, Text } from 'gasfire/og'
 import { createElement, useId, useMemo } from 'react'
 import { font, pictures } from './samples.js'
 
@@ -30,6 +30,10 @@ const CARDS = {
   pictures: () => [
     page(ring, ...pictures.map((src) => h('img', { src, width: 60, height: 60 }))),
     { format: 'webp' },
+  ],
+  tailwind: () => [
+    html`<p class="bg-linear-to-r from-sky-300 to-lime-300 p-8 text-4xl">A &amp; B</p>`,
+    { tailwind: true },
   ],
   hooks: () => [createElement(Hooked)],
   scripts: () => [page('Hi 中文 한글 مرحبا 🔥')],
