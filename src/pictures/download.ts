@@ -55,12 +55,16 @@ export class Downloads {
   readonly #hosts: Pick<AllowedHosts, 'allows'>
   readonly #lent: Uint8Array[] = []
   #cardBytes = 0
+  /** Such a card holds no room for assets beyond their reading, or two could each wait for the other's. */
+  #isDownloading = false
 
   constructor(hosts: Pick<AllowedHosts, 'allows'>) {
     this.#hosts = hosts
   }
 
   async get(url: URL): Promise<Uint8Array> {
+    this.#isDownloading = true
+    assetsInUse.release(this)
     const abort = new AbortController()
     const startClock = () => afterWaiting(STEP_TIMEOUT_MS, () => abort.abort())
     let stopClock = startClock()
@@ -111,16 +115,16 @@ export class Downloads {
     read: () => Promise<Uint8Array | undefined>,
   ): Promise<Uint8Array | undefined> {
     await this.#take(assetsInUse, assetLengths.get(path) ?? USUAL_BYTES)
-    const file = await read()
-    if (!file) return undefined
-    assetLengths.set(path, file.length)
-    this.#lent.push(file)
+    const file = await read().finally(() => this.#isDownloading && assetsInUse.release(this))
+    assetLengths.set(path, file?.length ?? 0)
+    if (file) this.#lent.push(file)
     return file
   }
 
   release(): void {
     this.#lent.splice(0).forEach(free)
     this.#cardBytes = 0
+    this.#isDownloading = false
     inFlight.release(this)
     assetsInUse.release(this)
   }

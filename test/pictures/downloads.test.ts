@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import sharp from 'sharp'
 import { expect, onTestFinished, test } from 'vitest'
+import { within } from '../../src/async/deadline.ts'
 import { CardBudget } from '../../src/pictures/budget/card-budget.ts'
 import { Downloads } from '../../src/pictures/download.ts'
 import { openPicture, pictureAt } from '../../src/pictures/picture.ts'
@@ -57,4 +58,19 @@ test('large assets take turns, and small ones do not', async () => {
   expect([await atOnce(4e6), await atOnce(4e6)]).toEqual([3, 1])
   await atOnce(5000)
   expect(await atOnce(5000)).toBe(8)
+})
+
+test('two cards that each have a large asset and a large download do not wait for each other', async () => {
+  const server = await serve((_, response) => response.end(Buffer.alloc(5e6)))
+  onTestFinished(() => server.close())
+  const asset = (downloads) => downloads.borrowAsset('/backdrop', async () => new Uint8Array(5e6))
+  const download = (downloads) => downloads.borrow(new URL(server.url))
+  const [one, other] = [new Downloads(toOnly(server)), new Downloads(toOnly(server))]
+  await Promise.all([asset(one), download(other)])
+  const finished = []
+  await Promise.all([
+    download(one).then(() => finished.push('one') && one.release()),
+    within(4000, asset(other)).then(() => finished.push('other') && other.release()),
+  ])
+  expect(finished).toEqual(['other', 'one'])
 })
