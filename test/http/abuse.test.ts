@@ -53,6 +53,7 @@ test('with a secret, a card needs its signature, and the Phi and fire routes do 
     signer: SIGNER_ADDRESS,
     cards: { signed: true },
   })
+  expect(worker.logs.join()).toContain('"route":"/api/og"')
   expect(health + worker.logs).not.toMatch(
     new RegExp(`${secret}|${SIGNER_PRIVATE_KEY.slice(2)}|LOCALETHERSCAN`),
   )

@@ -53,7 +53,8 @@ test('after maxAge the new data is shown', async () => {
   rows.price = { name: '$5' }
   const { etag } = await get('brief', 'price')
   rows.price = { name: '$6' }
-  await vi.waitFor(async () => expect((await get('brief', 'price')).etag).not.toBe(etag), 10_000)
+  const isNewCard = (answer) => answer.status === 200 && answer.etag !== etag
+  await vi.waitFor(async () => expect(await get('brief', 'price')).toSatisfy(isNewCard), 10_000)
   expect(loads.price).toBe(2)
 })
 

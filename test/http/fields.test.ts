@@ -19,6 +19,7 @@ async function answerTo(url) {
   const response = await fetch(url)
   return response.ok ? response.headers.get('ETag') : (await response.json()).code
 }
+const isOtherCardThan = (card) => (answer) => answer.startsWith('"') && answer !== card
 const offer = (query) => answerTo(`${open.url}/api/og?template=offer&title=Kettle&${query}`)
 const signedOffer = (fields) =>
   cardUrl(signed.url, { template: 'offer', title: 'Kettle', fields }, { secret })
@@ -27,13 +28,13 @@ test('fields are in the key, and equivalent input is the same card', async () =>
   const card = await offer('salePrice=5&badge=Sale')
   expect(card).toMatch(/^"/)
   expect(await offer('BADGE=+sale&amp;saleprice=5.0&utm_source=x')).toBe(card)
-  expect(await offer('salePrice=6&badge=Sale')).not.toBe(card)
+  expect(await offer('salePrice=6&badge=Sale')).toSatisfy(isOtherCardThan(card))
   expect(await offer('salePrice=five')).toBe('invalid_saleprice')
 })
 
 test('a picture field is held to IMAGE_HOSTS, and named when it fails', async () => {
   expect(await offer('photo=http://127.0.0.1:1/a.png')).toBe('image_host_not_allowed')
-  expect(await offer('photo=/samples/hills.svg')).not.toBe(await offer(''))
+  expect(await offer('photo=/samples/hills.svg')).toSatisfy(isOtherCardThan(await offer('')))
   const { headers } = await open.fetch('/og/Kettle?template=offer&photo=/none.png')
   expect(headers.get('X-Image-Warning')).toMatch(/^photo is missing/)
 })

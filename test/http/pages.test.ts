@@ -21,8 +21,11 @@ beforeAll(async () => {
 })
 afterAll(() => Promise.all([worker.close(), etherscan.close()]))
 
-const cardDigest = async (query = '') =>
-  digest(await bytesOf(await worker.fetch(`/fire/${address}/card.png${query}`)))
+async function cardDigest(query = '') {
+  const response = await worker.fetch(`/fire/${address}/card.png${query}`)
+  expect(response.status).toBe(200)
+  return digest(await bytesOf(response))
+}
 
 const imageOf = async (page) => (await ogs({ html: await page.text() })).result.ogImage[0].url
 const imageNow = async () => imageOf(await worker.fetch(`/fire/${address}`))

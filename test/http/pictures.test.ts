@@ -26,6 +26,7 @@ beforeAll(async () => {
   const routes = {
     '/phone.jpg': (response) => response.end(phone),
     '/red.jpg': (response) => response.setHeader('Content-Type', 'text/plain').end(red),
+    '/no-length.png': (response) => response.write(red, () => response.end()),
     '/red.avif': (response) => response.end(redAs.avif),
     '/red.webp': (response) => response.end(redAs.webp),
     '/red.tiff': (response) => response.end(redAs.tiff),
@@ -81,6 +82,7 @@ test.each(['cover', 'pin', 'article'])(
 test.each([
   '/red.jpg',
   '/moved',
+  '/no-length.png',
   '/text.svg',
   '/red.avif',
   '/red.webp',
@@ -104,7 +106,7 @@ test('an SVG that shows nothing is named in a warning, on a hit too', async () =
   const ask = () => card({ logo: 'data:image/svg+xml,<svg viewBox="0 0 9 9"/>' })
   for (const response of [await ask(), await ask()]) {
     expect(response.headers.get('X-Image-Warning')).toBe('logo is an SVG that shows nothing')
-    expect(response.headers.get('Cache-Control')).not.toContain('no-store')
+    expect(response.headers.get('Cache-Control')).toBe('public, max-age=86400')
   }
 })
 
