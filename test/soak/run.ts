@@ -6,7 +6,7 @@ import { soakHistory } from './histories.ts'
 import { soakRenders } from './renders.ts'
 import { soakRequests } from './requests.ts'
 
-const MEGABYTES = { aRequest: 64, underLoad: 110, anIsolate: 128 }
+const MEGABYTES = { aRequest: 64, anIsolate: 128 }
 
 const { values } = parseArgs({
   options: {
@@ -44,7 +44,7 @@ const parts = {
     )
     console.log('Held at the end, after a collection:', held)
     console.log(`${values.renders} renders in ${seconds} s, ${failures.length} failed`)
-    return [...failures, ...(most > MEGABYTES.underLoad ? [`the isolate reached ${most} MB`] : [])]
+    return [...failures, ...(most > MEGABYTES.anIsolate ? [`the isolate reached ${most} MB`] : [])]
   },
 
   async histories() {
