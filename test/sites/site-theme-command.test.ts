@@ -66,7 +66,10 @@ test('a font that proves damaged costs no card, and is remarked on', async () =>
 
 test('site uses what its pages share, clears a value, and leaves an excluded page and its card as they are', async () => {
   const folder = withInputs('site', 'dist')
-  writeFiles(folder, { 'dist/old/a.html': page('A'), 'dist/b/print.html': page('B') })
+  writeFiles(folder, {
+    'dist/old/a.html': page('A', '<meta name=date content=2024-03-05>'),
+    'dist/b/print.html': page('B'),
+  })
   await site(folder, '--date', '', '--exclude', 'print.html')
   expect(await tagsOf(folder, 'dash-suffix-heading-differs.html')).toMatchObject({
     ogTitle: 'Oven Setup',
@@ -81,7 +84,7 @@ test('site uses what its pages share, clears a value, and leaves an excluded pag
       }),
     ),
   )
-  expect((await tagsOf(folder, 'build-date.html')).ogType).toBe('website')
+  expect((await tagsOf(folder, 'old/a.html')).ogType).toBe('website')
   expect(textOf(folder, 'dist/b/print.html')).toBe(page('B'))
 
   const excluding = ['dist/old', 'b/*.html', 'typo'].flatMap((pattern) => ['--exclude', pattern])
