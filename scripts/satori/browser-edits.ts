@@ -48,6 +48,14 @@ export const BROWSER_EDITS: Edit[] = [
     'if (!fragment.first) {',
     'host.lines.sliceBackground(fragmentStyle, inlineBox.fragments, index)\n$&',
   ]),
+  // `ch` is measured in the element's own font.
+  ...editsOf('layout.ts', [
+    '    inheritedStyle,\n    style,',
+    `Object.values(style ?? {}).some((value) => typeof value === 'string' && /\\dch\\b/.test(value))
+      ? { ...inheritedStyle, _chRatio: font.getChRatio(computeStyle(new LayoutNode(), type, inheritedStyle, style, props, {}, () => {})[0]) }
+      : inheritedStyle,
+    style,`,
+  ]),
   // A line height that is a length is inherited as one.
   ...editsOf(
     'handler/expand.ts',

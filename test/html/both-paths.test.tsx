@@ -15,7 +15,9 @@ const square = (background = RED) => <Box style={{ width: 20, height: 20, backgr
 /** Each engine rounds half a pixel in its own way. */
 function pixelsOverOneApart({ data, width }, other) {
   const around = [-1, 0, 1].flatMap((down) => [-1, 0, 1].map((across) => (down * width + across) * 4))
-  const isNear = (value, at) => around.some((step) => Math.abs(other.data[at + step] - value) < 24)
+  const isNear = (value, at) =>
+    around.some((step) => other.data[at + step] <= value + 24) &&
+    around.some((step) => other.data[at + step] >= value - 24)
   return data.filter((value, at) => value !== other.data[at] && !isNear(value, at)).length
 }
 

@@ -32,7 +32,9 @@ const GRADIENT_WORD =
 const hasKnownWords: Check = (value) =>
   Array.from(value.matchAll(/gradient\(((?:[^()]|\((?:[^()]|\([^()]*\))*\))*)\)/g)).every(([, inside]) =>
     inside!
-      .replace(/[\w-]+\((?:[^()]|\([^()]*\))*\)/g, '')
+      .replace(/[\w-]+\((?:[^()]|\([^()]*\))*\)/g, (call) =>
+        LENGTH.test(call) || isColour(call) ? '' : 'unknown',
+      )
       .split(/[\s,]+/)
       .every((word) => !/^[a-z#]/.test(word) || GRADIENT_WORD.test(word) || isColour(word)),
   )

@@ -6,14 +6,17 @@ import { hooked } from './hooks.ts'
 
 /** Sizes a picture's box as a browser does: a side that is not known follows from the other. */
 export function keepShape(box: LayoutBox, ratio: number, naturalWidth: number): void {
-  const { width, height, maxHeight, maxWidth } = box.style
-  // A percentage may turn out to be of no known height, so then it is the measuring that keeps the shape.
-  box.style.aspectRatio = width === 'auto' || height === 'auto' ? ratio : undefined
-  if (typeof height === 'number' || (height === 'auto' && width !== 'auto')) return
+  const { width, height, minHeight, maxHeight, maxWidth } = box.style
+  const isFixed = typeof height === 'number'
+  // The layout's own ratio would let a height overrule `max-width`, and cannot tell a percentage that comes to nothing.
+  box.style.aspectRatio =
+    (width === 'auto' || height === 'auto') && !isFixed && !minHeight ? ratio : undefined
   box.measure = (room) => {
     const most = typeof maxWidth === 'number' ? maxWidth : maxWidth ? room : Infinity
-    const own = Math.min(naturalWidth, most, typeof maxHeight === 'number' ? maxHeight * ratio : Infinity)
-    const shown = width !== 'auto' && Number.isFinite(room) ? room : own
+    const wanted = isFixed
+      ? height * ratio
+      : Math.min(naturalWidth, typeof maxHeight === 'number' ? maxHeight * ratio : Infinity)
+    const shown = width !== 'auto' && Number.isFinite(room) ? room : Math.min(wanted, most)
     return { width: shown, height: shown / ratio }
   }
 }

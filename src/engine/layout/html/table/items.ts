@@ -54,9 +54,9 @@ export function itemsOf(table: Table, note: Note): Markup[] {
     const cells = row.cells.map((cell) => note(cell, cellItem(cell, align)))
     return around(row, row.index, 1, cells)
   }
-  const columns = table.cols.slice(0, table.columns).map(({ props }, at) => {
-    const paint = picked(props.style, (name) => name.startsWith('background'))
-    return empty({ ...paint, ...area(0, table.places.length, at, 1) })
+  const columns = table.cols.slice(0, table.columns).map((col, at) => {
+    const own = picked(col.props.style, (name) => name.startsWith('background') || name === 'width')
+    return note(col, empty({ ...own, ...area(0, table.places.length, at, 1) }))
   })
   const groups = table.groups.flatMap((group) => {
     const rows = group.rows.map((row) => rowItem(row, group))

@@ -1,5 +1,4 @@
 import type { ComputedStyle, LayoutBox, LayoutEngine } from '../../../../../wasm/satori/boxes.ts'
-import type { MarkupElement } from '../../../tree/markup.ts'
 import { type Borders, bordersIn, collapsedBorders, NO_BORDERS, SIDES } from './borders.ts'
 import { autoWidths, columnWishes, fixedWidths, type SpanWish, sum, type Wish, widestOf } from './columns.ts'
 import { type Cell, cellsOf, type Table } from './structure.ts'
@@ -74,8 +73,10 @@ function spacingOf({ borderSpacing, fontSize }: ComputedStyle): [across: number,
   return [across, down]
 }
 
-function colWish({ props }: MarkupElement, column: number): SpanWish {
-  return { column, columns: 1, min: 0, max: 0, ...widthWish(props.style?.width, 0) }
+function colWish({ box }: Made, column: number): SpanWish {
+  const wish = widthWish(box.style.width, 0)
+  box.style.width = 'auto'
+  return { column, columns: 1, min: 0, max: 0, ...wish }
 }
 
 /** Gives a table's grid its borders, gaps and columns, once Satori has made the boxes of its parts. */
@@ -107,7 +108,7 @@ export function sizeTable(table: Table, made: ReadonlyMap<object, Made>, engine:
   const wishes = cells.map((cell) => wishOf(cell, made.get(cell)!, isFixed ? undefined : engine))
   const heard = wishes.filter((_, at) => !isFixed || cells[at]!.row === 0)
   const columns = columnWishes(
-    [...table.cols.slice(0, table.columns).map(colWish), ...heard],
+    [...table.cols.slice(0, table.columns).map((col, at) => colWish(made.get(col)!, at)), ...heard],
     table.columns,
     across,
   )

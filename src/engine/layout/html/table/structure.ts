@@ -73,7 +73,9 @@ function spanOf({ props }: MarkupElement, name: string): number | undefined {
 
 function colsOf(element: MarkupElement): MarkupElement[] {
   const inside = childrenOf(element).filter((child) => typeof child !== 'string')
-  return inside.length > 0 ? inside.flatMap(colsOf) : Array(spanOf(element, 'span') || 1).fill(element)
+  return inside.length > 0
+    ? inside.flatMap(colsOf)
+    : Array.from({ length: spanOf(element, 'span') || 1 }, () => ({ ...element }))
 }
 
 export function tableOf(element: MarkupElement): Table {
