@@ -16,8 +16,9 @@ export function keepShape(box: LayoutBox, ratio: number, naturalWidth: number): 
     const wanted = isFixed
       ? height * ratio
       : Math.min(naturalWidth, typeof maxHeight === 'number' ? maxHeight * ratio : Infinity)
-    const shown = width !== 'auto' && Number.isFinite(room) ? room : Math.min(wanted, most)
-    return { width: shown, height: shown / ratio }
+    const shown = Math.min(wanted, width === 'auto' ? most : room)
+    // A width that the box has of its own is the room that it is given.
+    return { width: shown, height: (width !== 'auto' && Number.isFinite(room) ? room : shown) / ratio }
   }
 }
 

@@ -165,6 +165,7 @@ export function preparedPage(page: MarkupElement, preparation: Preparation): Mar
     if (type === 'img')
       return preparedImage(element, props.src ? relink(String(props.src)) : undefined, likeBrowser)
     if (type === 'svg') {
+      if (props.style!.overflow === 'visible') remarks.skipped('value', 'overflow: visible, on an <svg>')
       const svg = preparedSvg(element, { variables: inner.variables, relink }, byId)
       return likeBrowser ? withBrowserSize(svg) : svg
     }
