@@ -1,4 +1,5 @@
 import { OutOfMemory } from '../../wasm/shared-memory.ts'
+import { Problem } from '../problem.ts'
 import { type Bitmap, pixelsOf, type Rect, type Size } from '../raster/bitmap.ts'
 import { scaled } from '../raster/blend.ts'
 import { free } from '../raster/free.ts'
@@ -77,6 +78,6 @@ export function drawRaster(raster: Raster, size: Size, stretch: boolean, budget:
     return drawWithin(raster, size, stretch, budget)
   } catch (error) {
     if (error instanceof OutOfMemory) throw tooManyPixels(raster)
-    throw error instanceof PictureFailure ? error : unreadable()
+    throw error instanceof PictureFailure || error instanceof Problem ? error : unreadable()
   }
 }

@@ -39,11 +39,11 @@ async function expectCards(server, names) {
   expect(await cardsAt(server, names)).toEqual(Object.fromEntries(names.map((name) => [name, inNode[name]])))
 }
 
-async function expectToLackScripts({ url }, advice) {
+async function expectToLackScripts({ url }, advice, cacheControl = 'public, no-transform, max-age=60') {
   const { status, headers } = await fetch(`${url}/card/scripts`)
   expect([status, headers.get('Cache-Control'), headers.get('X-Image-Warning')]).toEqual([
     200,
-    'public, no-transform, max-age=60',
+    cacheControl,
     expect.stringContaining(advice),
   ])
 }
@@ -133,7 +133,7 @@ test('Vite with Cloudflare’s plugin: given `gasfire assets`, dev and the build
     startServer(folder, (port) => tool('vite', command, '--port', port, '--host', '127.0.0.1'), env)
   const dev = await vite('dev')
   await expectCards(dev, LATIN)
-  await expectToLackScripts(dev, 'with the binding ASSETS')
+  await expectToLackScripts(dev, 'with the binding ASSETS', 'no-cache, no-store')
   dev.stop()
 
   await must(folder, 'node_modules/.bin/gasfire', 'assets', 'public')

@@ -1,5 +1,6 @@
 import { withPixels } from '../../../wasm/resvg.ts'
 import { OutOfMemory } from '../../../wasm/shared-memory.ts'
+import { Problem } from '../../problem.ts'
 import { type Bitmap, blankBitmap, type Size } from '../../raster/bitmap.ts'
 import { type Element, make, markupOf } from '../../svg/element.ts'
 import { PictureFailure } from '../failure.ts'
@@ -26,6 +27,7 @@ export function render(top: Element, job: Job, size: Size, { canvas, need }: Dem
       withPixels(markup, (drawn) => topLeftOf(drawn, size), need),
     )
   } catch (cause) {
+    if (cause instanceof Problem) throw cause
     if (cause instanceof OutOfMemory) throw tooComplex('more shapes and layers than fit in memory')
     throw new PictureFailure('is an SVG that resvg cannot draw', { cause })
   }

@@ -7,11 +7,9 @@ const h = (type, props, ...children) => ({ type, props: { ...props, children } }
 const page = (...children) =>
   h('div', { tw: 'flex h-full w-full items-center bg-white p-4 text-4xl' }, ...children)
 const fonts = [{ name: 'Own', data: Buffer.from(font, 'base64') }]
-const ring = h(
-  'svg',
-  { width: 60, height: 60 },
-  h('circle', { cx: 30, cy: 30, r: 20, stroke: 'red', strokeDasharray: 4 }),
-)
+const noise = `data:image/svg+xml,${encodeURIComponent(
+  '<svg xmlns="http://www.w3.org/2000/svg" width="60" height="60"><filter id="f"><feTurbulence baseFrequency=".1"/></filter><rect width="60" height="60" filter="url(#f)"/></svg>',
+)}`
 
 const Hooked = () =>
   createElement(
@@ -28,7 +26,7 @@ const CARDS = {
   ],
   own: () => [page('My own font'), { fonts }],
   pictures: () => [
-    page(ring, ...pictures.map((src) => h('img', { src, width: 60, height: 60 }))),
+    page(...[noise, ...pictures].map((src) => h('img', { src, width: 60, height: 60 }))),
     { format: 'webp' },
   ],
   tailwind: () => [
