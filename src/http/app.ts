@@ -5,10 +5,6 @@ import { endpoint, type Handler, otherMethods } from './endpoint.ts'
 import type { AppContext, AppEnv } from './env.ts'
 import { gasRoutes } from './gas-routes.ts'
 import { slashVariants } from './mount.ts'
-import { playground } from './pages/playground.tsx'
-import { card, cardByPath, previewCard } from './routes/card.ts'
-import { health } from './routes/health.ts'
-import { thumbnail } from './routes/thumbnail.ts'
 import { siteRoutes } from './site-routes.ts'
 
 export interface AppOptions extends DesignOptions {
@@ -23,6 +19,10 @@ export interface AppOptions extends DesignOptions {
 type App<Host> = Host extends unknown[] ? Mountable : Host extends object ? NoInfer<Host> : { routes: Host }
 // biome-ignore lint/suspicious/noExplicitAny: nothing else fits a class that we cannot import.
 type Mountable = any
+
+// Each route is imported by its first request, so that an isolate starts only what it is asked for.
+const cardRoutes = () => import('./routes/card.ts')
+const health: Handler = async (c) => (await import('./routes/health.ts')).health(c)
 
 function notFound(): never {
   throw new Problem(
@@ -55,15 +55,15 @@ export function createApp<Host = Hono<AppEnv>>({ gas = true, ...options }: AppOp
   }
 
   for (const each of [...(gas ? gasRoutes(design) : []), ...siteRoutes(design)]) route(...each)
-  route('/api/og', (c) => card(c, design))
-  route('/og', (c) => card(c, design))
-  route('/og/:title{[\\s\\S]+}', (c) => cardByPath(c, design))
-  route('/api/preview', (c) => previewCard(c, design))
-  route('/api/thumbnail/:template', (c) => thumbnail(c, design))
+  route('/api/og', async (c) => (await cardRoutes()).card(c, design))
+  route('/og', async (c) => (await cardRoutes()).card(c, design))
+  route('/og/:title{[\\s\\S]+}', async (c) => (await cardRoutes()).cardByPath(c, design))
+  route('/api/preview', async (c) => (await cardRoutes()).previewCard(c, design))
+  route('/api/thumbnail/:template', async (c) => (await import('./routes/thumbnail.ts')).thumbnail(c, design))
   route('/health', gas ? health : cardsHealth)
   app.get(
     '/',
-    endpoint('/', (c) => playground(c, design, gas)),
+    endpoint('/', async (c) => (await import('./pages/playground.tsx')).playground(c, design, gas)),
   )
   app.routes.push(...app.routes.flatMap(slashVariants))
   return app.notFound(endpoint('none', notFound)) as Mountable

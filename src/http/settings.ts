@@ -1,6 +1,4 @@
-import type { PrivateKeyAccount } from 'viem/accounts'
 import type { ExplorerSettings } from '../gas/explorer.ts'
-import { signerFor } from '../phi/signer.ts'
 import { Problem } from '../problem.ts'
 import type { Bindings } from './env.ts'
 
@@ -12,7 +10,7 @@ export function textSetting(value: unknown): string {
   return String(value ?? '').trim()
 }
 
-function requireSecrets(env: Bindings, names: readonly (keyof Bindings)[]): void {
+export function requireSecrets(env: Bindings, names: readonly (keyof Bindings)[]): void {
   const missing = names.filter((name) => !textSetting(env[name]))
   if (missing.length === 0) return
   const mend = missing.map((name) => `\`wrangler secret put ${name}\``).join(' and ')
@@ -51,18 +49,4 @@ export function explorerSettings(env: Bindings): ExplorerSettings {
     chainId: chainId(env),
     callsPerSecond: countSetting(env, 'ETHERSCAN_CALLS_PER_SECOND', FREE_PLAN_CALLS_PER_SECOND),
   }
-}
-
-export function signer(env: Bindings): PrivateKeyAccount {
-  requireSecrets(env, ['SIGNER_PRIVATE_KEY'])
-  return signerFor(textSetting(env.SIGNER_PRIVATE_KEY))
-}
-
-/** The signer, once every setting that a verdict needs has proved sound. */
-export function readySigner(env: Bindings): PrivateKeyAccount {
-  requireSecrets(env, ['SIGNER_PRIVATE_KEY', 'ETHERSCAN_API_KEY'])
-  const account = signer(env)
-  explorerSettings(env)
-  countsUserOperations(env)
-  return account
 }

@@ -2,7 +2,8 @@ import { boundAssets } from '../../assets/binding.ts'
 import { TYPE_FOLDER } from '../../engine/fonts/manifest.ts'
 import type { AppContext } from '../env.ts'
 import { asProblem } from '../errors.ts'
-import { chainId, countsUserOperations, readySigner, signer, textSetting } from '../settings.ts'
+import { chainId, countsUserOperations, textSetting } from '../settings.ts'
+import { readySigner, signer } from '../signer.ts'
 
 function attempt<T>(read: () => T): { value: T | null; problem?: string } {
   try {

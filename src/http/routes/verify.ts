@@ -6,7 +6,7 @@ import { bodyField } from '../body.ts'
 import type { AppContext } from '../env.ts'
 import { currentGas } from '../gas.ts'
 import { queryOf } from '../query.ts'
-import { readySigner } from '../settings.ts'
+import { readySigner } from '../signer.ts'
 
 async function requestedAddress(request: Request): Promise<Address> {
   const inQuery = queryOf(request.url).get('address')
