@@ -1,4 +1,3 @@
-import { encodeWebp } from '../../wasm/webp-encoder.ts'
 import { compose } from '../raster/compose.ts'
 import type { Composed } from '../raster/composed.ts'
 import { freeSoon } from '../raster/free.ts'
@@ -21,7 +20,8 @@ function jpegWithinLimit(composed: Composed): Image {
   return { bytes, format: 'jpeg' }
 }
 
-function webp(scene: Scene, quality: number): Uint8Array {
+async function webp(scene: Scene, quality: number): Promise<Uint8Array> {
+  const { encodeWebp } = await import('../../wasm/webp-encoder.ts')
   const pixels = compose(scene).pixels(true)
   freeSoon(pixels.data)
   return encodeWebp(pixels, quality)
@@ -44,7 +44,7 @@ export async function encodeScene(
 ): Promise<Image> {
   if (format === 'pdf') return encodePages([scene])
   if (format === 'svg') return { bytes: new TextEncoder().encode(sceneSvg(scene)), format }
-  if (format === 'webp') return { bytes: webp(scene, quality ?? WEBP_QUALITY), format }
+  if (format === 'webp') return { bytes: await webp(scene, quality ?? WEBP_QUALITY), format }
   const composed = compose(format === 'jpeg' ? { ...scene, transparent: false } : scene)
   if (format === 'png' || (!format && !photographic)) {
     const bytes = encodeCardPng(composed)

@@ -2,7 +2,7 @@ import type { PictureSource } from '../assets/types.ts'
 import { CardBudget } from '../pictures/budget/card-budget.ts'
 import { dataUrlBytes, isDataUrl } from '../pictures/data-url.ts'
 import { PictureFailure } from '../pictures/failure.ts'
-import { openPicture, type PictureFile } from '../pictures/picture.ts'
+import type { PictureFile } from '../pictures/picture.ts'
 import { type CanvasSize, inPixels } from './canvas-size.ts'
 import type { TypeOptions } from './fonts/font-set.ts'
 import { usingFonts } from './fonts/retired.ts'
@@ -32,6 +32,7 @@ export async function composeFrame(
     try {
       if (opened.has(src) || failures.has(src)) return
       const file = dataUrlBytes(src) ?? (await pictures.read(src))
+      const { openPicture } = await import('../pictures/picture.ts')
       opened.set(src, openPicture(isDataUrl(src) ? 'data' : src, file, budget.of(src)))
     } catch (error) {
       if (!(error instanceof PictureFailure)) throw error

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
-import { breaksIn, jointsIn, withWordBreaks } from '../../src/engine/text/breaks.ts'
+import { breaksIn, jointsIn } from '../../src/engine/text/breaks.ts'
+import { withWordBreaks } from '../../src/engine/text/dictionary.ts'
 
 test.each([
   ['Thai', 'วิธี|สร้าง|รูปภาพ|สำหรับ|แชร์'],

@@ -44,7 +44,7 @@ export class FontSet {
     return new FontSet(
       given,
       manifest && new BundledFonts(assets!, manifest, text, hanForms),
-      emoji && openEmoji(emoji),
+      emoji && (await openEmoji(emoji).ready()),
     )
   }
 

@@ -1,6 +1,6 @@
 import { crc32 } from 'node:zlib'
 import { cacheSection } from '../../isolate-cache.ts'
-import { type Canvas, emojiBody } from './emoji-icon.ts'
+import type { Canvas, emojiBody } from './emoji-icon.ts'
 import { emojiKey } from './manifest.ts'
 
 interface IconifyJson extends Canvas {
@@ -45,6 +45,7 @@ export class GivenEmoji {
   readonly #set: IconifyJson
   readonly #chars: Readonly<Record<string, string>>
   #key: string | undefined
+  #emojiBody: typeof emojiBody | undefined
   /** Fluent's set, or any set's `icons` alone, does not say which emoji an icon is. Its icons have Unicode's names. */
   readonly goesByName: boolean
 
@@ -57,6 +58,12 @@ export class GivenEmoji {
         `emoji must be an Iconify set, as \`import * as noto from '@iconify-json/noto'\` gives it${given instanceof Promise ? ', not a promise: await it' : ''}.`,
       )
     this.goesByName = Object.keys(chars).length === 0
+  }
+
+  /** To be awaited before `bodyOf`. The SVG reader comes with it, which a card with no such set does without. */
+  async ready(): Promise<this> {
+    this.#emojiBody ??= (await import('./emoji-icon.ts')).emojiBody
+    return this
   }
 
   /** The SVG body of exactly this sequence. `name` is Unicode's, for a set that goes by name. */
@@ -77,7 +84,8 @@ export class GivenEmoji {
     }
     const key = `${this.#id} ${wanted}`
     return (
-      bodies.get(key) ?? bodies.put(key, emojiBody(icons[name]!.body, [this.#set, icons[name]!, ...chain]))
+      bodies.get(key) ??
+      bodies.put(key, this.#emojiBody!(icons[name]!.body, [this.#set, icons[name]!, ...chain]))
     )
   }
 

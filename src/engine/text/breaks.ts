@@ -1,10 +1,7 @@
 import { LineBreaker } from 'linebreak'
 import { HANGUL, KANA } from '../fonts/scripts.ts'
+import { dictionaryBreaks, wordStarts } from './dictionary.ts'
 
-/** Thai, Lao, Myanmar and Khmer have no spaces between words, so they take a dictionary. */
-export const UNSPACED = /[\u0e01-\u0e3a\u0e40-\u0eff\u1000-\u109f\u1780-\u17ff]/
-/** Marks of repetition and abbreviation, which stay with their word. */
-const ENDS_A_WORD = /[ๆฯໆຯៗ]/
 /** Korean wraps between words. */
 const INSIDE_KOREAN_WORD = /^(?:\p{sc=Hangul}[\p{L}\p{N}]|[\p{L}\p{N}]\p{sc=Hangul})$/u
 /** Japanese reads best with a word, its endings and its particle on one line. */
@@ -23,35 +20,10 @@ const LONE_DASH = /^[-–—] $/
 const DIGIT = /\d/
 const BEFORE_A_UNIT = /^\d [%\p{Sc}](?: |$)/u
 
-let segmenter: Intl.Segmenter | undefined
-
-/** Where each word starts, by the runtime's dictionaries. They go by script, whatever the language. */
-function wordStarts(text: string): Set<number> {
-  segmenter ??= new Intl.Segmenter('th', { granularity: 'word' })
-  const starts = new Set<number>()
-  for (const { index, isWordLike } of segmenter.segment(text)) if (isWordLike) starts.add(index)
-  return starts
-}
-
-function dictionaryBreaks(text: string): number[] {
-  if (!UNSPACED.test(text)) return []
-  return [...wordStarts(text)].filter(
-    (index) =>
-      UNSPACED.test(text[index - 1] ?? '') && UNSPACED.test(text[index]!) && !ENDS_A_WORD.test(text[index]!),
-  )
-}
-
 /** The least bad places to break a word or a phrase that no line can hold. */
 export function jointsIn(text: string): Set<number> {
   const words = HAN_OR_KANA.test(text) ? wordStarts(text) : []
   return new Set([...words, ...Array.from(text.matchAll(JOINT), ({ index }) => index)])
-}
-
-/** The text with U+200B between the words of Thai, Lao, Khmer and Myanmar, for a line breaker with no dictionary. */
-export function withWordBreaks(text: string): string {
-  const breaks = dictionaryBreaks(text)
-  if (breaks.length === 0) return text
-  return [0, ...breaks].map((start, index) => text.slice(start, breaks[index])).join('\u200b')
 }
 
 function wordLengthAt(text: string, position: number): number {

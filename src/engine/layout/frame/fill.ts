@@ -1,5 +1,6 @@
 import type { PictureFailure } from '../../../pictures/failure.ts'
 import type { PictureFile } from '../../../pictures/picture.ts'
+import type { Size } from '../../../raster/bitmap.ts'
 import { scaledRect } from '../../../raster/rect.ts'
 import type { Layer, Scene } from '../../../raster/scene.ts'
 import type { CanvasSize } from '../../canvas-size.ts'
@@ -11,10 +12,8 @@ import { type FrameNode, nodesOf } from '../../tree/frame.ts'
 import { textIn } from '../../tree/markup.ts'
 import type { Card } from '../html/card.ts'
 import { CardPictures } from '../slots/card-pictures.ts'
-import { contained } from '../slots/picture-slot.ts'
-import { lettersOf, TextSlot } from '../slots/text-slot.ts'
 import { boxLayers, drawingLayers, htmlLayers } from './html-slot.ts'
-import { layOut } from './layout.ts'
+import type { Slot } from './layout.ts'
 
 export interface Filled {
   scene: Scene
@@ -32,6 +31,15 @@ export interface Filled {
 /** Less than this share of the card, as with a logo or an avatar, is not worth JPEG's blur around the text. */
 const PHOTOGRAPH_SHARE = 0.08
 
+/** Yoga is loaded here, since a design that is all HTML needs none. */
+async function slotsIn(tree: FrameNode, size: Size, { texts, pictures }: Card): Promise<Slot[]> {
+  const { layOut } = await import('./layout.ts')
+  const slot = nodesOf(tree, 'picture').length > 0 ? await import('../slots/picture-slot.ts') : undefined
+  return layOut(tree, size, (node, box) =>
+    node.kind === 'text' ? texts.get(node)!.fit(box) : slot!.contained(pictures.get(node.src)!, box),
+  )
+}
+
 /** Lays out a frame and fills each of its slots. `opened` holds every `Picture` that the tree shows. */
 export async function fillFrame(
   tree: FrameNode,
@@ -48,22 +56,19 @@ export async function fillFrame(
     ...type,
     fonts: [...type.fonts, ...drawings.flatMap((drawing) => drawing.fonts ?? [])],
   })
-  for (const node of written) lettersOf(node, fonts)
+  const slot = written.length > 0 ? await import('../slots/text-slot.ts') : undefined
+  for (const node of written) slot!.lettersOf(node, fonts)
   // Most HTML needs no other fonts than these, and is then laid out only once.
   if (html.some(Boolean)) for (const weight of [400, 700]) spareLetter('0', { weight }, fonts)
   await fonts.load()
 
   const layers: Layer[] = []
   const pictures = new CardPictures(opened, fonts, scale)
-  const texts = new Map(written.map((node) => [node, new TextSlot(node, fonts, scale)]))
+  const texts = new Map(written.map((node) => [node, new slot!.TextSlot(node, fonts, scale)]))
   const card: Card = { fonts, pictures, texts, remarks, layers, links: [], scale }
   const canvas = { x: 0, y: 0, ...size }
   const slots =
-    tree.kind === 'drawing' && !tree.style
-      ? [{ node: tree, rect: canvas }]
-      : await layOut(tree, size, (node, box) =>
-          node.kind === 'text' ? texts.get(node)!.fit(box) : contained(opened.get(node.src)!, box),
-        )
+    tree.kind === 'drawing' && !tree.style ? [{ node: tree, rect: canvas }] : await slotsIn(tree, size, card)
   // A long page has more layers than a call may have arguments.
   const append = (more: readonly Layer[]): void => {
     for (const layer of more) layers.push(layer)

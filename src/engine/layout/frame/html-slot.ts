@@ -6,8 +6,8 @@ import type { BoxNode, DrawingNode } from '../../tree/frame.ts'
 import { textIn } from '../../tree/markup.ts'
 import { pageAround } from '../../tree/page.ts'
 import type { Card, Html } from '../html/card.ts'
+import { paintOf } from './paint-style.ts'
 import { plainBoxLayers } from './plain-box.ts'
-import { paintOf } from './style.ts'
 
 const SMALL_LAYER_BYTES = 1000
 /** What makes HTML's layers depend on more than its markup: pictures, our own elements, made-up text, what lies under it. */

@@ -1,7 +1,6 @@
 import type { Node as YogaNode } from 'yoga-wasm-web'
 import * as Y from 'yoga-wasm-web'
 import type { LayoutStyle } from '../../tree/elements.ts'
-import { FRAME_LAYOUT } from '../../tree/quick-path.ts'
 
 type Setter = (node: YogaNode, value: never) => void
 
@@ -65,11 +64,4 @@ const SETTERS: Record<string, Setter> = {
 export function applyLayout(node: YogaNode, style: LayoutStyle): void {
   for (const [name, value] of Object.entries(style))
     if (value !== undefined) SETTERS[name]?.(node, value as never)
-}
-
-/** What is left of a style once its layout is taken out. */
-export function paintOf(style: object): Record<string, unknown> {
-  return Object.fromEntries(
-    Object.entries(style).filter(([name, value]) => value !== undefined && !FRAME_LAYOUT.has(name)),
-  )
 }

@@ -2,7 +2,7 @@ import type { BoxHooks, LayoutBox } from '../../../../wasm/satori/boxes.ts'
 import type { Remarks } from '../../remarks.ts'
 import { declarationsOf } from '../../style/declarations.ts'
 import { NO_VARIABLES, type Variables, variablesOf } from '../../style/variables.ts'
-import { withWordBreaks } from '../../text/breaks.ts'
+import { withWordBreaks } from '../../text/dictionary.ts'
 import { directionOf } from '../../text/direction.ts'
 import { bolder, lighter } from '../../text/spans.ts'
 import {

@@ -8,10 +8,12 @@ import { scaledRect } from '../../../raster/rect.ts'
 import type { Layer } from '../../../raster/scene.ts'
 import type { FontSet } from '../../fonts/font-set.ts'
 import type { PictureNode } from '../../tree/picture-node.ts'
-import { pictureLayers, pixelsOfPicture } from './picture-slot.ts'
 
 /** Enough of a file's start to know it by, and a whole number of base64's groups. */
 const TELLING_BYTES = 3000
+
+/** The decoders and the SVG reader come with it, and most cards have no picture. */
+const pictureSlot = () => import('./picture-slot.ts')
 
 /** Draws the pictures of one card, and keeps account of them. */
 export class CardPictures {
@@ -41,8 +43,8 @@ export class CardPictures {
     size: Size,
     treatment: Omit<Treatment, 'lettering'>,
   ): Promise<Bitmap | undefined> {
-    return this.#draw(src, picture, size, () =>
-      pixelsOfPicture(picture, size, { ...treatment, fonts: this.#fonts }),
+    return this.#draw(src, picture, size, async () =>
+      (await pictureSlot()).pixelsOfPicture(picture, size, { ...treatment, fonts: this.#fonts }),
     )
   }
 
@@ -57,8 +59,8 @@ export class CardPictures {
       return bitmap
     }
     return (
-      (await this.#draw(node.src, picture, slot, () =>
-        pictureLayers(node, picture, slot, { fonts: this.#fonts, behind }),
+      (await this.#draw(node.src, picture, slot, async () =>
+        (await pictureSlot()).pictureLayers(node, picture, slot, { fonts: this.#fonts, behind }),
       )) ?? []
     )
   }
