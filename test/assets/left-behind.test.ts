@@ -49,4 +49,6 @@ test.each([
   expect(await pixelsOf(inNewProcess('Hello', { assets }))).toBe(hello)
   const { headers } = await inNewProcess('Hello 中 🔥', { assets })
   expect(headers.get('X-Image-Warning')).toMatch(/no font for U\+(?=.*4E2D)(?=.*1F525)/)
+  expect(headers.get('X-Image-Warning')).toContain('run "npx gasfire assets"')
+  expect(headers.get('Cache-Control')).toBe('public, no-transform, max-age=60')
 })
