@@ -2,7 +2,7 @@ import { Buffer } from 'node:buffer'
 import { TOKEN, tokenFor } from '../../../../wasm/satori/picture-tokens.ts'
 import { dataUrlBytes } from '../../../pictures/data-url.ts'
 import { PictureFailure } from '../../../pictures/failure.ts'
-import { openPicture, type PictureFile } from '../../../pictures/picture.ts'
+import type { PictureFile } from '../../../pictures/picture.ts'
 import type { Size } from '../../../raster/bitmap.ts'
 import { parseColour } from '../../../raster/colour.ts'
 import { rasterise } from '../../../raster/rasterise.ts'
@@ -65,10 +65,10 @@ export class HtmlPictures {
     const file = dataUrlBytes(href)
     if (!file) return undefined
     const svg = Buffer.from(file).toString()
-    const asPicture = (): ImageContent => this.#contentOf(href, this.#opened(svg))
+    const asPicture = async (): Promise<ImageContent> => this.#contentOf(href, await this.#opened(svg))
     const figures = inlineFigures(svg)
     return figures
-      ? { ...figures, pixels: (size, cropped) => asPicture().pixels(size, cropped) }
+      ? { ...figures, pixels: async (size, cropped) => (await asPicture()).pixels(size, cropped) }
       : asPicture()
   }
 
@@ -81,7 +81,8 @@ export class HtmlPictures {
     }
   }
 
-  #opened(svg: string): PictureFile {
+  async #opened(svg: string): Promise<PictureFile> {
+    const { openPicture } = await import('../../../pictures/picture.ts')
     const embedded = (token: string): string => {
       const src = this.#sources.get(token)?.src
       return src === undefined
