@@ -30,9 +30,18 @@ const leftToTheUser: Plugin = {
   renderChunk: (code) => code.replaceAll('__require("', 'require("'),
 }
 
+/** `charset` leaves comments alone, and one sign in a licence's would make a whole chunk slow to decode. */
+const asciiNotices: Plugin = {
+  name: 'ascii-notices',
+  renderChunk: (code) =>
+    code.replace(/^\s*\* .*Copyright ©.*$/gm, (line) => line.replaceAll('©', '(c)').replaceAll('®', '(R)')),
+}
+
 const EXTERNAL = Object.keys({ ...own.dependencies, ...own.peerDependencies, ...SWITCHES })
 const isExternal = (specifier: string): boolean =>
   /^(?:node|cloudflare):/.test(specifier) || EXTERNAL.some((name) => `${specifier}/`.startsWith(`${name}/`))
+
+const NAMES = { function: true, class: true }
 
 /** Whatever users do not install goes in. Rolldown, because esbuild cuts the same code into twice as many chunks. */
 async function bundled(input: Record<string, string>, folder: string): Promise<string[]> {
@@ -44,8 +53,15 @@ async function bundled(input: Record<string, string>, folder: string): Promise<s
     transform: { target: 'es2023' },
     external: isExternal,
     makeAbsoluteExternalsRelative: false,
-    plugins: [leftToTheUser],
-    output: { dir: join(DIST, folder) },
+    plugins: [leftToTheUser, asciiNotices],
+    output: {
+      dir: join(DIST, folder),
+      // A new process has less to parse. Errors and stack traces still name functions and components.
+      minify: { compress: { keepNames: NAMES }, mangle: { keepNames: NAMES } },
+      // Node decodes ASCII faster, and holds it in half the memory.
+      charset: 'ascii',
+      comments: { jsdoc: false },
+    },
   })
   const files = output.flatMap((chunk) => (chunk.type === 'chunk' ? chunk.moduleIds : []))
   return files.map((file) => relative(ROOT, file).replaceAll(sep, '/'))

@@ -1,7 +1,8 @@
-// The WASM binaries, in the two forms that travel with code: modules for workerd, and text for everything else.
+// The WASM binaries, in the two forms that travel with code: files for workerd and Node, and text for a bundle.
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
+import { crc32 } from 'node:zlib'
 import { CODE, ROOT } from './paths.ts'
 
 export interface Engine {
@@ -30,6 +31,9 @@ export function writeEngines(): void {
     copyFileSync(file, join(folder, `${name}.wasm`))
     writeFileSync(join(folder, `${name}.cjs`), `module.exports = "${readFileSync(file, 'base64')}"\n`)
   }
-  const loaders = ENGINES.map(({ name }) => `  ${name}: () => require('./${name}.cjs'),\n`)
+  const loaders = ENGINES.map(
+    ({ name, file }) =>
+      `  ${name}: { crc: ${crc32(readFileSync(file))}, text: () => require('./${name}.cjs') },\n`,
+  )
   writeFileSync(join(folder, 'index.cjs'), `module.exports = {\n${loaders.join('')}}\n`)
 }

@@ -53,23 +53,36 @@ test('plain Node draws the cards that the others are held to', async () => {
   expect(new Set(Object.values(inNode)).size).toBe(EVERYTHING.length)
 })
 
+/** Words that minifying leaves in each of the large parts. */
+const PARTS = {
+  satori: 'satori_',
+  tailwind: '@tailwind',
+  markup: 'onopentagname',
+  yoga: 'yoga-wasm-web',
+  pictures: 'too far back',
+}
+
 test.each([
-  ['frame', ['harfbuzz', 'kernels', 'yoga'], /wasm\/built\/|node_modules\/(?:tailwindcss|htmlparser2)\//],
-  ['latin', ['harfbuzz', 'kernels', 'satori'], /node_modules\/(?:tailwindcss|htmlparser2)\//],
-])('the card "%s" loads only what it needs', async (name, engines, unneeded) => {
+  ['frame', ['harfbuzz', 'kernels', 'yoga'], ['yoga']],
+  ['latin', ['harfbuzz', 'kernels', 'satori'], ['satori']],
+  ['tailwind', ['harfbuzz', 'kernels', 'satori'], ['satori', 'tailwind', 'markup']],
+  [
+    'pictures',
+    ['avif', 'harfbuzz', 'jpeg', 'kernels', 'resvg', 'satori', 'webp', 'webpEncoder'],
+    ['satori', 'pictures'],
+  ],
+])('the card "%s" loads only what it needs', async (name, engines, parts) => {
   const { folder } = appWith('esbuild', installed)
-  const script = `require('node:module').registerHooks({ load: (url, context, next) => (console.log(url), next(url, context)) })
+  const script = `const [fs, { registerHooks, syncBuiltinESMExports }] = [require('node:fs'), require('node:module')]
+    const { readFileSync } = fs
+    fs.readFileSync = (path, ...rest) => (/wasm$/.test(path) && console.log(path), readFileSync(path, ...rest))
+    syncBuiltinESMExports()
+    registerHooks({ load: (url, context, next) => (console.log(url), next(url, context)) })
     import('./cards.js').then(({ card }) => card('${name}'))`
   const urls = await must(folder, process.execPath, '--input-type=commonjs', '-e', script)
-  expect(urls.match(/(?<=engines\/)(?!index)\w+/g).sort()).toEqual(engines)
+  expect(urls.match(/(?<=engines\/)(?!index).+/g).sort()).toEqual(engines.map((engine) => `${engine}.wasm`))
   const code = urls.match(/^file:.*\/gasfire\/.*\.js$/gm).map((url) => readFileSync(new URL(url), 'utf8'))
-  // The bundler heads each module with its path.
-  expect(
-    code
-      .join()
-      .match(/^\/\/ ?\S.*\.m?js(?:on)?$/gm)
-      .join('\n'),
-  ).not.toMatch(unneeded)
+  expect(Object.keys(PARTS).filter((part) => code.some((text) => text.includes(PARTS[part])))).toEqual(parts)
 })
 
 test.each([
@@ -80,12 +93,14 @@ test.each([
   ['jpeg', 'pictures'],
   ['resvg', 'pictures'],
 ])(
-  'without the file of %s, the card "%s" blames neither font, template nor picture',
+  'without the files of %s, the card "%s" blames neither font, template nor picture',
   async (engine, name) => {
     const { folder } = appWith('esbuild', installed)
-    const file = join(folder, `node_modules/gasfire/dist/lib/engines/${engine}.cjs`)
-    renameSync(file, `${file}.gone`)
-    onTestFinished(() => renameSync(`${file}.gone`, file))
+    for (const ending of ['wasm', 'cjs']) {
+      const file = join(folder, `node_modules/gasfire/dist/lib/engines/${engine}.${ending}`)
+      renameSync(file, `${file}.gone`)
+      onTestFinished(() => renameSync(`${file}.gone`, file))
+    }
     const script = `require('./cards.js').card('${name}').then(() => {}, ({ message }) => console.log(message))`
     expect(await must(folder, 'node', '--input-type=commonjs', '-e', script)).toMatch(
       /^gasfire's own file engines\//,
