@@ -21,6 +21,16 @@ export const LAYOUT_EDITS: Edit[] = [
     'const fixedElement = outOfFlowContainingBlock',
     'if (isOutOfFlow && context.inline?.paragraph?.collapsesAway()) context.inline.breakForBlock()\n$&',
   ]),
+  // In the layout's floats, three thirds can be more than the whole, and the last would wrap.
+  ...editsOf('layout-engine/encode.ts', [
+    'encodeStyle(data, node.style, scale, calcs)',
+    `let { style, parent } = node
+    while (parent?.style.display === 'contents') parent = parent.parent
+    if (parent?.style.flexWrap?.startsWith('wrap'))
+      for (const name of ['width', 'height', 'maxWidth', 'flexBasis'])
+        if (style[name]?.endsWith?.('%')) style = { ...style, [name]: parseFloat(style[name]) * (1 - 1e-6) + '%' }
+    encodeStyle(data, style, scale, calcs)`,
+  ]),
   // The transform that an element is handed is its ancestors', which `unset` does not undo.
   ...editsOf('handler/compute.ts', ['if (resets(key)) delete base', "if (key !== 'transform') $&"]),
 ]

@@ -2,6 +2,12 @@
 import { type Edit, editsOf } from './edit.ts'
 
 export const PAINT_EDITS: Edit[] = [
+  // Its parser takes a size in any other unit for pixels.
+  ...editsOf('builder/gradient/radial.ts', [
+    'extractInterpolationMethod(image)',
+    `extractInterpolationMethod(image.replace(/(?<![\\w#.])[\\d.]+(?:ch|ex|vmin|vmax|[sld]v[wh]|cq[wihb]|pt|pc|in|cm|mm)\\b/g,
+      (length) => lengthToNumber(length, inheritableStyle.fontSize, 0, inheritableStyle) + 'px'))`,
+  ]),
   // A filter takes the whole element, and only its result is cut by the boxes around it.
   ...editsOf(
     'layout.ts',

@@ -1,10 +1,14 @@
-// These mend where Satori sets text otherwise than a browser.
+// These mend where Satori sets text otherwise than a browser, or slowly.
 import { type Edit, editsOf } from './edit.ts'
 
 /** Designs for @vercel/og keep what they had there. */
 const LIKE_BROWSER = "style['--dialect'] === 'browser'"
 
 export const TEXT_EDITS: Edit[] = [
+  ...editsOf('utils.ts', [
+    'const cacheKey = `${granularity}',
+    'const quick = host.segments(content, granularity)\nif (quick) return quick\n$&',
+  ]),
   ...editsOf('layout.ts', [
     'if (!fragment.first) {',
     'host.lines.sliceBackground(fragmentStyle, inlineBox.fragments, index)\n$&',

@@ -208,3 +208,32 @@ test("HTML text keeps a browser's defaults inside a design for @vercel/og", asyn
   )
   expect(await linesIn(design)).toEqual(['From a CMS field', 'One', 'Two'])
 })
+
+test.each([3, 6, 7, 9])('%i equal shares of a row that wraps stay on one line', async (count) => {
+  const share = html`<div style="width: ${(100 / count).toFixed(6)}%; height: 10px; background: red"></div>`
+  for (const width of [283, 290, 298]) {
+    const row = html`<div style="display: flex; flex-wrap: wrap; width: ${width}px">${Array(count).fill(share)}</div>`
+    expect((await drawn(row)).boxOf(RED)).toEqual([0, 0, width, 10])
+  }
+})
+
+test('an inline picture fills a box that a flexbox has sized', async () => {
+  const { boxOf } =
+    await drawn(html`<div style="display: flex; flex-direction: column; width: 100px; height: 120px">
+    <div style="flex: 1; min-height: 0"> <img src=${src} style="width: 100%; height: 100%; object-fit: cover"> </div>
+  </div>`)
+  expect(boxOf(TEAL)).toEqual([0, 0, 100, 120])
+})
+
+test('a font that stands in does not make a line of a given height taller', async () => {
+  const { boxOf } = await drawn(
+    html`<div style="font-size: 40px; line-height: 1.5; background: red">A <b>한글</b> 中文</div>`,
+  )
+  expect(boxOf(RED)).toEqual([0, 0, 300, 60])
+})
+
+test("a radial gradient's size may be in any unit", async () => {
+  const spot = (size) =>
+    drawn(html`<div style="height: 100%; background: radial-gradient(${size}, red 99%, white)"></div>`)
+  expect((await spot('40vmin 0.5in')).boxOf(RED)).toEqual((await spot('60px 48px')).boxOf(RED))
+})

@@ -7,6 +7,8 @@ import type { LineHooks } from './lines.ts'
 export interface LayoutHost {
   fonts: FontLoader
   lines: LineHooks
+  /** Nothing where Satori must ask `Intl.Segmenter`. */
+  segments(text: string, granularity: 'word' | 'grapheme'): string[] | undefined
   /** What `100vh` is. */
   viewportHeight: number
   /** Every box is made, and none is laid out yet. */

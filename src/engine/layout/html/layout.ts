@@ -18,6 +18,7 @@ import { styledMarkers } from './markers.ts'
 import { keptHeight, measureText, TEXT_TAG, textElement } from './measure-text.ts'
 import { HtmlPictures, pictureElement } from './pictures.ts'
 import { type Inherited, preparedPage } from './prepare.ts'
+import { quickSegments } from './segments.ts'
 import type { SlotContent } from './svg/context.ts'
 import { Tables } from './table/grid.ts'
 import { Typesetter } from './typesetter.ts'
@@ -118,6 +119,7 @@ export class Layout {
     const host: LayoutHost = {
       fonts: this.typesetter,
       lines: LINE_HOOKS,
+      segments: quickSegments,
       viewportHeight: height,
       beforeLayout: (engine) => tables.size(engine),
       markers: styledMarkers,

@@ -22,6 +22,7 @@ import {
   asControl,
   withInlinePlaces,
   withLastWordsJoined,
+  withPictureFilling,
   withTextGrouped,
 } from './defaults/browser-boxes.ts'
 import { withBrowserContent } from './defaults/browser-content.ts'
@@ -173,7 +174,9 @@ export function preparedPage(page: MarkupElement, preparation: Preparation): Mar
     const hasItems = /flex|grid/.test(display) || (!likeBrowser && display === 'undefined')
     let children = childrenOf(element).flatMap((child) => prepared(child, inner))
     if (likeBrowser && props.style!.textWrap === 'pretty') children = withLastWordsJoined(children)
-    if (likeBrowser) children = hasItems ? withTextGrouped(children) : withInlinePlaces(element, children)
+    if (likeBrowser && hasItems) children = withTextGrouped(children)
+    else if (likeBrowser)
+      children = withInlinePlaces(element, withPictureFilling(element, children, outer.parent))
     if (!isTablePart(display) && !isTable(element)) children = tables.withStrayParts(children, hasItems)
     if (element.role === 'box' && props.style!.overflow === 'hidden')
       children = children.map((child) =>

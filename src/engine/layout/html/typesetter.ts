@@ -70,8 +70,9 @@ export class Typesetter implements FontLoader {
       const first = /[^\s\u200b\u00ad]/u.exec(text)?.[0]
       return ((first && this.#faceOf(first, choice)) || this.#faceOf(' ', choice))?.metrics ?? NO_METRICS
     }
-    const line = (text?: string) =>
-      dialect.lineOf(metricsOf(text), size, typeof lineHeight === 'number' ? lineHeight * size : undefined)
+    const given = typeof lineHeight === 'number' ? lineHeight * size : undefined
+    const byFirstFont = given !== undefined && dialect.placesByFirstFont
+    const line = (text?: string) => dialect.lineOf(metricsOf(byFirstFont ? '' : text), size, given)
     return {
       baseline: (text) => line(text).baseline,
       height: (text) => line(text).height,

@@ -30,6 +30,18 @@ export function withInlinePlaces({ type, props: { style } }: MarkupElement, chil
   })
 }
 
+/** A picture that fills a box whose height comes from the layout. A line is set before that height is known. */
+export function withPictureFilling({ props }: MarkupElement, children: Markup[], parent: Parent): Markup[] {
+  const [only, other] = children.filter((child) => typeof child !== 'string' || child.trim())
+  if (other || typeof only !== 'object' || !isInline(only)) return children
+  const { style = {} } = only.props
+  const isSized =
+    parent.hasItems || ['height', 'aspectRatio', 'inset', 'bottom'].some((name) => props.style?.[name])
+  return isSized && /^(?:img|svg)$/.test(only.type) && style.width === '100%' && style.height === '100%'
+    ? [{ ...only, props: { ...only.props, style: { ...style, display: 'block' } } }]
+    : children
+}
+
 /** In a flexbox, text with line breaks in it is one item. */
 export function withTextGrouped(children: Markup[]): Markup[] {
   const isBreak = (child: Markup): boolean => typeof child !== 'string' && child.type === 'br'
@@ -50,7 +62,7 @@ export function asControl({ type, props: { style = {} } }: MarkupElement, parent
   const defaults = { width: inFlow ? 'fit-content' : undefined, alignContent: centres ? 'center' : undefined }
   return layered(defaults, style, {
     display: style.display === 'inline' ? 'inline-block' : undefined,
-    lineHeight: type === 'select' ? 'normal' : undefined,
+    lineHeight: type === 'select' && style.appearance !== 'none' ? 'normal' : undefined,
   })
 }
 

@@ -6,6 +6,8 @@ export interface Dialect {
   fontSynthesis: string
   /** Whether `letterSpacing` follows the last letter of a word too. */
   spacesLastLetter: boolean
+  /** Whether a line of a given height is the same whichever fonts stand in for the first. */
+  placesByFirstFont: boolean
   /** An ascent or a descent, in pixels. */
   extent(length: number): number
   /** `given` is the line's height in pixels, unless it is `normal`. */
@@ -19,6 +21,7 @@ export interface Dialect {
 const browser: Dialect = {
   fontSynthesis: 'weight style',
   spacesLastLetter: true,
+  placesByFirstFont: true,
   extent: Math.round,
   lineOf({ ascent, descent, lineGap }, size, given) {
     const [above, below] = [Math.round(ascent * size), Math.round(descent * size)]
@@ -31,6 +34,7 @@ const browser: Dialect = {
 const vercel: Dialect = {
   fontSynthesis: 'none',
   spacesLastLetter: false,
+  placesByFirstFont: false,
   extent: (length) => length,
   lineOf({ ascent, descent }, size, given = (ascent + descent) * size) {
     return { height: Math.round(given), baseline: Math.round(((ascent - descent) * size + given) / 2) }
