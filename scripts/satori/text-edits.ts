@@ -5,10 +5,29 @@ import { type Edit, editsOf } from './edit.ts'
 const LIKE_BROWSER = "style['--dialect'] === 'browser'"
 
 export const TEXT_EDITS: Edit[] = [
-  ...editsOf('utils.ts', [
-    'const cacheKey = `${granularity}',
-    'const quick = host.segments(content, granularity)\nif (quick) return quick\n$&',
-  ]),
+  ...editsOf(
+    'utils.ts',
+    [
+      'const cacheKey = `${granularity}',
+      'const quick = host.segments(content, granularity)\nif (quick) return quick\n$&',
+    ],
+    // Among ASCII's marks a browser breaks in fewer places than Unicode allows: never inside +$30 or a|b.
+    ['  wordBreak: string\n', '$&, likeBrowser\n'],
+    [
+      'const word = content.slice(last, bk.position)',
+      `if (likeBrowser && /^(?![-?/])[!-~](?![(<[{])[!-~]$/.test(content.slice(bk.position - 1, bk.position + 1))) {
+        bk = breaker.nextBreak()
+        continue
+      }
+      $&`,
+    ],
+  ),
+  ...editsOf(
+    'text/processor.ts',
+    ['processWordBreak(processedContent,', `processWordBreak(${LIKE_BROWSER}, processedContent,`],
+    ['function processWordBreak(', '$& likeBrowser,'],
+    ['    content,\n    wordBreak\n', '$&, likeBrowser'],
+  ),
   ...editsOf('layout.ts', [
     'if (!fragment.first) {',
     'host.lines.sliceBackground(fragmentStyle, inlineBox.fragments, index)\n$&',
@@ -56,6 +75,7 @@ export const TEXT_EDITS: Edit[] = [
     ['left: start.x,', 'left: line.extents?.get(box)?.left ?? start.x,'],
     ['Math.max(0, right - start.x)', 'line.extents?.get(box)?.width ?? $&'],
     ['relativeOffset(open, width)', 'relativeOffset([...open, item.atomic], width)'],
+    ['this.style.wordBreak as string)\n      :', `this.style.wordBreak, this.${LIKE_BROWSER}) :`],
     // Chromium's own measures.
     ['fontSize * 0.25', 'strut.xHeight() / 2'],
     ['-parentFontSize * 0.2', '-parentFontSize / 5 - 1'],

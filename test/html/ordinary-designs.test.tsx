@@ -237,3 +237,17 @@ test("a radial gradient's size may be in any unit", async () => {
     drawn(html`<div style="height: 100%; background: radial-gradient(${size}, red 99%, white)"></div>`)
   expect((await spot('40vmin 0.5in')).boxOf(RED)).toEqual((await spot('60px 48px')).boxOf(RED))
 })
+
+test.each(['+$3,124', '+<b>$3,124</b>'])('%s is not broken after its sign', async (amount) => {
+  const { boxOf } = await drawn(
+    html(`<div style="width: 30px; line-height: 20px; background: red">${amount}</div>`),
+  )
+  expect(boxOf(RED)).toEqual([0, 0, 30, 20])
+})
+
+test('a picture lies over the block that is pulled up under it', async () => {
+  const { boxOf } =
+    await drawn(html`<img src=${src} style="display: block; width: 100px; margin-bottom: -25px">
+    <div style="height: 60px; background: red"></div>`)
+  expect(boxOf(TEAL)).toEqual([0, 0, 100, 50])
+})

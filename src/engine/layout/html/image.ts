@@ -44,5 +44,8 @@ export function preparedImage(
     for (const side of ['width', 'height'] as const) if (isAuto(side)) box.style[side] = 'auto'
     keepShape(box, typeof style.aspectRatio === 'number' ? style.aspectRatio : width / height, width)
   }
-  return hooked({ type: 'img', props: { ...props, ...sides, src } }, { onBox })
+  // A browser paints a picture over the background of a block that is pulled up under it.
+  const isOverlapped = likeBrowser && String(props.style?.marginBottom).startsWith('-')
+  const style = isOverlapped ? { position: 'relative', ...props.style } : props.style
+  return hooked({ type: 'img', props: { ...props, ...sides, src, style } }, { onBox })
 }
