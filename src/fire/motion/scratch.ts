@@ -1,6 +1,6 @@
 import { freeSoon } from '../../raster/free.ts'
 
-const USUALLY_KEPT_BYTES = 0.8 * 2 ** 20
+const USUALLY_KEPT_BYTES = 0.8 * 1024 * 1024
 
 /**
  * Working memory that is used again, because fresh pages are slow to touch. It holds whatever was last in it, and is

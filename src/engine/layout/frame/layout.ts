@@ -52,7 +52,9 @@ export function layOut(tree: FrameNode, card: Size, measure: Measure): Promise<S
       const yoga = Yoga.Node.create()
       applyLayout(yoga, node.style ?? {})
       if (node.kind === 'text') texts.push([node, yoga])
-      if (node.kind === 'text' || node.kind === 'picture') {
+      // Yoga rounds what it measures outwards, which would leave a gap beside a picture of a given size.
+      const isSized = typeof node.style?.width === 'number' && typeof node.style.height === 'number'
+      if (node.kind === 'text' || (node.kind === 'picture' && !isSized)) {
         yoga.setMeasureFunc((width, widthMode, height, heightMode) =>
           measure(node, {
             width: widthMode === MEASURE_MODE_UNDEFINED ? Infinity : Math.floor(width),
