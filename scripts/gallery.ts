@@ -1,4 +1,5 @@
 // Draws the pictures in docs/images. With `--fires SEED` it draws a contact sheet of 64 other addresses in out/.
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import sharp, { type Sharp } from 'sharp'
@@ -17,6 +18,7 @@ import { svgToPng } from '../src/encode/png/svg.ts'
 import { fireTemplate } from '../src/fire/card.tsx'
 import { fireSvg } from '../src/fire/svg.ts'
 import { tierOf, tiers } from '../src/fire/tiers.ts'
+import { html, render } from '../src/og.ts'
 import { parseAddress, shortAddress } from '../src/phi/address.ts'
 
 async function write(path: string, bytes: Uint8Array): Promise<void> {
@@ -120,6 +122,8 @@ if (!fires) {
   await write('docs/images/fire.png', await pngOf(fireCard))
   for (const [name, request] of Object.entries(cards))
     await write(`docs/images/${name}.png`, await (await shown(request)).png({ palette: true }).toBuffer())
+  const design = html(readFileSync(join(packageRoot, 'scripts/sample-designs/release.html'), 'utf8'))
+  await write('docs/images/design.png', (await render(design, { tailwind: true, scale: 0.5 })).bytes)
   const { photo, product, stats, event, quote, article } = cards
   await write('docs/images/cards.png', await cardSheet([photo, product, stats, event, article, quote]))
 }
