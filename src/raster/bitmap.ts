@@ -28,9 +28,10 @@ export function pixelsOf({ data }: Bitmap): Int32Array {
 export function straightened(pixel: number): number {
   const alpha = pixel >>> 24
   if (alpha === 255 || alpha === 0) return pixel
-  const channel = (shift: number): number =>
-    Math.min(255, Math.round(((pixel >> shift) & 0xff) / (alpha / 255))) << shift
-  return (alpha << 24) | channel(16) | channel(8) | channel(0)
+  let plain = alpha << 24
+  for (let shift = 0; shift < 24; shift += 8)
+    plain |= Math.min(255, Math.round(((pixel >> shift) & 0xff) / (alpha / 255))) << shift
+  return plain
 }
 
 /** Some rows of a bitmap, in the same memory. */

@@ -251,3 +251,13 @@ test('a picture lies over the block that is pulled up under it', async () => {
     <div style="height: 60px; background: red"></div>`)
   expect(boxOf(TEAL)).toEqual([0, 0, 100, 50])
 })
+
+test('a word that an earlier card had is shaped anew for another weight or feature', async () => {
+  const widthWith = async (style) =>
+    (await drawn(html(`<span style="font-size: 40px; background: red; ${style}">1111</span>`))).boxOf(RED)[2]
+  const styles = ['', 'font-weight: 700', 'font-variant-numeric: tabular-nums']
+  const widths = []
+  for (const style of [...styles, ...styles]) widths.push(await widthWith(style))
+  expect(new Set(widths).size).toBe(3)
+  expect(widths.slice(3)).toEqual(widths.slice(0, 3))
+})

@@ -31,11 +31,11 @@ export const childrenOf = ({ props: { children = [] } }: MarkupElement): Markup[
 
 export function textIn(markup: readonly Markup[] | string | undefined): string {
   if (typeof markup !== 'object') return markup ?? ''
-  return markup
-    .map((item) =>
-      typeof item === 'string' ? item : item.type === 'style' ? '' : textIn(item.props.children),
-    )
-    .join('')
+  let text = ''
+  for (const item of markup)
+    if (typeof item === 'string') text += item
+    else if (item.type !== 'style') text += textIn(item.props.children)
+  return text
 }
 
 /** In the order of their start tags. */

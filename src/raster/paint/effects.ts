@@ -7,19 +7,24 @@ import { addressOf, copyOut, inStrips } from './surface.ts'
 
 const ALPHA = 24
 
-function recoloured(pixel: number, values: readonly number[]): number {
+function recoloured(pixel: number, values: Float64Array): number {
   const plain = straightened(pixel)
+  const red = plain & 0xff
+  const green = (plain >>> 8) & 0xff
+  const blue = (plain >>> 16) & 0xff
+  const alpha = plain >>> ALPHA
   let result = 0
-  for (let row = 0; row < 4; row++) {
-    let sum = values[row * 5 + 4]! * 255
-    for (let channel = 0; channel < 4; channel++)
-      sum += values[row * 5 + channel]! * ((plain >>> (channel * 8)) & 0xff)
-    result |= Math.max(0, Math.min(255, Math.round(sum))) << (row * 8)
+  for (let row = 0, at = 0; row < 4; row++, at += 5) {
+    const colours =
+      values[at + 4]! * 255 + values[at]! * red + values[at + 1]! * green + values[at + 2]! * blue
+    const sum = colours + values[at + 3]! * alpha
+    result |= (sum <= 0 ? 0 : sum >= 255 ? 255 : sum + 0.5) << (row * 8)
   }
   return scaled(result | (0xff << ALPHA), result >>> ALPHA)
 }
 
-function recolour(pixels: Int32Array, values: readonly number[]): void {
+function recolour(pixels: Int32Array, matrix: readonly number[]): void {
+  const values = Float64Array.from(matrix)
   for (let at = 0, before = 0, after = recoloured(0, values); at < pixels.length; at++) {
     if (pixels[at] !== before) {
       before = pixels[at]!

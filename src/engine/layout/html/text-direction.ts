@@ -13,9 +13,9 @@ function isInlineText(markup: Markup): boolean {
 export function withGuessedDirection(element: MarkupElement, isFlex: boolean): MarkupElement {
   const { props } = element
   const { children, style = {} } = props
-  if (!children || directionOf(textIn(children)) !== 'rtl' || (!isFlex && isInlineText(element)))
+  const isParagraph = typeof children === 'string' || (!isFlex && children?.every(isInlineText))
+  if (!isParagraph || directionOf(textIn(children)) !== 'rtl' || (!isFlex && isInlineText(element)))
     return element
-  if (typeof children !== 'string' && (isFlex || !children.every(isInlineText))) return element
   const own =
     !isFlex || style.textOverflow
       ? { style: { ...style, direction: 'rtl' } }

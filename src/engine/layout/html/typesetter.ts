@@ -10,7 +10,8 @@ import { type Face, SLANT } from '../../fonts/face.ts'
 import type { FontChoice, FontSet } from '../../fonts/font-set.ts'
 import { type Direction, directionOf, visualOrder } from '../../text/direction.ts'
 import { needsAllFeatures } from '../../text/features.ts'
-import { type Cluster, shapeLetters } from '../../text/paragraph.ts'
+import { shapeWords } from '../../text/kept-words.ts'
+import type { Cluster } from '../../text/paragraph.ts'
 import { wordedAt } from '../../text/set.ts'
 import { spareLetter } from '../../text/spans.ts'
 import { dialectOf } from './defaults/dialects.ts'
@@ -55,7 +56,7 @@ export class Typesetter implements FontLoader {
     const choice = choiceOf(style, undefined)
     const key = `${keyOf(choice)} ch`
     if (!this.#shaped.has(key))
-      this.#shaped.set(key, shapeLetters([spareLetter('0', choice, this.#fonts)], 'ltr'))
+      this.#shaped.set(key, shapeWords([spareLetter('0', choice, this.#fonts)], 'ltr'))
     return this.#shaped.get(key)![0]?.advance ?? 0.5
   }
 
@@ -117,7 +118,7 @@ export class Typesetter implements FontLoader {
       // One that CSS has put there, as the `content` of a `::before`, is known from the next layout on.
       for (const letter of letters)
         if (letter.emoji) this.emoji.known.set(letter.text, { text: letter.text, body: letter.emoji })
-      clusters = shapeLetters(letters, way, fontFeatureSettings)
+      clusters = shapeWords(letters, way, fontFeatureSettings)
       this.#shaped.set(key, clusters)
     }
     return clusters

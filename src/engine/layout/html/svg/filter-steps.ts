@@ -84,7 +84,11 @@ export function stepsOf(filter: Element): Step[] | undefined {
     if (results.length > 1) steps.push(shadowStep([results], true))
     else if (first.name === 'feGaussianBlur')
       steps.push([{ kind: 'blur', sigma: shareIn(first.attributes.get('stdDeviation')) }])
-    else steps.push([{ kind: 'recolour', values: colourMatrix(first) }])
+    else {
+      const values = colourMatrix(first)
+      // `brightness(100%)` and its like would each cost a copy of the element.
+      if (values.some((value, at) => value !== UNCHANGED[at])) steps.push([{ kind: 'recolour', values }])
+    }
   }
   return steps.every((step) => step !== undefined) ? steps : undefined
 }
