@@ -5,30 +5,17 @@ import { localResources } from '../../src/assets/folder.ts'
 import { prepareCard } from '../../src/cards/render.ts'
 import { Box, Drawing, Picture, Text } from '../../src/index.ts'
 import { cardOf, requestOf, samples, sceneOf } from '../support/cards.ts'
+import { flattened, linesOf } from '../support/drawn.ts'
 import { decoded, difference } from '../support/images.ts'
 
 const own = (design) => [{ title: 'x', template: 'own', format: 'png' }, { templates: { own: () => design } }]
 const drawn = async (design) => decoded(await cardOf(...own(design)))
-const flattened = (layers) =>
-  layers.flatMap((layer) => (layer.kind === 'group' ? flattened(layer.layers) : layer))
 const layersOf = async (design) => flattened((await sceneOf(...own(design))).layers)
 const textOf = async (design) => (await layersOf(design)).filter(({ kind }) => kind === 'glyphs')
 const clustersOf = (layers) => layers.flatMap(({ wordings }) => wordings.flatMap(({ clusters }) => clusters))
 const page = (children, style) => (
   <div style={{ padding: 60, fontSize: 64, background: 'white', ...style }}>{children}</div>
 )
-/** Each line's text from left to right. */
-const linesOf = (layers) => {
-  const clusters = clustersOf(layers).sort((a, b) => a.x - b.x)
-  return [...new Set(clusters.map(({ y }) => y))]
-    .sort((a, b) => a - b)
-    .map((row) =>
-      clusters
-        .flatMap(({ y, text }) => (y === row ? text : []))
-        .join('')
-        .trim(),
-    )
-}
 const reversed = (text) => [...text].reverse().join('')
 const LONG = 'How we made the renderer four times faster in a week, and what we would do differently tomorrow'
 

@@ -29,7 +29,7 @@ export async function drawn(element, options) {
   return { ...image, warnings, boxOf, digest: digest(image.data) }
 }
 
-const flattened = (layers) =>
+export const flattened = (layers) =>
   layers.flatMap((layer) => (layer.kind === 'group' ? flattened(layer.layers) : layer))
 
 /** Each line of a design's text, from left to right. */
@@ -37,7 +37,12 @@ export async function linesIn(element, { defaults = 'vercel', width = 600, ...op
   const design = await expand(element)
   const frame = async (without) => frameOf(design, without, { page: defaults, ...options })
   const { scene } = await composeFrame(frame, { width, height: 600 }, localResources.pictures, localResources)
-  const clusters = flattened(scene.layers)
+  return linesOf(flattened(scene.layers))
+}
+
+/** The same, from a scene's layers. */
+export function linesOf(layers) {
+  const clusters = layers
     .flatMap(({ wordings = [] }) => wordings.flatMap((wording) => wording.clusters))
     .sort((a, b) => a.x - b.x)
   return [...new Set(clusters.map(({ y }) => y))]
