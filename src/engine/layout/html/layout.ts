@@ -107,14 +107,14 @@ export class Layout {
     const { emoji } = this.typesetter
     const { remarks } = this.#card
     const tables = new Tables()
+    const lenient = Boolean(this.#html.likeBrowser || this.#html.hasSheets)
     const root = preparedPage(page, {
-      ...{ drawing: this.#html, emoji, tables, remarks },
+      ...{ drawing: this.#html, emoji, tables, remarks, lenient },
       relink: (src, color) => this.pictures.token(src, color),
       standIn: (element, outer) => this.#standIn(element, outer),
       watch: (element) => this.#watch(element),
     })
     this.announced = emoji.known.size
-    const lenient = this.#html.likeBrowser || this.#html.hasSheets
     const warn = (message: string): void => remarks.say(message.replace(/\s+/g, ' ').slice(0, 200))
     const host: LayoutHost = {
       fonts: this.typesetter,

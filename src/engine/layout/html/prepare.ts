@@ -43,6 +43,8 @@ export interface Preparation {
   emoji: EmojiSet
   tables: Tables
   remarks: Remarks
+  /** Whether a style that cannot be read is a warning, and not an error. */
+  lenient: boolean
   /** `color` is that of the text where the picture stands. */
   relink(src: string, color: string | undefined): string | undefined
   /** What takes the place of a `Text` or a `Picture`. */
@@ -102,8 +104,7 @@ function overflowsParent({ layout, parent }: LayoutBox): boolean {
 
 /** A design's page as Satori is to get it. */
 export function preparedPage(page: MarkupElement, preparation: Preparation): MarkupElement {
-  const { drawing, remarks, tables } = preparation
-  const lenient = Boolean(drawing.likeBrowser || drawing.hasSheets)
+  const { drawing, remarks, tables, lenient } = preparation
   let ids: Map<unknown, MarkupElement> | undefined
   const byId = (): Map<unknown, MarkupElement> =>
     (ids ??= new Map(elementsIn([page]).map((element) => [element.props.id, element])))
