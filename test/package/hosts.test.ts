@@ -31,7 +31,9 @@ const serving = (folder, file) => startServer(folder, () => ['node', file], env)
 
 async function build(folder, command) {
   const { stdout, stderr } = await succeeding(folder, ...command)
-  expect(stdout + stderr).not.toMatch(/warn|⚠|\(!\)|critical/i)
+  // Next says this of any app's first build on a CI server.
+  const output = (stdout + stderr).replace(/^.*No build cache found.*$/m, '')
+  expect(output).not.toMatch(/warn|⚠|\(!\)|critical/i)
 }
 
 let inNode
