@@ -4,6 +4,7 @@ import assert from 'node:assert/strict'
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { decodeByRows } from './jpeg-rows.ts'
 import { type Allocator, withSharedMemory } from './shared-memory.ts'
 import {
   binaryOf,
@@ -24,6 +25,8 @@ interface Copy {
   allocator?: Allocator
   /** Where Emscripten's stack ends and its heap starts. */
   stackTop?: [original: number, copy: number]
+  /** Any other change. */
+  edit?(sections: Section[]): void
 }
 
 const COPIES: Record<string, Copy> = {
@@ -45,6 +48,7 @@ const COPIES: Record<string, Copy> = {
     of: '@cwasm/jpeg-turbo/jpeg-turbo.wasm',
     pages: [2, 2],
     allocator: ['memory.size', 'memory.grow'],
+    edit: decodeByRows,
   },
   'resvg.wasm': { of: '@resvg/resvg-wasm/index_bg.wasm', pages: [23, 23], allocator: ['memory.grow'] },
 }
@@ -58,7 +62,7 @@ function moveStackTop(sections: Section[], [from, to]: [number, number]): void {
   overwriteOnce(sectionIn(sections, SECTION.data), inThreeBytes(from), inThreeBytes(to))
 }
 
-function shrunk({ of, pages: [original, pages], allocator, stackTop }: Copy): Section[] {
+function shrunk({ of, pages: [original, pages], allocator, stackTop, edit }: Copy): Section[] {
   const sections = sectionsOf(readFileSync(fileURLToPath(import.meta.resolve(of))))
   const memory = sectionIn(sections, SECTION.memory)
   // The count of memories and a flag come first, and any maximum last.
@@ -66,6 +70,7 @@ function shrunk({ of, pages: [original, pages], allocator, stackTop }: Copy): Se
   assert.equal(declared, original, `${of} declares its memory in another way.`)
   memory.body = Buffer.concat([memory.body.subarray(0, 2), Buffer.from(encoded(pages)), maximum])
   if (stackTop) moveStackTop(sections, stackTop)
+  edit?.(sections)
   return allocator ? withSharedMemory(sections, pages, allocator) : sections
 }
 

@@ -15,8 +15,6 @@ const OPAQUE = 0xff << 24
 const NANOSECONDS = { colours: 15, turning: 6 }
 /** A file may take only this share of its booking. So one that is a little over is tried, and its decoder stopped if need be. */
 const LEAST_SHARE = 0.85
-/** With less than this share of the detail that its place could show, a picture looks soft. */
-const SOFT = 0.5
 
 function premultiply(pixels: Int32Array): void {
   for (let at = 0; at < pixels.length; at++) {
@@ -54,7 +52,8 @@ function drawWithin(raster: Raster, size: Size, stretch: boolean, { memory, work
   const decoding = raster.plan(scale, wasmRoom)
   const resizing = resizeDemands(decoding, cropOf(decoding), stored)
   if (decoding.inWasm && decoding.bytes * LEAST_SHARE > wasmRoom) throw tooManyPixels(raster)
-  memory.check(resultBytes + (decoding.inWasm ? 0 : decoding.bytes + resizing.windowBytes))
+  const isWhole = decoding.inWasm && raster.kind !== 'jpeg'
+  memory.check(resultBytes + (decoding.inWasm ? 0 : decoding.bytes) + (isWhole ? 0 : resizing.windowBytes))
   const space = raster.space?.()
   const finishing =
     pixels * ((space ? NANOSECONDS.colours : 0) + (orientation === 1 ? 0 : NANOSECONDS.turning))
@@ -67,9 +66,7 @@ function drawWithin(raster: Raster, size: Size, stretch: boolean, { memory, work
   const unturned = toSrgb(decoding.inWasm ? memory.inWasm(decoding.bytes, decode) : decode(), space)
   const bitmap = upright(unturned, orientation)
   if (bitmap !== unturned) free(unturned.data)
-  const isSoft = decoding.width < raster.width * Math.min(1, scale) * SOFT
-  const notices = isSoft ? ['is drawn with less detail, to fit in memory'] : []
-  return { bitmap, notices, isReduced: decoding.isReduced ?? false }
+  return { bitmap, notices: [], isReduced: false }
 }
 
 /** A raster file's pixels at `size`, upright and in sRGB. Unless it is stretched, it is cropped evenly. */

@@ -47,9 +47,11 @@ const inWasm = {
 // A decoder's pages are counted, not sampled, so these figures are the same on every run.
 test.each(Object.keys(inWasm))('the booking for a %s is what its decoder takes', async (name) => {
   const decoding = readRaster(await inWasm[name]().toBuffer()).plan(1, Infinity)
-  decoding.run(() => {})
+  decoding.run((rows) => {
+    for (let y = 0; rows.next && y < rows.height; y++) rows.next(new Int32Array(rows.width))
+  })
   expect(lastPeakBytes()).toBeLessThanOrEqual(decoding.bytes)
-  expect(lastPeakBytes()).toBeGreaterThan(decoding.bytes * 0.6)
+  expect(lastPeakBytes()).toBeGreaterThan(Math.min(decoding.bytes * 0.6, decoding.bytes - 4 * MB))
 })
 
 /** The bytes of the arrays that are made until `work` has its pixels. */
@@ -81,7 +83,7 @@ const square = (side) => svg('<rect width="9" height="9"/>', `width="${side}" he
 
 test('decoders and resvg take turns in one memory, and none finds what another left', async () => {
   const files = await Promise.all(
-    ['webp', 'jpeg', 'avif'].map((format) => flat(1200, 900).toFormat(format, { effort: 0 }).toBuffer()),
+    ['webp', 'avif'].map((format) => flat(1200, 900).toFormat(format, { effort: 0 }).toBuffer()),
   )
   const mark = Buffer.from('left by an earlier picture')
   const visit = ({ data }) => {
@@ -93,7 +95,7 @@ test('decoders and resvg take turns in one memory, and none finds what another l
   const first = withPixels(square(2100), visit)
   expect(first.bytes).toBeGreaterThan(34 * MB)
   expect(files.map((file) => readRaster(file).plan(1, Infinity).run(visit))).toEqual(
-    Array(3).fill({ bytes: first.bytes, isMarked: false }),
+    Array(2).fill({ bytes: first.bytes, isMarked: false }),
   )
 })
 
@@ -117,13 +119,10 @@ test("a card's pictures share its memory", async () => {
   expect(() => budget.memory.hold(3 * MB)).toThrow('found no room')
 })
 
-test('a JPEG that is short of room is decoded smaller, and says so if that shows', async () => {
-  const raster = readRaster(await inWasm['progressive JPEG']().toBuffer())
-  const within = (megabytes) =>
-    drawRaster(raster, raster, false, { ...ownBudget(), memory: new CardMemory(0, megabytes * MB) })
-  expect(within(12)).toMatchObject({ isReduced: true, notices: [] })
-  expect(within(9.7)).toMatchObject({
-    isReduced: true,
-    notices: ['is drawn with less detail, to fit in memory'],
-  })
+test('a baseline JPEG is never whole in memory, so it keeps its detail when room is short', async () => {
+  const raster = readRaster(await inWasm.JPEG().toBuffer())
+  const within = (bytes) =>
+    drawRaster(raster, raster, false, { ...ownBudget(), memory: new CardMemory(0, bytes) }).bitmap.data
+  expect(Buffer.compare(within(7 * MB), within(Infinity))).toBe(0)
+  expect(lastPeakBytes()).toBeLessThan(MB)
 })

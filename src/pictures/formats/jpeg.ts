@@ -1,17 +1,16 @@
 import { Buffer } from 'node:buffer'
 import { withJpeg } from '../../../wasm/decoders/jpeg.ts'
-import { type Bitmap, pixelsOf } from '../../raster/bitmap.ts'
 import { scaled } from '../../raster/blend.ts'
 import { profileSpace } from '../colour/profile.ts'
 import { PictureFailure, unreadable } from '../failure.ts'
 import { exifOrientation } from './exif.ts'
-import { checkSize, hasText, type Raster } from './raster.ts'
+import { checkSize, hasText, type Raster, type Rows } from './raster.ts'
 
 const MOST_PIXELS = 64_000_000
 /** Each scan, however short, is a pass over the whole picture. libjpeg writes 10, and 18 for CMYK. */
 const MOST_SCANS = 64
 const [SCAN, END, PROGRESSIVE] = [0xda, 0xd9, 0xc2]
-/** Enlarging by a twentieth does not show, and the next eighth up can take half as much memory again. */
+/** Enlarging by a twentieth does not show, and the next eighth up can take half as much time again. */
 const ENOUGH_DETAIL = 0.95
 const OPAQUE = 0xff << 24
 /** The decoder's stack and tables, and the rows of blocks that it holds for each column. */
@@ -40,13 +39,11 @@ function withCountedScans(file: Buffer, firstScan: number): { picture: Buffer; s
 }
 
 /** Adobe's programs store CMYK inverted. */
-function cmykToRgb(bitmap: Bitmap, inverted: boolean): Bitmap {
-  const pixels = pixelsOf(bitmap)
+function cmykToRgb(pixels: Int32Array, inverted: boolean): void {
   for (let at = 0; at < pixels.length; at++) {
     const light = inverted ? pixels[at]! : ~pixels[at]!
     pixels[at] = scaled(light, light >>> 24) | OPAQUE
   }
-  return bitmap
 }
 
 function segmentsBeforeScan(file: Buffer) {
@@ -67,7 +64,7 @@ function segmentsBeforeScan(file: Buffer) {
   }
 }
 
-/** JPEG decodes straight to any number of eighths of its size, so a large photograph is never whole in memory. */
+/** JPEG decodes row by row, straight to any number of eighths of its size, so a large photograph is never whole in memory. */
 export function readJpeg(file: Buffer): Raster {
   const { frame, scan, orientation, adobe, profile } = segmentsBeforeScan(file)
   if (!frame) throw unreadable()
@@ -90,29 +87,30 @@ export function readJpeg(file: Buffer): Raster {
       // The decoder would fill what is missing with grey.
       if (file.lastIndexOf(Uint8Array.of(0xff, END)) < scan) throw unreadable()
       const { picture, scans } = inPasses ? withCountedScans(file, scan) : { picture: file, scans: 1 }
-      const sizeAt = (eighths: number) => ({
-        width: Math.ceil((size.width * eighths) / 8),
-        height: Math.ceil((size.height * eighths) / 8),
-      })
-      const pixelsAt = (eighths: number): number => sizeAt(eighths).width * sizeAt(eighths).height
+      const eighths = Math.min(8, Math.ceil(scale * 8 * ENOUGH_DETAIL))
+      const [width, height] = [Math.ceil((size.width * eighths) / 8), Math.ceil((size.height * eighths) / 8)]
       // A file in passes has all of its samples held, whatever it is scaled to.
-      const held = OWN_BYTES + size.width * BYTES_A_COLUMN + picture.length + (inPasses ? 2 * samples : 0)
-      const wanted = Math.min(8, Math.ceil(scale * 8 * ENOUGH_DETAIL))
-      let eighths = wanted
-      while (eighths > 1 && held + 4 * pixelsAt(eighths) > mostBytes) eighths--
-      const bytes = held + 4 * pixelsAt(eighths)
+      const bytes = OWN_BYTES + size.width * BYTES_A_COLUMN + picture.length + (inPasses ? 2 * samples : 0)
+      const rowsOf = (nextRow: () => Int32Array): Rows => ({
+        width,
+        height,
+        next(row) {
+          row.set(nextRow())
+          if (cmyk) cmykToRgb(row, adobe)
+        },
+      })
       return {
-        ...sizeAt(eighths),
+        width,
+        height,
         bytes,
         inWasm: true,
-        isReduced: eighths < wanted,
         nanoseconds:
           samples * (NANOSECONDS.sample + scans * NANOSECONDS.sampleAScan) +
-          pixelsAt(eighths) * NANOSECONDS.outputPixel +
+          width * height * NANOSECONDS.outputPixel +
           picture.length * NANOSECONDS.fileByte,
         run: (read) =>
-          withJpeg(picture, { ...sizeAt(eighths), cmyk }, { bytes, mostBytes }, (bitmap) =>
-            read(cmyk ? cmykToRgb(bitmap, adobe) : bitmap),
+          withJpeg(picture, { width, height, cmyk }, { bytes, mostBytes }, (nextRow) =>
+            read(rowsOf(nextRow)),
           ),
       }
     },

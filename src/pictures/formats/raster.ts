@@ -16,8 +16,6 @@ export interface Decoding extends Size {
   /** Whether those bytes are in the WASM engines' memory, which stays as large as it has been. */
   inWasm: boolean
   nanoseconds: number
-  /** Whether it gives fewer pixels than it would with more memory. */
-  isReduced?: boolean
   /** Lends `read` the pixels, not premultiplied. */
   run<T>(read: (pixels: Bitmap | Rows) => T): T
 }
@@ -30,8 +28,8 @@ export interface Raster extends Size {
   /** Nothing stands for sRGB. */
   space?(): ColourSpace | undefined
   /**
-   * How to get the pixels at about `scale` or more of the size, or at less if only that fits in `mostBytes`.
-   * A WASM decoder is stopped there, whatever the file's header has claimed.
+   * How to get the pixels at about `scale` or more of the size.
+   * A WASM decoder is stopped at `mostBytes`, whatever the file's header has claimed.
    */
   plan(scale: number, mostBytes: number): Decoding
 }
