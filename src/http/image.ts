@@ -1,4 +1,5 @@
 import { type Image, MEDIA_TYPES } from '../encode/image.ts'
+import { free } from '../raster/free.ts'
 import { getOrRender, type Served } from '../store/get-or-render.ts'
 import { edgeStore, kvStore, r2Store } from '../store/stores.ts'
 import { inBackground } from './background.ts'
@@ -13,7 +14,11 @@ function matches(ifNoneMatch: string | undefined, etag: string): boolean {
   return (ifNoneMatch ?? '').split(',').some((tag) => ['*', etag].includes(tag.trim().replace(/^W\//, '')))
 }
 
-export function imageResponse(c: AppContext, { image, source }: Served, cacheControl: string): Response {
+export function imageResponse(
+  c: AppContext,
+  { image, source, isOwn }: Served,
+  cacheControl: string,
+): Response {
   const etag = `"${image.digest}"`
   const warning = [...(image.warnings ?? []), ...(image.notices ?? [])].join('; ')
   const lifetime = image.warnings?.length && cacheControl !== 'no-store' ? INCOMPLETE_CACHE : cacheControl
@@ -32,7 +37,10 @@ export function imageResponse(c: AppContext, { image, source }: Served, cacheCon
   // The local runtime heeds this, where Cloudflare heeds no-transform.
   if (image.format === 'svg') headers.set('Content-Encoding', 'identity')
   headers.set('Content-Length', `${image.bytes.length}`)
-  return new Response(image.bytes, { headers })
+  const response = new Response(image.bytes, { headers })
+  // It has a copy. A slow request's own bytes would wait for a full collection.
+  if (isOwn) free(image.bytes)
+  return response
 }
 
 /** The stored image under `key`, rendered first if need be. A render may say how long it took. */

@@ -97,10 +97,11 @@ export async function getOrLoad(order: NamedOrder): Promise<ServedByName> {
 
   try {
     if (!loading.isRunning(at)) await order.admit()
-    const served = loading.run(at, () => loadAndPoint(order, at, version, last))
+    const loaded = loading.share(at, () => loadAndPoint(order, at, version, last))
     // Others may be waiting on this load, so it must outlive a client that leaves.
-    order.waitUntil(served)
-    return { ...(await served), secondsLeft: order.freshSeconds }
+    order.waitUntil(loaded)
+    const { value: served, isShared } = await loaded
+    return { ...served, isOwn: served.isOwn && !isShared, secondsLeft: order.freshSeconds }
   } catch (error) {
     const { status, code } = error instanceof Problem ? error : { status: 500, code: 'internal_error' }
     if (ANSWERS.includes(status)) throw error

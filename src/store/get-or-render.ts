@@ -9,6 +9,8 @@ import type { Store, StoreName } from './stores.ts'
 export interface Served {
   image: TaggedImage
   source: StoreName | 'render'
+  /** Whether nothing else holds the image's bytes, so that they may be freed once they are sent. */
+  isOwn?: boolean
 }
 
 export interface Order {
@@ -108,8 +110,9 @@ export async function getOrRender(order: Order): Promise<Served> {
   const meanwhile = justRendered.peek(key)
   if (meanwhile && meanwhile !== earlier) return { image: copyOf(meanwhile.image), source: 'render' }
   if (!rendering.isRunning(key)) await order.admit()
-  const image = rendering.run(key, () => renderAndKeep(order))
+  const rendered = rendering.share(key, () => renderAndKeep(order))
   // Others may be waiting on this render, so it must outlive a client that leaves.
-  waitUntil(image.then(() => {}))
-  return { image: await image, source: 'render' }
+  waitUntil(rendered.then(() => {}))
+  const { value, isShared } = await rendered
+  return { image: value, source: 'render', isOwn: !isShared }
 }

@@ -14,11 +14,16 @@ const FOR_BACKDROP = { level: 6 }
 
 const WHITE = -1
 
-const bareBands = cacheSection<DeflatedBand>('band ', ({ deflated }) => deflated.length)
+const bareBands = cacheSection<DeflatedBand>(
+  'band ',
+  ({ deflated }) => deflated.length,
+  ({ deflated }) => freeSoon(deflated),
+)
 /** With the colours that the band added to the palette; or with nothing, if they did not fit. */
 const indexedBands = cacheSection<{ band?: DeflatedBand; added: number[] }>(
   'indices ',
   ({ band }) => band?.deflated.length ?? 0,
+  ({ band }) => band && freeSoon(band.deflated),
 )
 
 function indexedBareBand(image: Composed, band: Band): DeflatedBand | undefined {
