@@ -1,5 +1,5 @@
 import { type Allowance, CALL_TIMEOUT_MS, type Explorer, type Question } from './explorer.ts'
-import { ExplorerFailure } from './failures.ts'
+import { ExplorerFailure, malformed } from './failures.ts'
 import type { Ranges } from './ranges.ts'
 import { type PageQuery, SURELY_UNCAPPED_ROWS } from './reply.ts'
 
@@ -98,6 +98,11 @@ export class History<Row extends { block: number }> {
       return { rows: page.filter(({ block }) => block < lastBlock), through: lastBlock - 1 }
     }
     if (!this.#hasRows) this.#explorer.allowance = CROWDED_BLOCK_ALLOWANCE
-    return { rows: await this.#list.crowdedBlock(this.#explorer, page), through: lastBlock }
+    const rows = await this.#list.crowdedBlock(this.#explorer, page)
+    // A short page means the block's end only if the list has not fallen behind the block meanwhile.
+    const again = { from: lastBlock, to: lastBlock, page: 1, rows: 1, sort: 'asc' } as const
+    const [row] = await this.#explorer.ask(this.#list.page(again))
+    if (!row) throw malformed('it no longer lists a block that it has listed')
+    return { rows, through: lastBlock }
   }
 }

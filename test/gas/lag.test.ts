@@ -91,3 +91,23 @@ test.each([
   expect(await count()).toBe(gas)
   expect(etherscan.calls.find(({ action }) => action === 'getLogs').fromBlock).toBe(fromBlock)
 })
+
+const crowded = madeUpHistory(address, 1200, { perBlock: 1200 })
+
+test.each([
+  ['txlist', [crowded, []], sentGas(address, crowded)],
+  ['getLogs', [[], madeUpOperations(address, 1200, { perBlock: 1200 })], 1200n * BigInt(OPERATION_GAS)],
+])(
+  'a crowded block is not kept in part if `%s` falls behind while it is read',
+  async (action, lists, gas) => {
+    list(...lists)
+    etherscan.intercept = () => {
+      if (etherscan.calls.filter((call) => call.action === action).length > 1) list([], [])
+    }
+    const answer = await count().catch(({ code }) => code)
+    etherscan.intercept = () => undefined
+    list(...lists)
+    expect(await count()).toBe(gas)
+    expect(answer).toBe('explorer_malformed')
+  },
+)
