@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { parseEnv } from 'node:util'
 import { readTextFile } from './decode.ts'
+import { parseVars } from './dev-vars.ts'
 import { CommandFailure } from './failure.ts'
 
 /** What a project's Worker is set up with, as far as it can be known without running it. */
@@ -19,10 +19,6 @@ interface WranglerFile {
 /** In the order in which wrangler looks for them. */
 export const WRANGLER_FILES = ['wrangler.json', 'wrangler.jsonc', 'wrangler.toml']
 
-/** A line of `.dev.vars` is blank, a comment or `NAME=value`. A quoted value may go on over several lines. */
-const VARS_LINE =
-  /[ \t]*(?:#.*|(?:export +)?[\w.-]+[ \t]*=[ \t]*(?:(["'`])[\s\S]*?\1.*|(?![ \t"'`]).*))?(?:\n|$)/gy
-
 /** Gives nothing if there is no such file. */
 function parsed<Value>(path: string, parse: (text: string) => Value): Value | undefined {
   try {
@@ -30,13 +26,6 @@ function parsed<Value>(path: string, parse: (text: string) => Value): Value | un
   } catch (error) {
     throw new CommandFailure(`${path} could not be read: ${(error as Error).message.split('\n')[0]}`)
   }
-}
-
-/** Node's parser passes over a line that it does not understand. The line itself may hold a secret, and is not shown. */
-function parseVars(text: string): Record<string, unknown> {
-  const understood = text.match(VARS_LINE)?.join('') ?? ''
-  if (understood === text) return parseEnv(text)
-  throw new Error(`Line ${understood.split('\n').length} is not NAME=value, or its quotes never close.`)
 }
 
 function parseJsonWithComments(text: string): WranglerFile {

@@ -42,3 +42,12 @@ test.each([
 ])('a file that cannot be read is named, with the cause: %#', (files, message) =>
   expect(load(files)).rejects.toThrow(message),
 )
+
+test.each([
+  ['ONE= \nTWO=2', { ONE: '', TWO: '2' }],
+  ['ONE="{"a":1}"\nTWO=\'it\'s\'', { ONE: '{"a":1}', TWO: "it's" }],
+  ['ONE="a \\"b\\" #c" # d\nTWO="a"b', { ONE: 'a \\"b\\" #c', TWO: '"a"b' }],
+  ['ONE: a b # c\nTWO="a\\nb"', { ONE: 'a b', TWO: 'a\nb' }],
+])('.dev.vars of %j is read as wrangler reads it', async (text, env) =>
+  expect((await load({ '.dev.vars': text })).resources.env).toMatchObject(env),
+)
