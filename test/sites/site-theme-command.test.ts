@@ -117,6 +117,13 @@ test('posts skips a stub, leaves out what is excluded, shows a wide cover whole,
   ).toEqual([true, true])
 })
 
+test('a dry run sweeps the drafts beside its report, and none in the site', async () => {
+  const drafts = [`report-cards/card-${'0'.repeat(20)}.png.99999999.tmp`, 'dist/a.html.99999999.tmp']
+  const folder = folderWith({ 'dist/a.html': page('A'), [drafts[0]]: '', [drafts[1]]: '' })
+  await site(folder, '--dry-run', '--report', 'report.html')
+  expect(drafts.map((path) => existsSync(join(folder, path)))).toEqual([false, true])
+})
+
 test.each([
   ['dist/report.html', 'would be published'],
   ['notes.html', "is not a report of gasfire's"],

@@ -7,7 +7,7 @@ import { exclusionOf } from '../exclude.ts'
 import { CommandFailure } from '../failure.ts'
 import { removeLeftovers } from '../leftovers.ts'
 import { progress } from '../progress.ts'
-import { CARD_FILE, cardNamedIn, removeUnused } from './cards.ts'
+import { CARD_FILE, cardNamedIn, folderForNew, removeUnused } from './cards.ts'
 import { childLane, type Lane } from './lanes.ts'
 import { configFor, siteLook } from './look.ts'
 import { type Briefing, type Outcome, pageWorker } from './page.ts'
@@ -45,7 +45,8 @@ export async function run(args: string[]): Promise<void> {
   const shown = (path: string): string => relative('.', join(folder, path)) || '.'
   if (found.length === 0) throw new CommandFailure(`${shown('')} has no HTML page. Build the site first.`)
 
-  if (!dryRun) await removeLeftovers(folder, (path) => /\.html?$/i.test(path) || CARD_FILE.test(path))
+  const written = dryRun ? folderForNew(settings) : folder
+  if (written) await removeLeftovers(written, (path) => /\.html?$/i.test(path) || CARD_FILE.test(path))
 
   const excluded = await exclusionOf(
     settings.exclude,

@@ -2,7 +2,7 @@ import type { Outcome, Skip } from './page.ts'
 
 export type Counts = Partial<Record<Outcome['state'], number>>
 
-export const SKIPS: Record<Skip, string> = {
+const SKIPS: Record<Skip, string> = {
   ownImage: 'with an og:image (--replace gives them cards)',
   optedOut: 'opted out',
   excluded: 'excluded',
