@@ -1,17 +1,15 @@
-import { createHash } from 'node:crypto'
 import { existsSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { LRUCache } from 'lru-cache'
 import type { PictureSource } from '../../assets/types.ts'
 import type { Resources } from '../../cards/render.ts'
+import { digestOfFile } from '../../sites/file-digest.ts'
 import { type BuiltSite, fileAt, isOnSite } from './addresses.ts'
 
 const KEPT_BYTES = 32 * 2 ** 20
 
 type Outcome = { file: Uint8Array; digest: string } | { failure: unknown }
-
-const digestOf = (file: Uint8Array): string => createHash('sha256').update(file).digest('hex')
 
 /** A picture on the site is read from its folder, since the site may not be online yet. */
 function sitePictures(site: BuiltSite, others: PictureSource): PictureSource {
@@ -32,7 +30,7 @@ function sitePictures(site: BuiltSite, others: PictureSource): PictureSource {
     const outcome =
       outcomes.get(src) ??
       (await others.read(located(src)).then(
-        (file) => ({ file, digest: digestOf(file) }),
+        (file) => ({ file, digest: digestOfFile(file) }),
         (failure: unknown) => ({ failure }),
       ))
     outcomes.set(src, outcome)
@@ -58,7 +56,7 @@ export function siteResources(site: BuiltSite, resources: Resources): Resources 
     if (!versions.has(path))
       versions.set(
         path,
-        read(path).then((file) => (file ? digestOf(file) : 'missing')),
+        read(path).then((file) => (file ? digestOfFile(file) : 'missing')),
       )
     return versions.get(path)!
   }

@@ -89,9 +89,12 @@ async function drawPage(
     ],
     defaults,
   }
-  const { drawn } = await (asksForSiteTheme(sources, design)
-    ? drawAsSite(sources)
-    : drawWith(sources, design, assets))
+  const drawing = asksForSiteTheme(sources, design) ? drawAsSite(sources) : drawWith(sources, design, assets)
+  // A card that is found in a store is never rendered, and may still have read files.
+  const { drawn } = await drawing.finally(() => {
+    pictures.release()
+    downloads.release()
+  })
   return { key: drawn.key, serve: async () => drawn.served }
 }
 
