@@ -5,9 +5,15 @@ const GREETING_WORDS = 5
 /** A paragraph with fewer words is a label or an exclamation, and serves only if there is no other. */
 const SENTENCE_WORDS = 4
 
-const segmenter = new Intl.Segmenter(undefined, { granularity: 'word' })
+/** Latin, Greek, Cyrillic and punctuation. Their words need no segmenter, which takes 15 ms to make. */
+const SPACED = /^[\0-\u052f\u1e00-\u206f]*$/
+const WORD = /[\p{L}\p{Nd}](?:[\p{L}\p{M}\p{Nd}_\xad]|(?<=\p{L})['’.:·](?=\p{L})|(?<=\d)['’.,;](?=\d))*/gu
+
+let segmenter: Intl.Segmenter | undefined
 
 export function hasWords(text: string, count: number): boolean {
+  if (SPACED.test(text)) return (text.match(WORD)?.length ?? 0) >= count
+  segmenter ??= new Intl.Segmenter(undefined, { granularity: 'word' })
   let found = 0
   for (const { isWordLike } of segmenter.segment(text)) if (isWordLike && ++found >= count) return true
   return false

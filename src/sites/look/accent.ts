@@ -1,6 +1,4 @@
-import { openPicture, pictureAt } from '../../pictures/picture.ts'
-import { pixelsOf, straightened } from '../../raster/bitmap.ts'
-import { type Colour, channelsOf, colourOf, parseColour } from '../../raster/colour.ts'
+import { type Colour, channelsOf, parseColour } from '../../raster/colour.ts'
 import { isColourful, type PageColours } from './colours.ts'
 import type { Parts } from './parts.ts'
 import type { Styles } from './styles.ts'
@@ -17,9 +15,6 @@ const BRAND_VARIABLES = ['brand', 'primary', 'accent', 'theme|main|highlight'].m
 const STOCK_PRIMARIES = ['#007bff', '#0d6efd']
 /** Colours whose channels differ by no more than this are shades of one. */
 const NEAR = 40
-const ICON_SIDE = 32
-/** A speck of colour is not a logo's colour. */
-const LEAST_PIXELS = 20
 
 const distance = (one: Colour, other: Colour): number =>
   Math.max(...channelsOf(one).map((channel, at) => Math.abs(channel - channelsOf(other)[at]!)))
@@ -57,24 +52,4 @@ export function accentOn(
     declared.find((colour) => !STOCK_PRIMARIES.includes(colour)) ??
     shown[0]
   )
-}
-
-/** The commonest of a logo's colours, less its greys. It throws if the file is no picture. */
-export async function colourOfLogo(src: string, file: Uint8Array): Promise<Colour | undefined> {
-  const size = { width: ICON_SIDE, height: ICON_SIDE }
-  const bitmap = await pictureAt(openPicture(src, file), size, {
-    stretch: true,
-    lettering: async (runs) => runs.map(() => []),
-  })
-  const colours = [...pixelsOf(bitmap)]
-    .filter((pixel) => pixel >>> 24 >= 128)
-    .map((pixel) => colourOf([0, 8, 16].map((shift) => (straightened(pixel) >> shift) & 255)))
-    .filter(isColourful)
-  const bins = new Map<string, Colour[]>()
-  for (const colour of colours) {
-    const bin = `${channelsOf(colour).map((channel) => channel >> 6)}`
-    bins.set(bin, [...(bins.get(bin) ?? []), colour])
-  }
-  const [commonest = []] = [...bins.values()].sort((one, other) => other.length - one.length)
-  return colours.length >= LEAST_PIXELS ? commonest.sort()[commonest.length >> 1] : undefined
 }

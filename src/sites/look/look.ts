@@ -7,7 +7,7 @@ import { PictureFailure } from '../../pictures/failure.ts'
 import type { Colour } from '../../raster/colour.ts'
 import { pageOf } from '../page.ts'
 import { MOST_PAGE_BYTES, PageScan } from '../scan.ts'
-import { accentOn, colourOfLogo, isAccentOn } from './accent.ts'
+import { accentOn, isAccentOn } from './accent.ts'
 import { groundAndText, PageColours } from './colours.ts'
 import { fontsFor, headingWeight } from './fonts.ts'
 import { mediaHolds } from './media.ts'
@@ -39,7 +39,7 @@ async function logoColour(
     url &&
     files
       .read(url, 'image/*')
-      .then((file) => colourOfLogo(url.href, file))
+      .then(async (file) => (await import('./logo-colour.ts')).colourOfLogo(url.href, file))
       .catch(() => undefined)
   )
 }
