@@ -12,7 +12,7 @@ const READ_MORE = / (?:read more|more|continue reading) ?(?:\.{3}|[…→»])$/i
 /** Less the Markdown that a generator leaves in a line of its source. */
 const withoutMarkdown = (text: string): string =>
   text
-    .replace(/^(?:#{1,6}|>) |!\[[^\]]*\]\([^)]*\)/g, '')
+    .replace(/^(?:#{1,6}|>) |!\[[^[\]]*\]\([^)]*\)/g, '')
     .replace(/\[(`[^`\]]+`)\](?:\([^)]*\)|\[[^\]]*\])?|(?<!\w)\[([^[\]]+)\]\([^)]*\)/g, '$1$2')
     .replace(/(`+)([^`]+)\1(?!`)/g, '$2')
     .replace(/(?<![\w*])(\*{1,2})(?=\p{L})([^*]+)(?<=\S)\1(?![\w*])/gu, '$2')

@@ -22,6 +22,8 @@ export interface PageDecoder {
 
 /** More than any card shows, and few enough to compare cheaply. */
 const LONGEST_TEXT = 4000
+/** Each description is compared with each title. */
+const MOST_OF_A_KIND = 8
 /** It is only a place to break. Thai, Lao, Myanmar and Khmer need those, and keep them. */
 const ZERO_WIDTH_SPACE = /(?<![\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff])\u200b/g
 
@@ -53,12 +55,15 @@ export function textsOf(scan: PageScan, { attribute, text, all, data } = decoder
   const { lang, title, paragraphs } = scan.findings
   return {
     lang: present(attribute(lang), ...all('og:locale', 'http:content-language'), data.lang)[0],
-    titles: present(...all('og:title'), data.title, ...all('twitter:title'), text(title)),
+    titles: present(...all('og:title'), data.title, ...all('twitter:title'), text(title)).slice(
+      0,
+      MOST_OF_A_KIND,
+    ),
     descriptions: present(
       ...all('og:description'),
       data.description,
       ...all('description', 'twitter:description'),
-    ),
+    ).slice(0, MOST_OF_A_KIND),
     paragraphs: paragraphs.texts.map(text),
   }
 }

@@ -4,7 +4,6 @@ const SEPARATOR = /\s+(?:[-–—‐|·•»«›‹:/~]|::|\/\/|--)\s+|\s*[|｜
 /** Nobody writes these in a sentence, so what follows the last is a site's name even if nothing else says so. */
 const SURE_SEPARATOR = /^(?:\s+(?:[|·•]|::)\s+|\s*｜\s*)$/
 const MOST_SEPARATORS = 10
-const MOST_TITLES = 8
 /** The words of a link to the root that are not the site's name. */
 const HOME = /^\W*(?:home(?: ?page)?|start(?:seite)?|accueil|inicio|首页|ホーム)\W*$/i
 
@@ -80,9 +79,7 @@ export function titleAndSite(names: Names): Partial<Split> {
   const { titles, heading, nextHeading, headline, sites, masthead, hints, shared, isHome } = names
   const known = [...sites, ...(masthead ? [masthead] : []), ...hints.filter((hint) => !HOME.test(hint))]
   const bare = [headline ?? '', nextHeading, heading].filter(Boolean)
-  const splits = titles
-    .slice(0, MOST_TITLES)
-    .map((title) => splitTitle(title, { shared, sites: known, bare }))
+  const splits = titles.map((title) => splitTitle(title, { shared, sites: known, bare }))
   const site =
     sites[0] ??
     splits.find((split) => split.site)?.site ??

@@ -136,3 +136,19 @@ test('what cannot be read gives way to the default, with a warning', async () =>
     fallen('The style sheets are too complex to be read.'),
   )
 })
+
+// Each took minutes, or hundreds of megabytes.
+test.each([
+  ['url(', '', ''],
+  ['url(data:', '', ''],
+  [' ', '@layer a', 'b;'],
+  ['[', 'p', '{color:red}'],
+  [';', '', '', 'too complex'],
+  ['a{}', '', '', 'too complex'],
+])('a megabyte of %j is read to an end', async (piece, before, after, warning) => {
+  const { warnings } = await styled(before + piece.repeat(2 ** 20 / piece.length) + after)
+  if (warning) expect(warnings[0]).toContain(warning)
+})
+
+test('a list of too many selectors is not spelled out', async () =>
+  expect((await styled(`${'a,'.repeat(30_000)}p{color:red}`)).warnings[0]).toContain('too complex'))

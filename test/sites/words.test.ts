@@ -7,6 +7,7 @@ import { pageOf, startScan } from '../../src/sites/page.ts'
 import { sourcesOfPage } from '../../src/sites/page-sources.ts'
 import { textsOf } from '../../src/sites/page-texts.ts'
 import { siteWordsOf } from '../../src/sites/shared-words.ts'
+import { hasWords } from '../../src/sites/summary.ts'
 import { folderWith } from '../support/folders.ts'
 import { page } from './pages.ts'
 import { postOf, said } from './post-card.ts'
@@ -157,4 +158,21 @@ test.each([
   )
   expect(said(post).author).toBe('bakers')
   expect([...post.remarks]).toEqual([expect.stringMatching(remark)])
+})
+
+test('only the first few of a page’s titles and descriptions are weighed', () => {
+  const tags = `<meta property=og:title content=Rye>${described('A loaf')}`.repeat(500)
+  expect(textsOf(scanOf(tags))).toMatchObject({ titles: { length: 8 }, descriptions: { length: 8 } })
+})
+
+test.each([
+  "Don't knead — it’s 3.5 kg, e.g. half-rye",
+  'Хлеб и соль: 1,000 г',
+  'my_loaf.bake(2)',
+  '今日はパンを焼く',
+  '…',
+])('the words of %j are those of the segmenter', (text) => {
+  const segments = [...new Intl.Segmenter('en', { granularity: 'word' }).segment(text)]
+  const count = segments.filter(({ isWordLike }) => isWordLike).length
+  expect([hasWords(text, count), hasWords(text, count + 1)]).toEqual([true, false])
 })

@@ -33,7 +33,7 @@ async function sampled(folder: string, path: string): Promise<Sampled[]> {
   const isRedirect = scan.findings.metas.some(
     ({ name, content }) => name === 'http:refresh' && /url/i.test(content),
   )
-  const sheets = scan.findings.sheets.map((href) => href.replace(/.*\//, '')).join(' ')
+  const sheets = scan.findings.sheets.map((href) => href.split('/').at(-1)).join(' ')
   const isStyled = Boolean(
     sheets || scan.findings.inlineStyles || scan.findings.metas.some(({ name }) => name === 'theme-color'),
   )

@@ -27,8 +27,10 @@ const SYSTEM_FAMILY =
   /^(?:serif|sans-serif|monospace|cursive|system-ui|ui-[\w-]+|-apple-system|blinkmacsystemfont|arial|helvetica|georgia|verdana|times(?: new roman)?)$/
 /** In the `font` shorthand, the families follow the size and the line height. */
 const AFTER_SIZE = /(?:[\d.]+(?:[a-z]+|%)|\)|small|medium|large)(?:\s*\/\s*\S+)?\s+([^\d\s/].*)$/is
-const SOURCE = /url\(\s*["']?([^"')]+)["']?\s*\)(?:\s*format\(\s*["']?([\w-]+))?/gi
+const SOURCE = /url\(\s*["']?([^"')\s][^"')]*)["']?\s*\)(?:\s*format\(\s*["']?([\w-]+))?/gi
 const UNREADABLE = /\.(?:eot|svg)\b|embedded-opentype|^svg$/i
+/** Of a list of families or files, and of the text that chooses subsets. It bounds the work on each. */
+const MOST_CHARACTERS = 1000
 /** Of one weight. Each costs a Worker a request. */
 const MOST_SUBSETS = 3
 /** Chinese, Japanese and Korean come in a hundred subsets, and are left to the bundled fonts. */
@@ -36,7 +38,7 @@ const FIRST_DENSE_CHARACTER = 0x2e80
 
 function faceOf({ body, base }: SheetBlock): FontFace[] {
   const descriptors = new Map(declarationsIn(body).map(({ name, value }) => [name, value]))
-  const sources = [...(descriptors.get('src') ?? '').matchAll(SOURCE)]
+  const sources = [...(descriptors.get('src') ?? '').slice(0, MOST_CHARACTERS).matchAll(SOURCE)]
   const url = urlIn(
     sources.find(([, link = '', format = '']) => !UNREADABLE.test(link) && !UNREADABLE.test(format))?.[1],
     base,
@@ -64,11 +66,11 @@ function faceOf({ body, base }: SheetBlock): FontFace[] {
 
 function facesOf(element: Element, styles: Styles, blocks: readonly SheetBlock[]): FontFace[] {
   const { name, value = '' } = styles.inherited(element, 'font-family') ?? {}
+  const list = value.slice(0, MOST_CHARACTERS)
   const rules = blocks.filter(({ prelude }) => prelude === '@font-face')
-  for (const family of familiesIn(name === 'font' ? (AFTER_SIZE.exec(value)?.[1] ?? '') : value)) {
-    const faces = rules
-      .filter(({ body }) => familyKey(/font-family\s*:([^;]*)/i.exec(body)?.[1] ?? '') === family)
-      .flatMap(faceOf)
+  const families = rules.map(({ body }) => familyKey(/font-family\s*:([^;]*)/i.exec(body)?.[1] ?? ''))
+  for (const family of new Set(familiesIn(name === 'font' ? (AFTER_SIZE.exec(list)?.[1] ?? '') : list))) {
+    const faces = rules.filter((_, at) => families[at] === family).flatMap(faceOf)
     if (faces.some((face) => has(face, 'e')) || SYSTEM_FAMILY.test(family)) return faces
   }
   return []
@@ -102,7 +104,9 @@ export function fontsFor(
   // Of two rules for the same letters, the later counts.
   const faces = bestMatches(facesOf(element, styles, blocks), { weight }).reverse()
   const subsets = new Set(
-    [...new Set(`e${text}ł`)].flatMap((letter) => faces.find((face) => has(face, letter)) ?? []),
+    [...new Set(`e${text.slice(0, MOST_CHARACTERS)}ł`)].flatMap(
+      (letter) => faces.find((face) => has(face, letter)) ?? [],
+    ),
   )
   return [...subsets].slice(0, MOST_SUBSETS).map(({ url, weights: [least, most], unicodeRange }) => {
     const wght = Math.min(most, Math.max(least, weight))

@@ -3,7 +3,7 @@ import { classesOf } from './page-tree.ts'
 
 const NAME = /[.#](?:[\w-]|[^\0-\x7f]|\\.)+/g
 const NOT_AT_REST = /::|:(?:hover|focus|active|visited|before|after|checked|target)/
-const BRACKETED = /\\.|\[[^\]]*\]|\([^()]*\)/g
+const BRACKETED = /\\.|\[[^\]]*\]?|\([^()]*\)/g
 
 function namesOf(elements: readonly Element[]): Set<string> {
   const names = new Set<string>()

@@ -16,8 +16,8 @@ export interface SheetBlock extends Required<Block> {
 export interface Sheets {
   /** In the order of the cascade. */
   blocks: SheetBlock[]
-  /** The layers' names, the weakest first. */
-  layers: string[]
+  /** The layers' ranks by their names. The weakest has 0. */
+  layers: Map<string | undefined, number>
   /** Why some of the site's own sheets were not read. */
   failures: string[]
   /** The hosts of those that are not the site's. */
@@ -25,6 +25,9 @@ export interface Sheets {
 }
 
 const MOST_SHEETS = 12
+/** Of all the sheets. The whole of Tailwind 2 has about 40,000. */
+const MOST_BLOCKS = 60_000
+const MOST_LAYERS = 100
 const DEEPEST = 8
 const IMPORT = /^@import\s*(?:url\(\s*)?["']?([^"')]+)["']?\s*\)?\s*(?:layer(?:\(([^)]*)\))?)?(.*)/is
 /** They have no colours, and a site nearly always has other sheets. */
@@ -43,7 +46,7 @@ function isSheet({ name, attributes }: Element): boolean {
 /** A site that links a light sheet and a dark one lets a script turn one off. */
 function inLightScheme(sheets: Element[]): Element[] {
   const isFor = (scheme: RegExp) => (sheet: Element) =>
-    scheme.test(sheet.attributes.get('href')?.replace(/.*\//, '') ?? '')
+    scheme.test(sheet.attributes.get('href')?.split('/').at(-1) ?? '')
   const isDark = isFor(/(?<![a-z])dark(?![a-z])/i)
   return sheets.some(isFor(/(?<![a-z])light(?![a-z])/i)) ? sheets.filter((sheet) => !isDark(sheet)) : sheets
 }
@@ -57,6 +60,7 @@ export async function readSheets(
   files: SiteFiles,
 ): Promise<Sheets> {
   const [failures, otherHosts, asked] = [[] as string[], new Set<string>(), new Set<string>()]
+  let blocksLeft = MOST_BLOCKS
 
   async function linked(url: URL | undefined, layer?: string): Promise<(SheetBlock | string)[]> {
     if (!url?.host || asked.has(url.href)) return []
@@ -80,13 +84,16 @@ export async function readSheets(
     layer?: string,
     depth = 0,
   ): Promise<(SheetBlock | string)[]> {
-    const found = blocksIn(css).map(({ prelude, body }) => {
+    const blocks = blocksIn(css, blocksLeft)
+    blocksLeft -= blocks.length
+    const found = blocks.map(({ prelude, body }) => {
       const [, keyword, rest = ''] = /^@([\w-]+)\s*(.*)/s.exec(prelude) ?? []
       if (keyword === 'import') {
         const [, link, named, media = ''] = IMPORT.exec(prelude) ?? []
         return mediaHolds(media) ? linked(urlIn(link, base), layer ?? named) : []
       }
-      if (body === undefined) return keyword === 'layer' ? rest.split(/\s*,\s*/) : []
+      if (body === undefined)
+        return keyword === 'layer' ? rest.split(',', MOST_LAYERS).map((name) => name.trim()) : []
       if (!keyword || keyword === 'font-face') return [{ prelude, body, base, layer }]
       const holds =
         keyword === 'media' ? mediaHolds(rest) : /^(?:layer|supports)$/.test(keyword) && !/^not\b/.test(rest)
@@ -105,7 +112,7 @@ export async function readSheets(
   const layers = new Set(found.flatMap((each) => (typeof each === 'string' ? each : (each.layer ?? []))))
   return {
     blocks: found.filter((each) => typeof each !== 'string'),
-    layers: [...layers],
+    layers: new Map([...layers].map((name, rank) => [name, rank])),
     failures: [...new Set(failures)].sort(),
     otherHosts,
   }

@@ -21,6 +21,8 @@ const SETS: Partial<Record<string, string[]>> = {
   'font-weight': ['font-weight'],
 }
 const WORTH_READING = /(?:^|[;{\s])(?:color|background|font(?:-family|-weight)?\s*:|--)/i
+/** A value is parsed anew each time that it is asked for. */
+const STEPS_A_CHARACTER = 20
 const INHERITS = /^(?:inherit|unset|revert(?:-layer)?|currentcolor)$/i
 
 const propertiesOf = (name: string): string[] =>
@@ -59,7 +61,9 @@ export class Styles {
       .filter(({ prelude, body }) => prelude[0] !== '@' && WORTH_READING.test(body) && isLikely(prelude))
       .flatMap(({ prelude, body, layer }) => {
         this.#job.allowance.spend('css', prelude.length + body.length)
-        const rank = layer === undefined ? layers.length : layers.indexOf(layer)
+        // Each selector of a list becomes a rule.
+        this.#job.allowance.spend('elements', prelude.split(',').length - 1)
+        const rank = layers.get(layer) ?? layers.size
         return rulesIn(`${prelude}{${body}}`, this.#job).map((rule) => ({ ...rule, rank }))
       })
       .filter(({ selector }) => isLikely(selector))
@@ -86,6 +90,7 @@ export class Styles {
   own(element: Element, property: string): Declaration | undefined {
     const declaration = this.#declared.get(element)?.get(property)
     const value = declaration && withVariables(declaration.value, element, this.#job)?.trim()
+    this.#job.allowance.spend('steps', 1 + (value?.length ?? 0) * STEPS_A_CHARACTER)
     return value && !INHERITS.test(value) ? { ...declaration, value } : undefined
   }
 
