@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto'
 import { expect, test } from 'vitest'
 import { ENGINES } from '../scripts/package/engines.ts'
 import { ofCode, ofEngine, ofFonts } from '../scripts/package/notices/notices.ts'
@@ -7,6 +8,13 @@ const names = (notices) => notices.map(({ name }) => name)
 test('every engine has its package’s notice, and those of the libraries compiled into it', () => {
   expect(names(ENGINES.flatMap(({ name }) => ofEngine(name)))).toEqual(
     expect.arrayContaining(['@jsquash/webp@1.5.0', 'libwebp', 'Yoga', 'libaom', 'HarfBuzz', 'tiny-skia']),
+  )
+})
+
+test('libaom’s patent licence is there in full, as the file PATENTS of libaom 3.7.0 has it', () => {
+  const { text } = ofEngine('avif').find(({ name }) => name === "libaom's patent licence")
+  expect(createHash('sha256').update(text).digest('hex')).toBe(
+    '661fb8e504744e95587b556b94a58343448300606a41bea8c7a9b97125696e61',
   )
 })
 

@@ -47,10 +47,14 @@ export const ofCode = (inputs: readonly string[]): Notice[] =>
   [...new Set(inputs.flatMap(packagesIn))].flatMap(ofPackage)
 
 export function ofEngine(engine: string): Notice[] {
-  const { from, parts } = ENGINE_SOURCES[engine] ?? lacking(`the engine ${engine}`)
+  const { from, parts, texts = {} } = ENGINE_SOURCES[engine] ?? lacking(`the engine ${engine}`)
   const folder = `node_modules/${from.slice(0, from.lastIndexOf('@'))}`
   if (idOf(folder) !== from) lacking(`the binary of ${idOf(folder)}`)
-  return [...ofPackage(folder), ...parts]
+  const terms = Object.entries(texts).map(([name, file]) => ({
+    name,
+    text: read('scripts/package/notices', file),
+  }))
+  return [...ofPackage(folder), ...parts, ...terms]
 }
 
 export function ofFonts(): Notice[] {

@@ -29,6 +29,8 @@ export interface EngineSource {
   /** With its version, so that an upgrade fails the build until its parts have been looked at again. */
   from: string
   parts: Part[]
+  /** Terms that have no SPDX id: the file beside this one that holds each, word for word. */
+  texts?: Record<string, string>
 }
 
 /** By the names in wasm/binaries.workerd.ts. A Rust binary's crates are those whose paths it holds. */
@@ -37,14 +39,10 @@ export const ENGINE_SOURCES: Record<string, EngineSource> = {
     from: '@jsquash/avif@2.1.1',
     parts: [
       part('libavif', 'BSD-2-Clause', '2019 Joe Drago'),
-      part(
-        'libaom',
-        'BSD-2-Clause',
-        '2016, Alliance for Open Media',
-        'It comes with the Alliance for Open Media Patent License 1.0: https://aomedia.org/license/patent-license/',
-      ),
+      part('libaom', 'BSD-2-Clause', '2016, Alliance for Open Media'),
       EMSCRIPTEN,
     ],
+    texts: { "libaom's patent licence": 'libaom-patents.txt' },
   },
   harfbuzz: {
     from: 'harfbuzzjs@0.10.0',
