@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto'
+import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { ENGINES } from '../scripts/package/engines.ts'
 import { ofCode, ofEngine, ofFonts } from '../scripts/package/notices/notices.ts'
@@ -7,8 +8,17 @@ const names = (notices) => notices.map(({ name }) => name)
 
 test('every engine has its package’s notice, and those of the libraries compiled into it', () => {
   expect(names(ENGINES.flatMap(({ name }) => ofEngine(name)))).toEqual(
-    expect.arrayContaining(['@jsquash/webp@1.5.0', 'libwebp', 'Yoga', 'libaom', 'HarfBuzz', 'tiny-skia']),
+    expect.arrayContaining(['@jsquash/webp@1.5.0', 'libwebp', 'Yoga', 'libaom', 'HarfBuzz', 'rustybuzz']),
   )
+})
+
+test.each(['resvg', 'satori'])('every crate whose path is in the binary of %s has a notice', (engine) => {
+  const binary = readFileSync(ENGINES.find(({ name }) => name === engine).file, 'latin1')
+  const paths = binary.matchAll(/(?:index\.crates\.io-\w+|\/rust\/deps)\/([\w-]+)-\d+\.\d+\.\d+\//g)
+  const crates = [...new Set(Array.from(paths, ([, crate]) => crate))]
+  const named = names(ofEngine(engine)).flatMap((name) => name.split(/, | and /))
+  expect(crates).toContain('bitvec')
+  expect(crates.filter((crate) => !named.includes(crate))).toEqual([])
 })
 
 test('libaom’s patent licence is there in full, as the file PATENTS of libaom 3.7.0 has it', () => {

@@ -15,14 +15,29 @@ const part = (name: string, licence: string, copyright?: string, note?: string):
   note,
 })
 
-const EMSCRIPTEN = part("Emscripten's runtime, and musl", 'MIT', 'Emscripten authors; Rich Felker, et al.')
+const MUSL = part('musl', 'MIT', '2005-2020 Rich Felker, et al.')
+const EMSCRIPTEN = [
+  part("Emscripten's runtime", 'MIT', '2010-2014 Emscripten authors'),
+  MUSL,
+  part("LLVM's libc++, libc++abi and compiler-rt", 'Apache-2.0', undefined, 'With the LLVM Exceptions.'),
+]
 const LIBWEBP = part('libwebp', 'BSD-3-Clause', '2010, Google Inc.')
+const UNICODE = part('Tables made from the Unicode Character Database', 'Unicode-3.0', 'Unicode, Inc.')
 const RUST = [
-  part("Rust's standard library, dlmalloc, hashbrown and smallvec", 'Apache-2.0'),
-  part('woff2', 'Apache-2.0'),
-  part('brotli-decompressor and alloc-no-stdlib', 'BSD-3-Clause', '2016 Dropbox, Inc.'),
-  part('bitvec', 'MIT', '2018 myrrlyn (Alexander Payne)'),
+  part("Rust's standard library, dlmalloc and hashbrown", 'Apache-2.0'),
+  part('arrayvec, itoa and smallvec', 'Apache-2.0'),
+  part('slotmap', 'Zlib', '2021 Orson Peters'),
+]
+/** What the crate woff2 and its fork woff2-patched depend on. */
+const WOFF2_NEEDS = [
+  part('brotli, brotli-decompressor, alloc-no-stdlib and alloc-stdlib', 'BSD-3-Clause', '2016 Dropbox, Inc.'),
+  part('brotli', 'MIT', '2009, 2010, 2013-2016 by the Brotli Authors'),
+  part('bitvec, funty and wyz', 'MIT', '2018, 2020 myrrlyn (Alexander Payne); 2018 Ferrilab Design, LLC'),
+  part('radium', 'MIT', '2019 kneecaw (Nika Layzell)'),
+  part('tap', 'MIT', '2017 Elliot Linder'),
   part('bytes', 'MIT', '2018 Carl Lerche'),
+  part('safer-bytes', 'MIT', undefined, 'By Daniel Eades.'),
+  part('four-cc and thiserror', 'Apache-2.0'),
 ]
 
 export interface EngineSource {
@@ -33,14 +48,18 @@ export interface EngineSource {
   texts?: Record<string, string>
 }
 
-/** By the names in wasm/binaries.workerd.ts. A Rust binary's crates are those whose paths it holds. */
+/**
+ * By the names in wasm/binaries.workerd.ts. A Rust binary holds the paths of only those crates that can panic, so its
+ * list also has what they depend on, though the linker may have dropped some of that.
+ */
 export const ENGINE_SOURCES: Record<string, EngineSource> = {
   avif: {
     from: '@jsquash/avif@2.1.1',
     parts: [
       part('libavif', 'BSD-2-Clause', '2019 Joe Drago'),
+      part("libavif's obu.c, from dav1d", 'BSD-2-Clause', '2018-2019, VideoLAN and dav1d authors'),
       part('libaom', 'BSD-2-Clause', '2016, Alliance for Open Media'),
-      EMSCRIPTEN,
+      ...EMSCRIPTEN,
     ],
     texts: { "libaom's patent licence": 'libaom-patents.txt' },
   },
@@ -50,9 +69,30 @@ export const ENGINE_SOURCES: Record<string, EngineSource> = {
       part(
         'HarfBuzz',
         'MIT-Modern-Variant',
-        'Google, Inc.; Ebrahim Byagowi; Facebook, Inc.; Mozilla Foundation; Codethink Limited; Nokia Corporation; Keith Stribley; Martin Hosken and SIL International; Chris Wilson; Behdad Esfahbod; David Turner; Werner Lemberg; Red Hat, Inc.; Igalia S.L.; Matthias Clasen; Khaled Hosny; Adobe, Inc.',
+        [
+          '2010-2022 Google, Inc.',
+          '2015-2020 Ebrahim Byagowi',
+          '2019,2020 Facebook, Inc.',
+          '2012,2015 Mozilla Foundation',
+          '2011 Codethink Limited',
+          '2008,2010 Nokia Corporation and/or its subsidiary(-ies)',
+          '2009 Keith Stribley',
+          '2011 Martin Hosken and SIL International',
+          '2007 Chris Wilson',
+          '2005,2006,2020,2021,2022,2023 Behdad Esfahbod',
+          '2004,2007,2008,2009,2010,2013,2021,2022,2023 Red Hat, Inc.',
+          '1998-2005 David Turner and Werner Lemberg',
+          '2016 Igalia S.L.',
+          '2022 Matthias Clasen',
+          '2018,2021 Khaled Hosny',
+          '2018,2019,2020 Adobe, Inc',
+          '2013-2015 Alexei Podtelezhnikov',
+        ].join('; '),
       ),
-      EMSCRIPTEN,
+      part("HarfBuzz's hb-ucd.cc", 'ISC', '2012 Grigori Goronzy'),
+      part("HarfBuzz's data for the Universal Shaping Engine", 'MIT', 'Microsoft Corporation'),
+      UNICODE,
+      ...EMSCRIPTEN,
     ],
   },
   jpeg: {
@@ -67,49 +107,79 @@ export const ENGINE_SOURCES: Record<string, EngineSource> = {
       part(
         'libjpeg-turbo',
         'BSD-3-Clause',
-        '1991-2019 The libjpeg-turbo Project and many others; D. R. Commander; Viktor Szathmáry',
+        '1991-2019 The libjpeg-turbo Project and many others; 2009-2019 D. R. Commander; 2015 Viktor Szathmáry',
       ),
       part('wasi-libc', 'Apache-2.0'),
-      part('musl', 'MIT', 'Rich Felker, et al.'),
+      part('cloudlibc', 'BSD-2-Clause', '2015-2017 Nuxi (https://nuxi.nl/) and contributors'),
+      MUSL,
     ],
   },
   kernels: { from: 'assemblyscript@0.28.20', parts: [] },
   resvg: {
     from: '@resvg/resvg-wasm@2.6.2',
     parts: [
-      part('resvg and usvg', 'MPL-2.0', 'Yevhenii Reizner', 'Source: https://github.com/linebender/resvg'),
-      part('tiny-skia', 'BSD-3-Clause', '2011 Google Inc.; 2020 Yevhenii Reizner'),
-      part('rustybuzz', 'MIT', 'HarfBuzz developers; 2020 Yevhenii Reizner'),
-      part('fontdb and xmlwriter', 'MIT', 'Yevhenii Reizner'),
-      part('rctree', 'MIT', 'Simon Sapin; Yevhenii Reizner'),
-      part('imagesize', 'MIT', '2017 Maiddog'),
-      part('adler32 and slotmap', 'Zlib', 'Remi Rampin; Orson Peters'),
+      // Later versions of resvg are under other licences.
       part(
-        'arrayvec, base64, bytemuck, data-url, deflate, flate2, gif, jpeg-decoder, kurbo, miniz_oxide, pathfinder, png, roxmltree, serde_json, simplecss, svgtypes, tinyvec, ttf-parser, unicode-bidi, unicode-general-category, wasm-bindgen, weezl and xmlparser',
+        'resvg and usvg',
+        'MPL-2.0',
+        'Yevhenii Reizner',
+        'Source: https://github.com/zimond/resvg, a fork of resvg 0.34, at 3495d870',
+      ),
+      part('tiny-skia and tiny-skia-path', 'BSD-3-Clause', '2011 Google Inc.; 2020 Yevhenii Reizner'),
+      part('rustybuzz', 'MIT', 'HarfBuzz developers; 2020 Evgeniy Reizner'),
+      part('fontdb', 'MIT', '2020 Yevhenii Reizner'),
+      part('xmlwriter', 'MIT', '2019 Reizner Evgeniy'),
+      part('strict-num', 'MIT', '2022 Yevhenii Reizner'),
+      part('rctree', 'MIT', '2018 Simon Sapin; 2018 Yevhenii Reizner'),
+      part('imagesize', 'MIT', '2017 Maiddog'),
+      part('color_quant', 'MIT', '2016 PistonDevelopers'),
+      part('float-cmp', 'MIT', '2014-2020 Optimal Computing (NZ) Ltd'),
+      part('rgb', 'MIT', '2019 Kornel'),
+      part('arrayref', 'BSD-2-Clause', '2015 David Roundy'),
+      part(
+        'adler32',
+        'Zlib',
+        '2016 Remi Rampin and adler32-rs contributors; 1995-2017 Jean-loup Gailly and Mark Adler',
+      ),
+      part(
+        'adler, base64, bitflags, bytemuck, crc32fast, data-url, deflate, flate2, gif, jpeg-decoder, js-sys, kurbo, log, miniz_oxide, pathfinder_content, pathfinder_geometry, pathfinder_simd, png, roxmltree, ryu, serde, serde_json, simplecss, siphasher, svgtypes, tinyvec, ttf-parser, unicode-bidi, unicode-bidi-mirroring, unicode-ccc, unicode-general-category, unicode-script, unicode-vo, wasm-bindgen, weezl, woff2 and xmlparser',
         'Apache-2.0',
       ),
+      UNICODE,
+      ...WOFF2_NEEDS,
       ...RUST,
     ],
   },
   satori: {
     from: 'satori@0.64.3',
     parts: [
-      part('Taffy', 'MIT', "Taffy's authors; 2018 Visly Inc."),
-      part('cssparser', 'MPL-2.0', undefined, 'Source: https://github.com/servo/rust-cssparser'),
+      part('Taffy', 'MIT', '2018 Visly Inc.; 2026 Taffy Authors'),
+      part(
+        'cssparser',
+        'MPL-2.0',
+        undefined,
+        'Source: https://github.com/servo/rust-cssparser, version 0.38.0',
+      ),
+      part('dtoa-short', 'MPL-2.0', undefined, 'Source: https://github.com/upsuper/dtoa-short'),
+      part('dtoa and woff2-patched', 'Apache-2.0'),
+      ...WOFF2_NEEDS,
       ...RUST,
     ],
   },
-  webp: { from: 'wasm-webp@0.1.0', parts: [LIBWEBP, EMSCRIPTEN] },
-  webpEncoder: { from: '@jsquash/webp@1.5.0', parts: [LIBWEBP, EMSCRIPTEN] },
+  webp: { from: 'wasm-webp@0.1.0', parts: [LIBWEBP, ...EMSCRIPTEN] },
+  webpEncoder: { from: '@jsquash/webp@1.5.0', parts: [LIBWEBP, ...EMSCRIPTEN] },
   yoga: {
     from: 'yoga-wasm-web@0.3.3',
-    parts: [part('Yoga', 'MIT', 'Meta Platforms, Inc. and affiliates'), EMSCRIPTEN],
+    parts: [
+      part('Yoga', 'MIT', 'Facebook, Inc. and its affiliates; Meta Platforms, Inc. and affiliates'),
+      ...EMSCRIPTEN,
+    ],
   },
 }
 
 /** Packages that Satori embeds, or that are published with no licence file, or with part of one. */
 export const UNFILED: readonly Part[] = [
-  part('@cwasm/jpeg-turbo@0.1.3', 'MIT', 'Linus Unnebäck'),
+  part('@cwasm/jpeg-turbo@0.1.3', 'MIT', undefined, 'By Linus Unnebäck.'),
   part(
     '@resvg/resvg-wasm@2.6.2',
     'MPL-2.0',
@@ -120,5 +190,5 @@ export const UNFILED: readonly Part[] = [
   part('pako@3.0.3', 'Zlib', 'Jean-loup Gailly and Mark Adler'),
   part('postcss-selector-parser@6.1.6', 'MIT', 'Ben Briggs'),
   part('tailwindcss@3.1.8', 'MIT', 'Tailwind Labs, Inc.'),
-  part('twrnc@3.4.0', 'MIT', 'Jared Henderson'),
+  part('twrnc@3.4.0', 'MIT', undefined, 'By Jared Henderson.'),
 ]
