@@ -30,7 +30,9 @@ test('libaom’s patent licence is there in full, as the file PATENTS of libaom 
 
 test('bundled code has its licence file, and so has what Satori embeds', () => {
   const notices = ofCode(['src/og.ts', 'node_modules/lru-cache/dist/esm/index.js', 'wasm/built/satori.js'])
-  expect(names(notices)).toEqual(expect.arrayContaining(['satori@0.64.3', 'twrnc@3.4.0']))
+  expect(names(notices)).toEqual(
+    expect.arrayContaining(['satori@0.64.3', 'twrnc@3.4.0', 'parse-css-dimension', 'cssesc']),
+  )
   expect(notices[0].text).toContain('Blue Oak')
 })
 

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { type Manifest, TYPE_FOLDER } from '../../../src/engine/fonts/manifest.ts'
 import { ROOT } from '../paths.ts'
-import { ENGINE_SOURCES, type Part, UNFILED } from './parts.ts'
+import { ENGINE_SOURCES, type Part, UNFILED, VENDORED } from './parts.ts'
 
 /** A licence file's own words, or the facts that go with a standard text. */
 export type Notice = { name: string; text: string } | Part
@@ -43,12 +43,16 @@ function packagesIn(input: string): string[] {
   return input.includes('/built/') && input !== 'fonts/built/latin.json' ? lacking(input) : []
 }
 
-export const ofCode = (inputs: readonly string[]): Notice[] =>
-  [...new Set(inputs.flatMap(packagesIn))].flatMap(ofPackage)
+const withoutVersion = (id: string): string => id.slice(0, id.lastIndexOf('@'))
+
+export function ofCode(inputs: readonly string[]): Notice[] {
+  const notices = [...new Set(inputs.flatMap(packagesIn))].flatMap(ofPackage)
+  return [...notices, ...notices.flatMap(({ name }) => VENDORED[withoutVersion(name)] ?? [])]
+}
 
 export function ofEngine(engine: string): Notice[] {
   const { from, parts, texts = {} } = ENGINE_SOURCES[engine] ?? lacking(`the engine ${engine}`)
-  const folder = `node_modules/${from.slice(0, from.lastIndexOf('@'))}`
+  const folder = `node_modules/${withoutVersion(from)}`
   if (idOf(folder) !== from) lacking(`the binary of ${idOf(folder)}`)
   const terms = Object.entries(texts).map(([name, file]) => ({
     name,

@@ -192,3 +192,11 @@ export const UNFILED: readonly Part[] = [
   part('tailwindcss@3.1.8', 'MIT', 'Tailwind Labs, Inc.'),
   part('twrnc@3.4.0', 'MIT', undefined, 'By Jared Henderson.'),
 ]
+
+/** By the name of a package whose code we bundle: what it has taken from others, and its licence file does not name. */
+export const VENDORED: Record<string, Part[]> = {
+  'bidi-js': [UNICODE],
+  linebreak: [UNICODE],
+  'postcss-selector-parser': [part('cssesc', 'MIT', 'Mathias Bynens')],
+  satori: [part('parse-css-dimension', 'MIT', '2015 Jed Mao')],
+}
