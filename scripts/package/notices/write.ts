@@ -15,7 +15,8 @@ const CHANGES = [
 ]
 
 const INTRODUCTION = `GasFire is under the MIT licence. This package also holds the work of others, under the terms below.
-The packages that npm installs beside it carry their own.
+The packages that npm installs beside it carry their own. The licence texts at the end are the standard ones: where one
+names a copyright holder, or has a blank for one, read the holder given in the entry that refers to it.
 
 Satori is under the MPL-2.0. Its source is at https://github.com/vercel/satori, and in the source maps of the npm
 package satori, at the version named below. GasFire changes it: the changes are in dist/changes/scripts/satori and
