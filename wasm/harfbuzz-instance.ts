@@ -43,8 +43,8 @@ interface Resident {
   axes?: FontInstance['axes']
 }
 
-/** How much of other fonts stays beside the largest, so that even a huge one is copied in only once. */
-const RESIDENT_BYTES = 2.4 * 2 ** 20
+/** For other fonts and HarfBuzz's own tables. So even a huge font is copied in only once. */
+const BESIDE_LARGEST_BYTES = 3 * 2 ** 20
 /** More than the largest font and those beside it. */
 const KEEP_BYTES = 48 * 2 ** 20
 const PAGE_BYTES = 65_536
@@ -65,8 +65,10 @@ export const tagNumber = (tag: string): number =>
   (tag.charCodeAt(0) << 24) | (tag.charCodeAt(1) << 16) | (tag.charCodeAt(2) << 8) | tag.charCodeAt(3)
 
 function start() {
+  let mostBytes = Infinity
   const imports = importsOf({
     emscripten_resize_heap(bytes) {
+      if (bytes > mostBytes) return 0
       memory.grow(Math.ceil((bytes - memory.buffer.byteLength) / PAGE_BYTES) + SPARE_PAGES)
       return 1
     },
@@ -86,20 +88,28 @@ function start() {
   const residents = new Map<string, Resident>()
   let latest: Resident | undefined
 
-  function makeRoom(length: number): void {
-    for (const [id, { at, face, font }] of residents) {
-      const lengths = [length, ...Array.from(residents.values(), (resident) => resident.length)]
-      if (lengths.reduce((sum, each) => sum + each) - Math.max(...lengths) <= RESIDENT_BYTES) return
-      hb.hb_font_destroy(font)
-      hb.hb_face_destroy(face)
-      hb.free(at)
-      residents.delete(id)
+  function evictOldest(): void {
+    const [id, { at, face, font }] = residents.entries().next().value!
+    hb.hb_font_destroy(font)
+    hb.hb_face_destroy(face)
+    hb.free(at)
+    residents.delete(id)
+  }
+
+  /** Older fonts make way before the memory grows, since gaps between them would stay for good. */
+  function roomFor(length: number): number {
+    const largest = Math.max(length, ...Array.from(residents.values(), (resident) => resident.length))
+    for (;;) {
+      mostBytes = residents.size > 0 ? largest + BESIDE_LARGEST_BYTES : Infinity
+      const at = hb.malloc(length)
+      mostBytes = Infinity
+      if (at) return at
+      evictOldest()
     }
   }
 
   function copyIn(bytes: Uint8Array): Resident {
-    makeRoom(bytes.length)
-    const at = hb.malloc(bytes.length)
+    const at = roomFor(bytes.length)
     new Uint8Array(memory.buffer).set(bytes, at)
     const blob = hb.hb_blob_create(at, bytes.length, WRITABLE, 0, 0)
     const face = hb.hb_face_create(blob, 0)

@@ -28,7 +28,7 @@ export function outlineOf(
   coordinates: readonly number[],
   unitsPerEm: number,
 ): Outline {
-  const points = Float32Array.from(coordinates)
+  const points = new Float32Array(coordinates)
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity]
   for (let at = 0; at < points.length; at += 2) {
     left = Math.min(left, points[at]! / unitsPerEm)

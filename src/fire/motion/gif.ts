@@ -1,5 +1,6 @@
 import { GIFEncoder } from 'gifenc/dist/gifenc.esm.js'
 import type { Address } from 'viem'
+import { freeSoon } from '../../raster/free.ts'
 import type { Tier } from '../tiers.ts'
 import { burnOf } from './burn.ts'
 import { canvasOf } from './canvas.ts'
@@ -10,15 +11,12 @@ import { paletteOf } from './palette.ts'
 /** Enough for a palette of 32. */
 const BITS_FOR_A_PIXEL = 5
 
-/** One for all, so that its buffer is not garbage. Nothing awaits while it is in use. */
-const encoder = GIFEncoder({ initialCapacity: 500_000 })
-
 /** An address's fire as a GIF that loops for ever. */
 export function burningGif(address: Address, tier: Tier, size: number): Uint8Array {
   const burn = burnOf(address, tier)
   const { frames, hundredths } = burn.temper
   const canvas = canvasOf(size)
-  encoder.reset()
+  const encoder = GIFEncoder({ initialCapacity: 500_000 })
   for (let frame = 0; frame < frames; frame++) {
     paintFrame(canvas, burn, (frame * BEATS) / frames)
     encoder.writeFrame(canvas.pixels, size, size, {
@@ -29,5 +27,6 @@ export function burningGif(address: Address, tier: Tier, size: number): Uint8Arr
     })
   }
   encoder.finish()
+  freeSoon(new Uint8Array(encoder.buffer))
   return encoder.bytes()
 }

@@ -10,7 +10,7 @@ declare module 'gifenc/dist/gifenc.esm.js' {
     transparent: boolean
   }
   export function GIFEncoder(options: { initialCapacity: number }): {
-    reset(): void
+    readonly buffer: ArrayBuffer
     writeFrame(indexes: Uint8Array, width: number, height: number, options: FrameOptions): void
     finish(): void
     bytes(): Uint8Array
