@@ -1,6 +1,6 @@
 import type { PictureSource } from '../assets/types.ts'
 import { CardBudget } from '../pictures/budget/card-budget.ts'
-import { dataUrlBytes, isDataUrl } from '../pictures/data-url.ts'
+import { isDataUrl } from '../pictures/data-url.ts'
 import { PictureFailure } from '../pictures/failure.ts'
 import type { PictureFile } from '../pictures/picture.ts'
 import { type CanvasSize, inPixels } from './canvas-size.ts'
@@ -28,11 +28,10 @@ export async function composeFrame(
 ): Promise<Filled> {
   const opened = new Map<string, PictureFile>()
   const failures = new Map<string, PictureFailure>()
-  const fileOf = async (src: string): Promise<Uint8Array> => dataUrlBytes(src) ?? pictures.read(src)
   const open = async (src: string): Promise<void> => {
     try {
       if (opened.has(src) || failures.has(src)) return
-      const file = await fileOf(src)
+      const file = await pictures.read(src)
       const { openPicture } = await import('../pictures/picture.ts')
       opened.set(src, openPicture(isDataUrl(src) ? 'data' : src, file, budget.of(src)))
     } catch (error) {
@@ -43,7 +42,7 @@ export async function composeFrame(
   const files = new Map<string, Promise<Uint8Array>>()
   /** A copy, since a font is kept for longer than the card's files are. */
   const read = (src: string): Promise<Uint8Array> => {
-    const copied = async (): Promise<Uint8Array> => new Uint8Array(await fileOf(src))
+    const copied = async (): Promise<Uint8Array> => new Uint8Array(await pictures.read(src))
     return files.get(src) ?? files.set(src, copied()).get(src)!
   }
   const viewport = { width: size.width, height: size.height }

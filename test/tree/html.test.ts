@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { expand, HTML } from '../../src/engine/tree/jsx.ts'
+import { HTML } from '../../src/engine/tree/expanded.ts'
+import { expand } from '../../src/engine/tree/jsx.ts'
 import { html, render, Text } from '../../src/og.ts'
 import { h, written } from './markup.ts'
 import { BROWSER_TREES } from './trees.ts'

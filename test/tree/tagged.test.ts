@@ -1,7 +1,8 @@
 import { tokenize } from '@csstools/css-tokenizer'
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { expand, HTML } from '../../src/engine/tree/jsx.ts'
+import { HTML } from '../../src/engine/tree/expanded.ts'
+import { expand } from '../../src/engine/tree/jsx.ts'
 import { html } from '../../src/og.ts'
 import { h, written } from './markup.ts'
 

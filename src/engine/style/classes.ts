@@ -1,18 +1,17 @@
 import { quoted } from '../../problem.ts'
 import type { Remarks } from '../remarks.ts'
 import { childrenOf, type Markup, type MarkupElement } from '../tree/markup.ts'
+import { wordList } from '../word-list.ts'
 
 /** They only mark an element for Tailwind's variants. */
 const MARKER = /^(?:group|peer|dark|light)(?:\/|$)/
 const LIKE_TAILWIND =
   /^(?:[\w-]+:)*(?:flex|grid|hidden|absolute|-?(?:[mp][xytrbl]?|[wh]|size|gap)-(?:\d|\[|full|auto|screen).*|(?:bg|text|border|fill|stroke)-(?:white|black|\[.*|[a-z]+-\d+)|text-(?:\d?xl|xs|sm|lg)|font-(?:bold|semibold|medium)|(?:items|justify)-(?:center|between))$/
 
-const wordsOf = (list: unknown): string[] => (typeof list === 'string' && list.match(/\S+/g)) || []
-
 export const classesOf = ({ props }: MarkupElement): string[] =>
-  [props.className, props.class].flatMap(wordsOf)
+  [props.className, props.class].flatMap(wordList)
 
-export const twClassesOf = ({ props }: MarkupElement): string[] => wordsOf(props.tw)
+export const twClassesOf = ({ props }: MarkupElement): string[] => wordList(props.tw)
 
 /**
  * Names the classes that no rule has. Without Tailwind a class may be only a name, and so are those that icon sets

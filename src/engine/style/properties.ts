@@ -1,17 +1,23 @@
-const names = (list: string): string[] => list.trim().split(/\s+/)
+import { wordList, wordSet } from '../word-list.ts'
+
 const joined = (starts: string[], ...ends: string[][]): string[] =>
   ends.reduce((all, end) => all.flatMap((start) => end.map((each) => start + each)), starts)
 
-const SIDES = ['', ...names('Top Right Bottom Left Inline InlineStart InlineEnd Block BlockStart BlockEnd')]
-const CORNERS = ['', ...names('TopLeft TopRight BottomRight BottomLeft StartStart StartEnd EndStart EndEnd')]
-const MASK = ['', ...names('Image Position Size Repeat Origin Clip Composite Mode')]
+const SIDES = [
+  '',
+  ...wordList('Top Right Bottom Left Inline InlineStart InlineEnd Block BlockStart BlockEnd'),
+]
+const CORNERS = [
+  '',
+  ...wordList('TopLeft TopRight BottomRight BottomLeft StartStart StartEnd EndStart EndEnd'),
+]
+const MASK = ['', ...wordList('Image Position Size Repeat Origin Clip Composite Mode')]
 
 /** What an element of an `<svg>` is painted with. */
-export const SVG_PAINT: ReadonlySet<string> = new Set(
-  names(`fill fillOpacity fillRule stroke strokeWidth strokeOpacity strokeLinecap strokeLinejoin strokeDasharray
+export const SVG_PAINT: ReadonlySet<string> =
+  wordSet(`fill fillOpacity fillRule stroke strokeWidth strokeOpacity strokeLinecap strokeLinejoin strokeDasharray
     strokeDashoffset strokeMiterlimit stopColor stopOpacity floodColor floodOpacity clipRule shapeRendering
-    vectorEffect textAnchor dominantBaseline`),
-)
+    vectorEffect textAnchor dominantBaseline`)
 
 export const SUPPORTED: ReadonlySet<string> = new Set([
   ...SVG_PAINT,
@@ -19,25 +25,25 @@ export const SUPPORTED: ReadonlySet<string> = new Set([
   ...joined(['border'], SIDES, ['', 'Width', 'Style', 'Color']),
   ...joined(['border'], CORNERS, ['Radius']),
   ...joined(['corner'], [...CORNERS, ...SIDES], ['Shape']),
-  ...joined(['min', 'max'], names('Width Height InlineSize BlockSize')),
-  ...joined(['align', 'justify', 'place'], names('Content Items Self')),
-  ...joined(['flex'], ['', ...names('Basis Direction Flow Grow Shrink Wrap')]),
-  ...joined(['grid'], ['', ...names('Area AutoColumns AutoFlow AutoRows')]),
+  ...joined(['min', 'max'], wordList('Width Height InlineSize BlockSize')),
+  ...joined(['align', 'justify', 'place'], wordList('Content Items Self')),
+  ...joined(['flex'], ['', ...wordList('Basis Direction Flow Grow Shrink Wrap')]),
+  ...joined(['grid'], ['', ...wordList('Area AutoColumns AutoFlow AutoRows')]),
   ...joined(['gridTemplate'], ['', 'Areas', 'Columns', 'Rows']),
   ...joined(['gridRow', 'gridColumn'], ['', 'Start', 'End']),
-  ...joined(['background'], ['', ...names('BlendMode Clip Color Image Origin Position Repeat Size')]),
+  ...joined(['background'], ['', ...wordList('BlendMode Clip Color Image Origin Position Repeat Size')]),
   ...joined(['mask', 'WebkitMask'], MASK),
-  ...joined(['outline'], ['', ...names('Color Offset Style Width')]),
-  ...joined(['font'], ['', ...names('Family FeatureSettings Kerning Size Style Weight')]),
-  ...joined(['fontVariant'], ['', ...names('Alternates Caps EastAsian Ligatures Numeric Position')]),
+  ...joined(['outline'], ['', ...wordList('Color Offset Style Width')]),
+  ...joined(['font'], ['', ...wordList('Family FeatureSettings Kerning Size Style Weight')]),
+  ...joined(['fontVariant'], ['', ...wordList('Alternates Caps EastAsian Ligatures Numeric Position')]),
   ...joined(['fontSynthesis'], ['', 'Style', 'Weight']),
-  ...joined(['textDecoration'], ['', ...names('Color Line SkipInk Style Thickness')]),
-  ...joined(['text'], names('Align Indent Overflow Shadow Transform UnderlineOffset Wrap')),
-  ...joined(['WebkitText'], names('FillColor Stroke StrokeColor StrokeWidth')),
+  ...joined(['textDecoration'], ['', ...wordList('Color Line SkipInk Style Thickness')]),
+  ...joined(['text'], wordList('Align Indent Overflow Shadow Transform UnderlineOffset Wrap')),
+  ...joined(['WebkitText'], wordList('FillColor Stroke StrokeColor StrokeWidth')),
   ...joined(['listStyle'], ['', 'Image', 'Position', 'Type']),
-  ...joined(['overflow'], ['', ...names('ClipMargin Wrap X Y')]),
+  ...joined(['overflow'], ['', ...wordList('ClipMargin Wrap X Y')]),
   ...joined(['container'], ['', 'Name', 'Type']),
-  ...names(`all appearance aspectRatio backdropFilter backfaceVisibility blockSize borderCollapse borderSpacing bottom
+  ...wordList(`all appearance aspectRatio backdropFilter backfaceVisibility blockSize borderCollapse borderSpacing bottom
     boxShadow boxSizing captionSide clear clipPath color columnGap content counterIncrement counterReset counterSet
     direction display filter float gap height inlineSize isolation left letterSpacing lineClamp lineHeight
     mixBlendMode objectFit objectPosition opacity order paintOrder perspective perspectiveOrigin position right
@@ -49,7 +55,7 @@ export const SUPPORTED: ReadonlySet<string> = new Set([
 
 /** What cannot matter in a still picture, and other browsers' own properties, which Chromium skips too. */
 const HARMLESS = new RegExp(
-  `^(?:${names(`transition animation scroll overscroll page break viewTransition Moz ms Ms O[A-Z] box(?:Align|Pack|Flex|Direction|Ordinal)
+  `^(?:${wordList(`transition animation scroll overscroll page break viewTransition Moz ms Ms O[A-Z] box(?:Align|Pack|Flex|Direction|Ordinal)
     cursor pointerEvents userSelect userDrag touch resize caret willChange contain contentVisibility tapHighlight
     textSizeAdjust textRendering fontSmooth fontOpticalSizing fontDisplay colorScheme forcedColorAdjust
     printColorAdjust colorAdjust overflowScrolling overflowAnchor backgroundAttachment speak orphans widows

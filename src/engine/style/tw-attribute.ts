@@ -1,7 +1,9 @@
 // Without the `tailwind` option, `tw` means what it does in @vercel/og, which reads it with twrnc.
+
 import { type ClassReader, createClassReader } from '../../../wasm/satori/twrnc.ts'
 import type { Size } from '../../raster/bitmap.ts'
 import type { MarkupElement, Style } from '../tree/markup.ts'
+import { wordList } from '../word-list.ts'
 
 /** The reader keeps all that it has read, so it is replaced after this many characters. */
 const MOST_READ = 100_000
@@ -27,7 +29,7 @@ function read(list: string, window: Size): Read {
   const { reader, lists } = kept
   const key = `${window.width} ${window.height} ${list}`
   if (!lists.has(key)) {
-    const names = list.match(/\S+/g) ?? []
+    const names = wordList(list)
     const { style, unread } = reader(names.filter((name) => !MISREAD.test(name)).join(' '), window)
     // One that it knows, but that is for another width or for the dark, needs no second opinion.
     const isLacking = (name: string): boolean =>

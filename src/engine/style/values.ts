@@ -1,6 +1,7 @@
 import { styleError } from '../../../wasm/satori/run.ts'
 import { cacheSection } from '../../isolate-cache.ts'
 import { parseTint } from '../../raster/colour.ts'
+import { wordSet } from '../word-list.ts'
 
 /** The layout keeps a cell for every row and column of a grid, however few of them are used. */
 const MOST_GRID_LINES = 1000
@@ -14,7 +15,7 @@ const CSS_WIDE = /^(?:inherit|initial|unset|revert|revert-layer)$/i
 type Check = (value: string) => boolean
 
 const oneOf = (list: string): Check => {
-  const keywords = new Set(list.split(' '))
+  const keywords = wordSet(list)
   return (value) => keywords.has(value)
 }
 const lengthOr = (list: string): Check => {

@@ -12,8 +12,6 @@ import type { expandHtml } from './html/expand.ts'
 import { Budget, checkWrappers } from './limits.ts'
 import { expandTag } from './tag.ts'
 
-export { type Expanded, type ExpandedElement, HTML } from './expanded.ts'
-
 /** Loaded by the first design that has HTML text. */
 let parser: { expandHtml: typeof expandHtml } | undefined
 

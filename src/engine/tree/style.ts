@@ -1,4 +1,4 @@
-type Style = Record<string, unknown>
+import type { Style } from './markup.ts'
 
 /** The pieces of CSS in which a semicolon ends nothing, and the characters that give a declaration its shape. */
 const PIECE =

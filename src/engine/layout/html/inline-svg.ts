@@ -1,4 +1,4 @@
-import { SVG_PAINT } from '../../style/properties.ts'
+import { cssName, SVG_PAINT } from '../../style/properties.ts'
 import { substituted, type Variables, variablesOf } from '../../style/variables.ts'
 import { childrenOf, elementsIn, type Markup, type MarkupElement, type Style } from '../../tree/markup.ts'
 import { pictureAttribute, type Relink, relinkedStyle } from '../../tree/picture-links.ts'
@@ -81,9 +81,8 @@ export function preparedSvg(
 
 /** The paint that an `<svg>` takes from the HTML around it, unless its own attributes say otherwise. */
 export function inheritedPaint({ props }: MarkupElement, outer: Style): Style {
-  const dashed = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)
   const paint = Object.entries(outer).filter(
-    ([name]) => props[name] === undefined && props[dashed(name)] === undefined,
+    ([name]) => props[name] === undefined && props[cssName(name)] === undefined,
   )
   return { ...Object.fromEntries(paint), color: props.color }
 }

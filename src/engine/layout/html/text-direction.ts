@@ -1,12 +1,11 @@
 import { directionOf } from '../../text/direction.ts'
 import { type Markup, type MarkupElement, textIn } from '../../tree/markup.ts'
-
-const INLINE = /^(?:span|b|strong|i|em|u|s|a|mark|code|small|big|kbd|br)$/
+import { INLINE_TEXT } from './defaults/tags.ts'
 
 function isInlineText(markup: Markup): boolean {
   if (typeof markup === 'string') return true
   const { children = [], style, tw } = markup.props
-  return INLINE.test(markup.type) && !style?.display && !tw && [children].flat().every(isInlineText)
+  return INLINE_TEXT.has(markup.type) && !style?.display && !tw && [children].flat().every(isInlineText)
 }
 
 /** Right-to-left text is set from the right even if the design does not say so, but its box stays where it is. */

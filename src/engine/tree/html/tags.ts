@@ -1,6 +1,6 @@
 // The kinds of tag that the HTML standard's parser tells apart: https://html.spec.whatwg.org/multipage/parsing.html
 
-const names = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/))
+import { wordSet } from '../../word-list.ts'
 
 const HEADING_NAMES = 'h1 h2 h3 h4 h5 h6'
 const BLOCK_NAMES = `address article aside blockquote center dd details dialog dir div dl dt fieldset figcaption figure
@@ -10,32 +10,34 @@ const CELL_NAMES = 'applet caption marquee object td template th'
 const HOLDS_HTML_NAMES = 'desc foreignObject mi mn mo ms mtext title'
 const SCOPE_NAMES = `${CELL_NAMES} ${HOLDS_HTML_NAMES} table`
 
-export const VOID = names(
+export const VOID = wordSet(
   'area base basefont bgsound br col embed hr img input keygen link meta param source track wbr',
 )
-export const HEADINGS = names(HEADING_NAMES)
-export const IN_HEAD = names('base basefont bgsound link meta noframes noscript script style template title')
-export const CLOSES_P = names(`${BLOCK_NAMES} hr plaintext table xmp`)
+export const HEADINGS = wordSet(HEADING_NAMES)
+export const IN_HEAD = wordSet(
+  'base basefont bgsound link meta noframes noscript script style template title',
+)
+export const CLOSES_P = wordSet(`${BLOCK_NAMES} hr plaintext table xmp`)
 /** Their content is text, up to their own end tag. */
-export const RAW_TEXT = names('iframe noembed noframes script style textarea title xmp')
+export const RAW_TEXT = wordSet('iframe noembed noframes script style textarea title xmp')
 /** They carry on into the next block if they are left open. */
-export const FORMATTING = names('a b big code em font i nobr s small strike strong tt u')
+export const FORMATTING = wordSet('a b big code em font i nobr s small strike strong tt u')
 /** Formatting carries neither into nor out of these. */
-export const CELLS = names(CELL_NAMES)
+export const CELLS = wordSet(CELL_NAMES)
 /** No end tag of an inline element closes one of these. */
-export const SPECIAL = names(`${BLOCK_NAMES} ${TABLE_PART_NAMES} ${SCOPE_NAMES} button noscript select`)
+export const SPECIAL = wordSet(`${BLOCK_NAMES} ${TABLE_PART_NAMES} ${SCOPE_NAMES} button noscript select`)
 
 /** The search for an open element stops at these. */
-export const SCOPE = names(SCOPE_NAMES)
-export const P_SCOPE = names(`${SCOPE_NAMES} button`)
-export const LI_SCOPE = names(`${SCOPE_NAMES} ol ul`)
-export const TABLE_SCOPE = names('table template')
+export const SCOPE = wordSet(SCOPE_NAMES)
+export const P_SCOPE = wordSet(`${SCOPE_NAMES} button`)
+export const LI_SCOPE = wordSet(`${SCOPE_NAMES} ol ul`)
+export const TABLE_SCOPE = wordSet('table template')
 /** A new `li`, `dd` or `dt` closes the one before, unless one of these is between. */
 export const ITEM_SCOPE = new Set([...SPECIAL].filter((name) => !['address', 'div', 'p'].includes(name)))
 
-export const TABLE_PARTS = names(TABLE_PART_NAMES)
+export const TABLE_PARTS = wordSet(TABLE_PART_NAMES)
 /** They hold only the parts of a table. A browser moves anything else to before the table. */
-export const TABLE_FRAME = names('colgroup table tbody tfoot thead tr')
+export const TABLE_FRAME = wordSet('colgroup table tbody tfoot thead tr')
 const SECTIONS = ['tbody', 'tfoot', 'thead']
 /** What may stand between a part and its table. */
 export const TABLE_PARENTS: Readonly<Record<string, readonly string[]>> = {
@@ -46,14 +48,14 @@ export const TABLE_PARENTS: Readonly<Record<string, readonly string[]>> = {
 }
 
 /** Elements of SVG and MathML whose content is HTML. */
-export const HOLDS_HTML = names(HOLDS_HTML_NAMES)
+export const HOLDS_HTML = wordSet(HOLDS_HTML_NAMES)
 /** They end an `<svg>` that was left open. */
-export const ONLY_HTML = names(
+export const ONLY_HTML = wordSet(
   `b big blockquote body br center code dd div dl dt em embed head hr i img li listing menu meta nobr ol p pre ruby s
   small span strike strong sub sup table tt u ul var ${HEADING_NAMES}`,
 )
 
-const CAMEL_CASE = names(
+const CAMEL_CASE = wordSet(
   `animateMotion animateTransform clipPath feBlend feColorMatrix feComponentTransfer feComposite feConvolveMatrix
   feDiffuseLighting feDisplacementMap feDistantLight feDropShadow feFlood feFuncA feFuncB feFuncG feFuncR feGaussianBlur
   feImage feMerge feMergeNode feMorphology feOffset fePointLight feSpecularLighting feSpotLight feTile feTurbulence

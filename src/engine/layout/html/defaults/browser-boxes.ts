@@ -1,13 +1,16 @@
 // The boxes that a browser makes, and Satori does not.
+
 import { layered, type Markup, type MarkupElement, type Style } from '../../../tree/markup.ts'
+import { INLINE_BOXES, INLINE_TEXT } from './tags.ts'
 import type { Parent } from './yoga-sizes.ts'
 
-const INLINE_TAG = /^(?:span|a|b|i|em|strong|small|su[bp]|label|code|svg|img|input|button|::before|::after)$/
 const [FEWEST_PRETTY_WORDS, LONGEST_ORPHAN] = [5, 12]
 const NO_ROOM = { display: 'inline-block', width: 0, height: 0, verticalAlign: 'top' }
 
 const isInline = ({ type, props }: MarkupElement): boolean =>
-  props.style?.display ? String(props.style.display).startsWith('inline') : INLINE_TAG.test(type)
+  props.style?.display
+    ? String(props.style.display).startsWith('inline')
+    : INLINE_TEXT.has(type) || INLINE_BOXES.has(type)
 
 const isAbsolute = ({ props }: MarkupElement): boolean => props.style?.position === 'absolute'
 

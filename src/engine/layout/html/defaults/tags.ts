@@ -1,19 +1,29 @@
 import type { Remarks } from '../../../remarks.ts'
 import type { MarkupElement } from '../../../tree/markup.ts'
-
-const tags = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/))
+import { wordSet } from '../../../word-list.ts'
 
 /** They have no box, whatever their style. */
-export const UNSEEN: ReadonlySet<string> = tags(
+export const UNSEEN: ReadonlySet<string> = wordSet(
   'head title meta link base style script noscript template source track area map datalist param rp',
 )
 
-const DRAWN =
-  tags(`html body div span p br wbr hr pre blockquote center address main header footer nav aside section
-  article hgroup search figure figcaption h1 h2 h3 h4 h5 h6 ul ol menu dir li dl dt dd a b i u s q em strong small big
-  sub sup mark code kbd samp tt var cite dfn abbr acronym time data del ins strike font nobr bdi img picture svg table
-  caption colgroup col thead tbody tfoot tr td th form label fieldset legend button input textarea select option
-  optgroup output progress meter details summary dialog slot ::before ::after ::counter gasfire-html`)
+/** They are part of a line of text, unless a style says otherwise. */
+export const INLINE_TEXT: ReadonlySet<string> =
+  wordSet(`span br a b i u s q em strong small big sub sup mark code kbd samp tt var cite dfn abbr acronym time data del
+  ins strike font nobr bdi label output picture slot ::before ::after ::counter gasfire-html`)
+
+/** They stand in a line too, but each is a box of its own. */
+export const INLINE_BOXES: ReadonlySet<string> = wordSet(
+  'img svg button input textarea select progress meter',
+)
+
+const DRAWN = new Set([
+  ...INLINE_TEXT,
+  ...INLINE_BOXES,
+  ...wordSet(`html body div p wbr hr pre blockquote center address main header footer nav aside section article hgroup
+    search figure figcaption h1 h2 h3 h4 h5 h6 ul ol menu dir li dl dt dd table caption colgroup col thead tbody tfoot
+    tr td th form fieldset legend option optgroup details summary dialog`),
+])
 
 const DRAWN_INPUTS =
   /^(?:text|search|url|tel|email|password|number|hidden|checkbox|radio|button|submit|reset)$/i

@@ -25,7 +25,7 @@ function styleIn({ props: { style } }: MarkupElement, name: string): string | un
   return value === undefined || value === 'auto' ? undefined : String(value)
 }
 
-export function fontSizeOf(element: MarkupElement, inherited: number): number {
+function fontSizeOf(element: MarkupElement, inherited: number): number {
   const [, number, unit = ''] = /^([\d.]+)(.*)/.exec(styleIn(element, 'fontSize') ?? '') ?? []
   if (!number) return inherited * (HEADINGS[element.type]?.[0] ?? 1)
   return Number(number) * ({ em: inherited, '%': inherited / 100, rem: ROOT_FONT_SIZE }[unit] ?? 1)

@@ -13,7 +13,7 @@ export interface Border {
 
 export type Borders = Record<Side, Border>
 
-export const NO_BORDER: Border = { width: 0, style: 'none', colour: undefined }
+const NO_BORDER: Border = { width: 0, style: 'none', colour: undefined }
 /** Among borders of one width, a later style wins. */
 const STYLES = ['inset', 'groove', 'outset', 'ridge', 'dotted', 'dashed', 'solid', 'double']
 
