@@ -136,3 +136,11 @@ test.each(
   expect(await written(element)).toContain('<body><pre>“Café”</pre></body>')
   expect(warnings).toHaveLength(warned)
 })
+
+test('a file: URL that is no path is a missing picture, and a share is no width', async () => {
+  const folder = folderWith({ 'card.html': '<img src="file:///a%2Fb.png">' })
+  expect((await rendered(folder, 'card.png', 'card.html')).stderr).toContain('there is no such file')
+  expect((await gasfire(folder, 'render', 'card.html', '--width', '50%')).stderr).toContain(
+    'must be a number',
+  )
+})

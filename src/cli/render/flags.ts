@@ -38,8 +38,10 @@ export interface RenderFlags {
   watch: boolean
 }
 
-function numberOf(name: string, text: string | undefined, more = ''): number | undefined {
-  const number = Number(text?.trim().replace(/(?:px|x|%)$/i, '') || Number.NaN)
+const UNITS = { width: /px$/i, height: /px$/i, scale: /x$/i, quality: /%$/ }
+
+function numberOf(name: keyof typeof UNITS, text: string | undefined, more = ''): number | undefined {
+  const number = Number(text?.trim().replace(UNITS[name], '') || Number.NaN)
   if (text === undefined) return undefined
   if (Number.isNaN(number))
     throw new CommandFailure(`--${name} is ${quoted(text)}, and must be a number${more}.`)

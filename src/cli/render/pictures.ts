@@ -11,7 +11,13 @@ import type { Inputs } from './inputs.ts'
 
 /** Where a path may lead, the likeliest first. One that starts with `/` is a site's, or else this machine's. */
 function pathsOf(src: string, folder: string, assets = 'public'): string[] {
-  if (/^file:/i.test(src)) return URL.canParse(src) ? [fileURLToPath(src)] : []
+  if (/^file:/i.test(src)) {
+    try {
+      return [fileURLToPath(src)]
+    } catch {
+      return []
+    }
+  }
   const spellings = [percentDecode(src.replace(/[?#].*/s, '')).replaceAll('\\', '/'), src]
   return [...new Set(spellings)].flatMap((path) =>
     path.startsWith('/')
