@@ -4,6 +4,7 @@ import { type ForgivingAssets, withFallback } from '../assets/fallback.ts'
 import type { Assets, PictureSource } from '../assets/types.ts'
 import { workerPictures } from '../assets/worker-pictures.ts'
 import type { TypeOptions } from '../engine/fonts/font-set.ts'
+import { isDataUrl } from '../pictures/data-url.ts'
 import { Downloads } from '../pictures/download.ts'
 import { PictureFailure } from '../pictures/failure.ts'
 import { AllowedHosts } from '../pictures/hosts.ts'
@@ -39,5 +40,11 @@ export function picturesOf(
       ? new PictureFailure(error.message.replace('IMAGE_HOSTS', 'imageHosts'))
       : error
   }
-  return { read: (src) => read(src).catch(inOwnWords), downloads }
+  async function readWhole(given: string): Promise<Uint8Array> {
+    const src = given.replace(/^\s*\/\//, 'https://')
+    if (!isDataUrl(src) && !URL.canParse(src, 'https://assets.invalid'))
+      throw new PictureFailure('is not a valid URL')
+    return read(src).catch(inOwnWords)
+  }
+  return { read: readWhole, downloads }
 }
