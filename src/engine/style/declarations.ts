@@ -1,7 +1,9 @@
 import { isLonghandOf } from '../../../wasm/satori/run.ts'
 import type { Remarks } from '../remarks.ts'
+import { betweenLiterals } from '../tree/css-literals.ts'
 import type { Style } from '../tree/markup.ts'
 import { cssName, isHarmless, SUPPORTED, standardName } from './properties.ts'
+import { ROOT_FONT_SIZE } from './root-size.ts'
 import { readable } from './spelling.ts'
 import { isValid } from './values.ts'
 import { substituted, type Variables } from './variables.ts'
@@ -10,23 +12,31 @@ export interface Surroundings {
   variables: Variables
   /** The parent's own declarations, for `inherit`. */
   parent: Style
-  /** The root's font size, if it is not 16 px. */
-  rem?: number
+  /** The root's font size, or `NaN` if it is not known. */
+  rem: number
   /** Whether a value that cannot be read is skipped, as in a browser. If not, the layout throws at it. */
   lenient: boolean
   remarks: Remarks
+  /** Counts the characters that are read. */
+  spend(characters: number): void
 }
 
 /** Satori passes these down by itself. */
 const INHERITED = /^(?:font|text|color|line|letter|word|white|list|visibility|direction|tab|WebkitText)/
 const REM = /(?<![\w.-])(-?[\d.]+)rem\b/g
 
-function resolved(given: unknown, { variables, rem }: Surroundings): unknown {
+function resolved(given: unknown, { variables, rem, spend, remarks }: Surroundings): unknown {
   if (typeof given !== 'string') return given
   const value = given.includes('var(')
     ? substituted(given, (name) => variables[name])?.trim() || 'unset'
     : given
-  return rem ? value.replace(REM, (_, count: string) => `${Number(count) * rem}px`) : value
+  spend(value.length)
+  if (rem === ROOT_FONT_SIZE) return value
+  if (Number.isNaN(rem)) {
+    if (/\drem\b/.test(value)) remarks.say("a rem is 16 px, since the root's font-size is not a plain length")
+    return value
+  }
+  return betweenLiterals(value, (code) => code.replace(REM, (_, count: string) => `${Number(count) * rem}px`))
 }
 
 /** An element's declarations as the layout is to get them. What it cannot honour is named. */
@@ -38,6 +48,7 @@ export function declarationsOf(style: Style, surroundings: Surroundings): Style 
     result[name] = value
   }
   for (const written in style) {
+    if (written.startsWith('--')) surroundings.spend(String(style[written]).length)
     if (written.startsWith('--') || style[written] === undefined) continue
     const name = standardName(written)
     const value = readable(name, resolved(style[written], surroundings))

@@ -3,7 +3,7 @@ import { Problem, quoted } from '../../problem.ts'
 import { type FontData, familiesIn, rangesOf, weightsOf } from '../fonts/descriptors.ts'
 import { dataSource } from '../fonts/given-files.ts'
 import type { Remarks } from '../remarks.ts'
-import { elementsIn, type Markup, textIn } from '../tree/markup.ts'
+import { elementsIn, type Markup, PSEUDO_STYLES, type Style, textIn } from '../tree/markup.ts'
 import { urlsIn } from '../tree/picture-links.ts'
 import { styleOf } from '../tree/style.ts'
 import type { ReadFile } from './sheets.ts'
@@ -17,7 +17,9 @@ type Face = Omit<FontData, 'data'> & { name: string; weight: string; src: string
 function faceOf(declarations: string): Face | undefined {
   const { fontFamily, src, fontWeight = 400, fontStyle = '', unicodeRange } = styleOf(declarations)
   const [name] = familiesIn(String(fontFamily ?? ''))
-  const file = urlsIn(String(src)).find((url) => !OLD_FORMAT.test(url))
+  const files = urlsIn(String(src))
+  // One in an old format alone is still tried, so that it is named.
+  const file = files.find((url) => !OLD_FORMAT.test(url)) ?? files[0]
   if (!name || !file) return undefined
   const style = /italic|oblique/i.test(String(fontStyle)) ? 'italic' : 'normal'
   return {
@@ -35,23 +37,30 @@ function fontWordsIn(markup: readonly Markup[]): string {
     /^(?:i|em|cite|var|dfn|address)$/.test(type) ? 'italic' : '',
     slot?.kind === 'text' ? JSON.stringify(slot) : '',
     String(props['font-family'] ?? props.fontFamily ?? ''),
-    ...Object.entries({ ...defaults, ...props.style }).flatMap(([name, value]) =>
-      /^(?:font|--)/.test(name) ? String(value) : [],
-    ),
+    ...[defaults, props.style, ...PSEUDO_STYLES.map((name) => props[name] as Style | undefined)]
+      .flatMap((style) => Object.entries(style ?? {}))
+      .flatMap(([name, value]) => (/^(?:font|--)/.test(name) ? String(value) : [])),
   ])
-  return words.join(' ').toLowerCase()
+  return [...new Set(words)].join(' ')
 }
 
-/** The fonts of those `@font-face` rules that the design has a use for. One that fails is named and left out. */
+/**
+ * The fonts of those `@font-face` rules that the design has a use for. One that fails is named and left out.
+ * `unanswered` is CSS that may yet apply, once the layout has given its containers' sizes.
+ */
 export async function fontsOf(
   rules: readonly string[],
   markup: readonly Markup[],
+  unanswered: string,
   read: ReadFile,
   remarks: Remarks,
 ): Promise<FontData[]> {
-  const words = fontWordsIn(markup)
-  const fitted = elementsIn(markup).map(({ slot }) => (slot?.kind === 'text' ? slot.text : ''))
-  const text = `${textIn(markup)}${fitted.join('')} `
+  if (rules.length === 0) return []
+  const words = `${fontWordsIn(markup)} ${unanswered}`.toLowerCase()
+  const unwritten = elementsIn(markup).map(({ slot, props }) =>
+    slot?.kind === 'text' ? slot.text : (props.value ?? props.placeholder ?? ''),
+  )
+  const text = `${textIn(markup)}${unwritten.join('')} `
   const points = Array.from(new Set(text + text.toUpperCase()), (character) => character.codePointAt(0)!)
   const named = rules.flatMap((rule) => faceOf(rule) ?? []).filter(({ name }) => words.includes(name))
   const hasUpright = new Set(named.flatMap(({ name, style }) => (style === 'normal' ? name : [])))

@@ -1,7 +1,8 @@
 import { templateProblem } from '../template-problem.ts'
+import { CSS_STRING } from '../tree/css-literals.ts'
 
 const DEEPEST = 32
-const BRACKETS = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|\\.|[{}()]/g
+const BRACKETS = new RegExp(String.raw`${CSS_STRING}|\\.|[{}()]`, 'g')
 
 /** Whatever reads CSS calls itself for each bracket, or stops without a word. */
 export function checkNesting(css: string): void {

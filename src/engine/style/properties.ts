@@ -79,6 +79,17 @@ export function standardName(name: string): string {
   return capital.replace(/^Webkit(.)/, (_, letter: string) => letter.toLowerCase())
 }
 
+/** How the names of the properties that we lack begin. Any other is a slip, as in `dispaly: none`. */
+const LACKED = new RegExp(
+  `^(?:${wordList(`column writingMode zoom borderImage maskBorder maskType boxDecoration boxOrient boxReflect hyphen image
+    font(?:Variation|Stretch|Width|SizeAdjust|Palette|Language|Variant|Synthesis) clip$ quotes shape offset ruby math
+    text(?:AlignLast|Justify|Emphasis|Orientation|Combine|UnderlinePosition|Box|Spacing|Security) whiteSpaceCollapse
+    backgroundPosition emptyCells initialLetter hanging fieldSizing anchor position[A-Z] marker colorInterpolation
+    colorRendering baseline alignmentBaseline overflow(?:Block|Inline) objectViewBox userModify appRegion`).join(
+    '|',
+  )})`,
+)
+
 /** Values with which a property that we lack asks for nothing. */
 const NO_EFFECT =
   /^(?:none|auto|normal|manual|initial|inherit|unset|revert|horizontal-tb|slice|rect\([0px,\s]*\))$/i
@@ -87,7 +98,7 @@ export function isHarmless(name: string, value: unknown): boolean {
   // An animation that keeps its last frame is often what makes an element show at all.
   if (name === 'animation' || name === 'animationFillMode')
     return !/\b(?:forwards|both)\b/.test(String(value))
-  return HARMLESS.test(name) || NO_EFFECT.test(String(value))
+  return HARMLESS.test(name) || (LACKED.test(name) && NO_EFFECT.test(String(value)))
 }
 
 /** As it is written in a style sheet. */

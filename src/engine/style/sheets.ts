@@ -2,29 +2,32 @@ import { PictureFailure } from '../../pictures/failure.ts'
 import { quoted } from '../../problem.ts'
 import type { Remarks } from '../remarks.ts'
 import { templateProblem } from '../template-problem.ts'
+import { CSS_STRING, CSS_URL } from '../tree/css-literals.ts'
 import { childrenOf, type Markup, type MarkupElement, textIn } from '../tree/markup.ts'
-import { CSS_URL, relinkedCss, unescapedCss, urlsIn } from '../tree/picture-links.ts'
+import { relinkedCss, unescapedCss, urlsIn } from '../tree/picture-links.ts'
 
 /** Bootstrap is 280,000, and Font Awesome 100,000. */
 const LONGEST_CSS = 2 ** 21
 const MOST_FILES = 20
 
-const STRING = String.raw`"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'`
-const INSIDE = (end: string): string => `(?:${CSS_URL.source}|${STRING}|[^${end}])*`
+const INSIDE = (end: string): string => `(?:${CSS_URL}|${CSS_STRING}|[^${end}])*`
 const PARTS = new RegExp(
   [String.raw`/\*.*?(?:\*/|$)`, `@import${INSIDE(';{}')};?`, `@font-face\\s*\\{${INSIDE('{}')}\\}?`]
-    .concat([CSS_URL.source, STRING, String.raw`\\.`, String.raw`@[\w-]+`])
+    .concat([CSS_URL, CSS_STRING, String.raw`\\.`, String.raw`@[\w-]+`])
     .join('|'),
   'gis',
 )
 const IMPORT = new RegExp(
-  String.raw`^@import\s*(?<address>${CSS_URL.source}|${STRING})\s*(?<layer>layer(?:\((?<name>[^)]*)\))?)?(?<media>[^;]*)`,
+  String.raw`^@import\s*(?<address>${CSS_URL}|${CSS_STRING})\s*(?<layer>layer(?:\((?<name>[^)]*)\))?)?(?<media>[^;]*)`,
   'is',
 )
 const KNOWN_RULE =
   /^@(?:media|supports|layer|container|property|charset|page|starting-style|view-transition|namespace|-|keyframes)/i
 const TAILWIND_RULE =
   /^@(?:theme|apply|utility|variant|custom-variant|tailwind|source|slot|reference|plugin|config)$/
+const TAILWIND_SHEET = /^tailwindcss(?:\/(?:index|theme|preflight|base|components|utilities)(?:\.css)?)?$/
+/** No media query has these, and they would end the rule that it is written into. */
+const NOT_A_QUERY = /[;{}@"'\\]|\/\*/
 
 export interface Sheet {
   css: string
@@ -51,8 +54,9 @@ const isSheetLink = ({ type, props }: MarkupElement): boolean =>
 /** The `<style>` and `<link>` elements, as CSS. Those in an `<svg>` are drawn with it. */
 export function sheetsIn(markup: readonly Markup[]): string[] {
   return markup.flatMap((item) => {
-    if (typeof item === 'string' || item.type === 'svg') return []
-    const { media = '', href, children } = item.props
+    if (typeof item === 'string' || /^(?:svg|noscript|template)$/.test(item.type)) return []
+    const { href, children } = item.props
+    const media = NOT_A_QUERY.test(String(item.props.media)) ? 'not all' : (item.props.media ?? '')
     if (isSheetLink(item)) return `@import ${JSON.stringify(href)} ${media};`
     if (item.type !== 'style') return sheetsIn(childrenOf(item))
     return media ? `@media ${media}{${textIn(children)}}` : textIn(children)
@@ -105,7 +109,7 @@ export class SheetLoader {
   async #imported(rule: string, chain: readonly string[]): Promise<Sheet> {
     const { address = '', layer, name = '', media = '' } = IMPORT.exec(rule)?.groups ?? {}
     const written = /^url/i.test(address) ? urlsIn(address)[0] : unescapedCss(address.slice(1, -1))
-    if (written?.startsWith('tailwindcss')) return { css: '', forTailwind: true }
+    if (TAILWIND_SHEET.test(written ?? '')) return { css: '', forTailwind: true }
     const src = resolved(written ?? '', chain.at(-1))
     if (!written) this.#remarks.skipped('rule', rule)
     if (!written || chain.includes(src)) return { css: '', forTailwind: false }

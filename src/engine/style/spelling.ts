@@ -1,13 +1,16 @@
 // Values that a browser reads and Satori does not, in words that it does.
 
+import { betweenLiterals } from '../tree/css-literals.ts'
+import { withoutImportant } from '../tree/style.ts'
 import { checkNesting } from './nesting.ts'
+import { isOversized } from './oversized.ts'
 
 /** A shorter value cannot be nested too deeply. */
 const USUAL_LENGTH = 64
 /** Larger than any card. Tailwind's `rounded-full` is an infinite radius. */
 const ENDLESS = '99999'
 
-const FACTOR = String.raw`-?(?:\d+\.?\d*|\.\d+)`
+const FACTOR = String.raw`-?(?:\d+(?:\.\d*)?|\.\d+)`
 /** A product with at most one unit in it, which is how Tailwind writes every length and every negative. */
 const PRODUCT = new RegExp(String.raw`calc\((${FACTOR}[a-z%]*(?: ?[*/] ?${FACTOR}[a-z%]*)*)\)`, 'g')
 
@@ -37,15 +40,24 @@ const BY_PROPERTY: Record<string, (value: string) => unknown> = {
   textAlign: (value) => value.replace('-webkit-', ''),
 }
 
-export function readable(name: string, value: unknown): unknown {
-  if (typeof value !== 'string') return value
-  if (value.length > USUAL_LENGTH) checkNesting(value)
-  let text = value.endsWith('important') ? value.replace(/\s*!\s*important$/, '') : value
+/** Their values may hold names of the design's own, in which case matters. */
+const TAKES_NAMES = /^(?:font(?:Family)?$|grid|container|counter|content|listStyle)/
+
+function respelt(code: string, keepsCase: boolean): string {
   // A formatter spreads a long gradient over lines.
-  if (/\n|\( /.test(text)) text = text.replace(/\s+/g, ' ').replace(/(?<=\() | (?=\))/g, '')
+  let text = /\n|\( |\s\s/.test(code) ? code.replace(/\s+/g, ' ').replace(/(?<=\() | (?=\))/g, '') : code
+  // `translateX` and `currentColor` stay as they are.
+  if (!keepsCase) text = text.replace(/(?<![a-zA-Z])[A-Z][a-zA-Z]*/g, (word) => word.toLowerCase())
   if (text.includes('calc(')) text = withProductsDone(text)
-  if (text.includes('light-dark('))
-    text = text.replace(/light-dark\(((?:[^(),]|\([^()]*\))*),(?:[^()]|\([^()]*\))*\)/g, '$1')
+  return text.includes('light-dark(')
+    ? text.replace(/light-dark\(((?:[^(),]|\([^()]*\))*),(?:[^()]|\([^()]*\))*\)/g, '$1')
+    : text
+}
+
+export function readable(name: string, value: unknown): unknown {
+  if (typeof value !== 'string' || isOversized(name, value)) return value
+  if (value.length > USUAL_LENGTH) checkNesting(value)
+  const text = betweenLiterals(withoutImportant(value), (code) => respelt(code, TAKES_NAMES.test(name)))
   if (Object.hasOwn(BY_PROPERTY, name)) return BY_PROPERTY[name]!(text)
   if (name.startsWith('align') || name.startsWith('justify'))
     return text.replace(/^(?:safe|unsafe|first|last) /, '')

@@ -28,6 +28,10 @@ export interface StyledDrawing extends DrawingNode {
   restyled?(containers: Map<number, Size>): Promise<MarkupElement>
 }
 
+function checkClassCount({ size }: ReadonlySet<string>): void {
+  if (size > MOST_CLASSES) throw templateProblem(`it has over ${MOST_CLASSES} different classes.`)
+}
+
 const changed = (page: MarkupElement, change: (element: MarkupElement) => MarkupElement): MarkupElement =>
   mapElements([page], change)[0] as MarkupElement
 
@@ -37,6 +41,17 @@ function withOneClassList(element: MarkupElement): MarkupElement {
   return classes.length > 0
     ? { ...element, props: { ...element.props, class: undefined, className: classes.join(' ') } }
     : element
+}
+
+/** The variables that some CSS, or the elements' styles and attributes, refer to. */
+function variablesIn(sheets: readonly string[], elements: readonly MarkupElement[]): string[] {
+  const values = elements.flatMap(({ props: { children: _, src: __, style, ...attributes } }) => [
+    ...Object.values(attributes),
+    ...Object.values(style ?? {}),
+  ])
+  return [...sheets, ...values].flatMap(
+    (text) => (typeof text === 'string' && text.match(/--(?<=var\(\s*--)[\w-]+/g)) || [],
+  )
 }
 
 async function withTailwind(
@@ -49,15 +64,17 @@ async function withTailwind(
   const classes = new Set(
     elements.flatMap((each) => [...(tailwind ? classesOf(each) : []), ...twClassesOf(each)]),
   )
-  if (classes.size > MOST_CLASSES) throw templateProblem(`it has over ${MOST_CLASSES} different classes.`)
+  checkClassCount(classes)
   if (!tailwind && classes.size === 0) return sheets.map(({ css }) => css)
   const compiled = sheets.filter(({ forTailwind }) => tailwind && forTailwind)
-  const plain = sheets.filter((sheet) => !compiled.includes(sheet)).map(({ css }) => css)
-  const styles = elements.map(({ props: { children: _, ...props } }) => (props.src ? props.style : props))
-  const variables = JSON.stringify([plain, styles]).match(/(?<=var\()--[\w-]+/g) ?? []
-  const { tailwindSheet } = await import('./tailwind.ts')
+  const plain = sheets.filter(({ forTailwind }) => !(tailwind && forTailwind)).map(({ css }) => css)
+  const { LAYER_ORDER, tailwindSheet } = await import('./tailwind.ts')
   const css = [setup, ...compiled.map((sheet) => sheet.css)].join('\n')
-  return [await tailwindSheet([...classes, ...variables], { preflight: Boolean(tailwind), css }), ...plain]
+  const names = [...new Set([...classes, ...variablesIn(plain, elements)])]
+  const sheet = await tailwindSheet(names, { preflight: Boolean(tailwind), css })
+  // It takes the place of the first sheet that is part of it, since a later rule beats an earlier.
+  const at = sheets.indexOf(compiled[0]!)
+  return at > 0 ? [LAYER_ORDER, ...plain.toSpliced(at, 0, sheet)] : [sheet, ...plain]
 }
 
 export async function stylePage(
@@ -66,7 +83,9 @@ export async function stylePage(
 ): Promise<StyledDrawing> {
   const { css, tailwind } = drawing
   let { page } = drawing
-  if (!tailwind && elementsIn([page]).some(({ props }) => props.tw)) {
+  const withTw = tailwind ? [] : elementsIn([page]).filter(({ props }) => props.tw)
+  if (withTw.length > 0) {
+    checkClassCount(new Set(withTw.flatMap(twClassesOf)))
     const { withTwRead } = await import('./tw-attribute.ts')
     page = changed(page, (element) => withTwRead(element, viewport))
   }
@@ -85,11 +104,12 @@ export async function stylePage(
 
   const unstyled = changed(page, withOneClassList)
   const first = await cascade(unstyled, parsed, viewport, remarks)
+  const unanswered = first.queriesContainers ? sheets.map((sheet) => sheet.css).join(' ') : ''
   return {
     ...drawing,
     page: first.page,
     hasSheets: sheets.length > 0 || Boolean(tailwind),
-    fonts: await fontsOf(loader.fontFaces, [first.page], read, remarks),
+    fonts: await fontsOf(loader.fontFaces, [first.page], unanswered, read, remarks),
     restyled: first.queriesContainers
       ? async (containers) => (await cascade(unstyled, parsed, viewport, remarks, containers)).page
       : undefined,

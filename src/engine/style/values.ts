@@ -1,7 +1,9 @@
 import { styleError } from '../../../wasm/satori/run.ts'
 import { cacheSection } from '../../isolate-cache.ts'
 import { parseTint } from '../../raster/colour.ts'
-import { wordSet } from '../word-list.ts'
+import { blanked } from '../tree/css-literals.ts'
+import { wordList, wordSet } from '../word-list.ts'
+import { isOversized } from './oversized.ts'
 
 /** The layout keeps a cell for every row and column of a grid, however few of them are used. */
 const MOST_GRID_LINES = 1000
@@ -26,24 +28,54 @@ const isColour: Check = (value) => value.includes('currentcolor') || parseTint(v
 const fewLines: Check = (value) =>
   !Array.from(value.matchAll(/(?<![\w.])\d+(?![\w.%])/g)).some(([count]) => Number(count) > MOST_GRID_LINES)
 
+/** With `0` for each function, however they are nested. */
+function withoutCalls(value: string): string {
+  const flatter = value.replace(/[\w-]*\([^()]*\)/g, '0')
+  return flatter === value ? value : withoutCalls(flatter)
+}
+
+/** For a list of words. It does not ask whether they are in a right order. */
+const each =
+  (check: Check): Check =>
+  (value) =>
+    wordList(withoutCalls(value).replace(/[,/]/g, ' ')).every(check)
+
+const isOffset = each(lengthOr('auto'))
+const isPlace = each(lengthOr('left right top bottom center'))
+const isShadowWord = lengthOr('none inset')
+
+/** By the names of several properties. */
+const FAMILIES: [names: RegExp, check: Check][] = [
+  [/^(?:top|right|bottom|left|inset\w*|margin(?:Horizontal|Vertical))$/, isOffset],
+  [/^(?:gap|outlineOffset|borderSpacing|tabSize|padding[IBHV]\w+)$/, each(lengthOr('normal'))],
+  [/^(?:(?:background|mask|WebkitMask|object)Position|transformOrigin)$/, isPlace],
+  [/^(?:background|mask|WebkitMask)Size$/, each(lengthOr('auto cover contain'))],
+  [/^(?:background|mask|WebkitMask)Repeat$/, each(oneOf('repeat no-repeat repeat-x repeat-y space round'))],
+]
+
 const GRADIENT_WORD =
   /^(?:to|at|in|from|top|left|right|bottom|center|circle|ellipse|(?:closest|farthest)-\w+|(?:ok)?l(?:ab|ch)|srgb.*|hsl|hwb|xyz.*|\w+er|\w+ing|hue|currentcolor)$/
 
 /** A word in a gradient that is no keyword is taken for a colour, and drawn black. */
 const hasKnownWords: Check = (value) =>
-  Array.from(value.matchAll(/gradient\(((?:[^()]|\((?:[^()]|\([^()]*\))*\))*)\)/g)).every(([, inside]) =>
-    inside!
-      .replace(/[\w-]+\((?:[^()]|\([^()]*\))*\)/g, (call) =>
-        LENGTH.test(call) || isColour(call) ? '' : 'unknown',
-      )
-      .split(/[\s,]+/)
-      .every((word) => !/^[a-z#]/.test(word) || GRADIENT_WORD.test(word) || isColour(word)),
+  Array.from(blanked(value).matchAll(/gradient\(((?:[^()]|\((?:[^()]|\([^()]*\))*\))*)\)/g)).every(
+    ([, inside]) =>
+      inside!
+        .replace(/[\w-]+\((?:[^()]|\([^()]*\))*\)/g, (call) =>
+          LENGTH.test(call) || isColour(call) ? '' : 'unknown',
+        )
+        .split(/[\s,]+/)
+        .every((word) => !/^[a-z#]/.test(word) || GRADIENT_WORD.test(word) || isColour(word)),
   )
 
 /** Satori takes any value of these without a word. */
 const CHECKS: Record<string, Check> = {
   background: hasKnownWords,
   backgroundImage: hasKnownWords,
+  backgroundOrigin: each(oneOf('border-box padding-box content-box')),
+  boxShadow: each((word) => isShadowWord(word) || isColour(word)),
+  clipPath: (value) => /^(?:none$|[a-z]+(?:\(|-box))/.test(value),
+  gridAutoFlow: each(oneOf('row column dense')),
   textAlign: oneOf('left right center justify start end'),
   textTransform: oneOf('none uppercase lowercase capitalize'),
   textWrap: oneOf('wrap nowrap balance pretty stable auto'),
@@ -82,15 +114,21 @@ const CHECKS: Record<string, Check> = {
 function checkOf(name: string): Check | undefined {
   if (name === 'color' || (name.endsWith('Color') && !/^(?:border(?:Inline|Block)?|accent)Color$/.test(name)))
     return isColour
-  return name.startsWith('grid') ? fewLines : CHECKS[name]
+  return (
+    CHECKS[name] ?? (name.startsWith('grid') ? fewLines : FAMILIES.find(([names]) => names.test(name))?.[1])
+  )
 }
+
+const checks = new Map<string, Check | undefined>()
 
 const verdicts = cacheSection<string>('css value ', () => 0)
 
 /** `bySatori` also asks whether the layout can read it, which it otherwise says by throwing. */
 export function isValid(name: string, value: unknown, bySatori: boolean): boolean {
+  if (typeof value === 'string' && isOversized(name, value)) return false
   if (name === 'display' && TABLE_DISPLAY.test(String(value))) return true
-  const check = checkOf(name)
+  if (!checks.has(name)) checks.set(name, checkOf(name))
+  const check = checks.get(name)
   if (typeof value === 'object' || (!check && !bySatori) || CSS_WIDE.test(String(value))) return true
   const key = `${bySatori} ${name} ${typeof value} ${value}`
   const judge = (): boolean =>

@@ -1,5 +1,7 @@
 import { templateProblem } from '../template-problem.ts'
+import { blanked } from '../tree/css-literals.ts'
 import type { Style } from '../tree/markup.ts'
+import { withoutImportant } from '../tree/style.ts'
 
 /** Custom properties, with no `var()` left in them. An element's inherit from its parent's, as their prototype. */
 export type Variables = Readonly<Record<string, string | undefined>>
@@ -25,9 +27,11 @@ export function substituted(
   variable: (name: string) => string | undefined,
   depth = 0,
 ): string | undefined {
+  if (!value.includes('var(')) return value
+  const code = blanked(value)
   let [result, at] = ['', 0]
-  for (let start = value.indexOf('var('); start >= 0; start = value.indexOf('var(', at)) {
-    const end = closingBracket(value, start + 4)
+  for (let start = code.indexOf('var('); start >= 0; start = code.indexOf('var(', at)) {
+    const end = closingBracket(code, start + 4)
     const [, name, fallback] = /^([^,]*)(?:,(.*))?$/s.exec(value.slice(start + 4, end))!
     const found =
       variable(name!.trim()) ??
@@ -57,7 +61,7 @@ export function variablesOf(style: Style, inherited: Variables): Variables {
       // One that leads back to itself finds it empty.
       own[name] = undefined
       if (declared !== 'initial' && ++depth < DEEPEST)
-        own[name] = substituted(declared.replace(/\s*!important$/, ''), variable)
+        own[name] = substituted(withoutImportant(declared), variable)
       if (declared !== 'initial') depth--
     }
     return own[name]

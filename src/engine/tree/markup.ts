@@ -26,6 +26,9 @@ export interface MarkupElement {
   defaults?: Style
 }
 
+/** The props in which the cascade leaves these pseudo-elements' styles. */
+export const PSEUDO_STYLES: readonly string[] = ['::marker', '::first-letter', '__satoriPlaceholder']
+
 export const childrenOf = ({ props: { children = [] } }: MarkupElement): Markup[] =>
   typeof children === 'string' ? [children] : children
 

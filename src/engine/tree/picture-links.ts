@@ -1,8 +1,5 @@
+import { withLiterals } from './css-literals.ts'
 import { elementsIn, type Markup, type MarkupElement, type Style } from './markup.ts'
-
-/** Quoted, or bare with one depth of brackets, as a `data:` SVG often has. */
-export const CSS_URL: RegExp =
-  /url\(\s*(?:"((?:[^"\\]|\\.)*)"\s*|'((?:[^'\\]|\\.)*)'\s*|((?:[^()\\]|\\.|\([^()]*\))*))\)/gis
 
 /** What to put in place of a picture's address. With nothing, the picture is left out. */
 export type Relink = (src: string) => string | undefined
@@ -13,8 +10,11 @@ export const unescapedCss = (text: string): string =>
   )
 
 export function relinkedCss(css: string, relink: Relink): string {
-  return css.replace(CSS_URL, (whole, ...groups: (string | undefined)[]) => {
-    const src = unescapedCss(groups[0] ?? groups[1] ?? groups[2] ?? '').trim()
+  return withLiterals(css, (whole) => {
+    if (!/^url/i.test(whole)) return whole
+    const inside = whole.slice('url('.length, -1).trim()
+    const isQuoted = /^["']/.test(inside) && inside.endsWith(inside[0]!)
+    const src = unescapedCss(isQuoted ? inside.slice(1, -1) : inside).trim()
     if (src.startsWith('#')) return whole
     const link = src && relink(src)
     return link ? `url(${link})` : 'none'
@@ -28,14 +28,15 @@ export function urlsIn(css: string): string[] {
 }
 
 /** A cursor is never drawn. */
-const hasUrl = (name: string, value: unknown): value is string =>
-  typeof value === 'string' && name !== 'cursor' && /url\(/i.test(value)
+const mayLink = (name: string, value: unknown): value is string =>
+  typeof value === 'string' && name !== 'cursor'
 
 export function relinkedStyle(style: Style, relink: Relink): Style {
   let result = style
   for (const name in style) {
     const value = style[name]
-    if (hasUrl(name, value)) result = { ...result, [name]: relinkedCss(value, relink) }
+    if (mayLink(name, value) && /url\(/i.test(value))
+      result = { ...result, [name]: relinkedCss(value, relink) }
   }
   return result
 }
@@ -48,9 +49,16 @@ export function pictureAttribute({ type, props }: MarkupElement): string | undef
 
 export function linksIn(markup: readonly Markup[]): string[] {
   const links: string[] = []
+  // One rule may give a long value to every element.
+  const searched = new Set<string>()
   for (const element of elementsIn(markup)) {
     for (const style of [element.defaults, element.props.style])
-      if (style) relinkedStyle(style, (src) => void links.push(src))
+      for (const name in style) {
+        const value = style[name]
+        if (!mayLink(name, value) || searched.has(value)) continue
+        searched.add(value)
+        for (const src of urlsIn(value)) links.push(src)
+      }
     const src = element.props[pictureAttribute(element) ?? '']
     if (src) links.push(String(src))
   }

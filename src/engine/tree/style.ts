@@ -5,6 +5,9 @@ const PIECE =
   /\/\*.*?(?:\*\/|$)|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'[^'\\\n]*(?:\\.[^'\\\n]*)*'?|\burl\((?!\s*["'])[^)]*\)?|\\.|[;()[\]{}]/gis
 const IMPORTANT = /!\s*important$/i
 
+export const withoutImportant = (value: string): string =>
+  IMPORTANT.test(value) ? value.replace(IMPORTANT, '').trimEnd() : value
+
 const camelCase = (name: string): string =>
   name.startsWith('--') ? name : name.replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase())
 

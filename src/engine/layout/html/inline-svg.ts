@@ -9,35 +9,47 @@ import { keepShape } from './image.ts'
 const ATTRIBUTE = /^(?!data-|aria-|on[a-zA-Z]{3}|(?:focusable|tabindex|tw|version)$)[a-zA-Z][\w-]*$/
 /** A page's rules for all elements reach these too, but they have no box. */
 const OF_BOXES = /^(?:--|box|border|margin|padding|verticalAlign|transition)/
-const REFERENCE = /(?:^#|url\(["']?#)([^"')\s]+)/
+const URL_REFERENCE = /url\(["']?#([^"')\s]+)/
 
 export interface SvgSetting {
   variables: Variables
   relink: Relink
   /** Whether the `<svg>` has a `<style>` of its own, which may need its classes. */
   keepsClasses: boolean
+  /** Counts the characters that are written. */
+  spend(characters: number): void
 }
 
-function attributesOf(props: MarkupElement['props'], { variables, keepsClasses }: SvgSetting): Style {
+/** A shape costs about as much as this many characters. */
+const SHAPE_CHARACTERS = 500
+
+function filledIn(value: unknown, { variables, spend }: SvgSetting): unknown {
+  if (typeof value !== 'string') return value
+  const text = substituted(value, (name) => variables[name])
+  spend(Math.max(value.length, text?.length ?? 0))
+  return text
+}
+
+function attributesOf(props: MarkupElement['props'], setting: SvgSetting): Style {
   const attributes: Style = {}
   for (const [written, value] of Object.entries(props)) {
     const name = written === 'xlink:href' ? 'href' : written
     if (name === 'children' || name === 'style' || !ATTRIBUTE.test(name) || value === undefined) continue
-    if (!keepsClasses && name.startsWith('class')) continue
-    attributes[name] = typeof value === 'string' ? substituted(value, (each) => variables[each]) : value
+    if (!setting.keepsClasses && name.startsWith('class')) continue
+    attributes[name] = filledIn(value, setting)
   }
   return attributes
 }
 
 function figureOf(markup: Markup, outer: SvgSetting): Markup[] {
+  outer.spend(typeof markup === 'string' ? markup.length : SHAPE_CHARACTERS)
   if (typeof markup === 'string') return [markup]
   const { type, props } = markup
   const setting = { ...outer, variables: variablesOf(props.style ?? {}, outer.variables) }
   const attributes = attributesOf(props, setting)
   const style: Style = attributes.color ? { color: attributes.color } : {}
   for (const [name, value] of Object.entries(relinkedStyle(props.style ?? {}, outer.relink)))
-    if (!OF_BOXES.test(name))
-      style[name] = typeof value === 'string' ? substituted(value, (each) => setting.variables[each]) : value
+    if (!OF_BOXES.test(name)) style[name] = filledIn(value, setting)
   const link = pictureAttribute({ type, props: attributes })
   if (link) attributes[link] = outer.relink(String(attributes[link]))
   if (type === 'image' && !attributes[link ?? '']) return []
@@ -54,9 +66,10 @@ function borrowedBy(svg: MarkupElement, byId: () => ReadonlyMap<unknown, MarkupE
   const elements = elementsIn([svg])
   const ids = new Set(elements.map(({ props }) => props.id))
   for (const { props } of elements)
-    for (const value of [...Object.values(props), ...Object.values(props.style ?? {})]) {
-      const id = typeof value === 'string' && value.includes('#') ? REFERENCE.exec(value)?.[1] : undefined
-      const found = id && !ids.has(id) && !/^[\da-f]{3,8}$/i.test(id) ? byId().get(id) : undefined
+    for (const [name, value] of [...Object.entries(props), ...Object.entries(props.style ?? {})]) {
+      if (typeof value !== 'string' || !value.includes('#')) continue
+      const id = (/href$/i.test(name) ? /^#(.+)/ : URL_REFERENCE).exec(value)?.[1]
+      const found = id && !ids.has(id) ? byId().get(id) : undefined
       if (!found) continue
       borrowed.push(found)
       for (const inner of elementsIn([found])) elements.push(inner) && ids.add(inner.props.id)

@@ -109,7 +109,7 @@ export class Layout {
     const tables = new Tables()
     const lenient = Boolean(this.#html.likeBrowser || this.#html.hasSheets)
     const root = preparedPage(page, {
-      ...{ drawing: this.#html, emoji, tables, remarks, lenient },
+      ...{ drawing: this.#html, emoji, tables, remarks, lenient, viewport: { width, height } },
       relink: (src, color) => this.pictures.token(src, color),
       standIn: (element, outer) => this.#standIn(element, outer),
       watch: (element) => this.#watch(element),

@@ -1,6 +1,9 @@
 import type { BoxHooks, LayoutBox } from '../../../../wasm/satori/boxes.ts'
+import type { Size } from '../../../raster/bitmap.ts'
+import { effortLimit } from '../../effort.ts'
 import type { Remarks } from '../../remarks.ts'
 import { declarationsOf } from '../../style/declarations.ts'
+import { ROOT_FONT_SIZE, remOf } from '../../style/root-size.ts'
 import { NO_VARIABLES, type Variables, variablesOf } from '../../style/variables.ts'
 import { withWordBreaks } from '../../text/dictionary.ts'
 import { directionOf } from '../../text/direction.ts'
@@ -12,6 +15,7 @@ import {
   layered,
   type Markup,
   type MarkupElement,
+  PSEUDO_STYLES,
   type Style,
   textIn,
 } from '../../tree/markup.ts'
@@ -30,7 +34,7 @@ import { type Ancestry, browserStyles } from './defaults/browser-styles.ts'
 import { DIALECT_PROPERTY } from './defaults/dialects.ts'
 import { nameIfUndrawn, UNSEEN } from './defaults/tags.ts'
 import { withYogaDefaults } from './defaults/yoga-defaults.ts'
-import { asParent, type Parent, ROOT_FONT_SIZE } from './defaults/yoga-sizes.ts'
+import { asParent, type Parent } from './defaults/yoga-sizes.ts'
 import type { EmojiSet } from './emoji.ts'
 import { hooked } from './hooks.ts'
 import { preparedImage } from './image.ts'
@@ -40,6 +44,7 @@ import { withGuessedDirection } from './text-direction.ts'
 
 export interface Preparation {
   drawing: Html
+  viewport: Size
   emoji: EmojiSet
   tables: Tables
   remarks: Remarks
@@ -62,12 +67,15 @@ export interface Inherited extends Ancestry {
   /** For an `<svg>`. */
   paint: Style
   weight: number
-  rem?: number
+  rem: number
   color?: string
   /** Whether it shares a column with others. */
   stacked?: boolean
   inBox?: boolean
 }
+
+/** A rule, a variable or a sprite may be used by every element, and is read again for each. */
+const MOST_CHARACTERS = 50_000_000
 
 const PAGE: Inherited = {
   variables: NO_VARIABLES,
@@ -75,12 +83,11 @@ const PAGE: Inherited = {
   parent: { fontSize: ROOT_FONT_SIZE, isRow: false, stretches: true },
   paint: {},
   weight: 400,
+  rem: ROOT_FONT_SIZE,
 }
 /** It is drawn flattened, as if seen from far away. */
 const TURNS_IN_DEPTH = /rotate(?:[XY]|3d)\((?!0(?:deg)?\))/
 const UNSHOWN = /(?![\n\t])\p{Cc}|\ufeff/gu
-/** The props in which the cascade leaves these pseudo-elements' styles. */
-const PSEUDO_STYLES = ['::marker', '::first-letter', '__satoriPlaceholder']
 
 function tidied(text: string): string {
   return /^[ -~\n]*$/.test(text)
@@ -105,6 +112,10 @@ function overflowsParent({ layout, parent }: LayoutBox): boolean {
 /** A design's page as Satori is to get it. */
 export function preparedPage(page: MarkupElement, preparation: Preparation): MarkupElement {
   const { drawing, remarks, tables, lenient } = preparation
+  const spend = effortLimit(
+    MOST_CHARACTERS,
+    'its styles and SVG shapes, counted each time that they are used, are over 50 million characters.',
+  )
   let ids: Map<unknown, MarkupElement> | undefined
   const byId = (): Map<unknown, MarkupElement> =>
     (ids ??= new Map(elementsIn([page]).map((element) => [element.props.id, element])))
@@ -118,7 +129,7 @@ export function preparedPage(page: MarkupElement, preparation: Preparation): Mar
     const paint = type === 'svg' ? inheritedPaint(given, outer.paint) : undefined
     const all = layered(presets, paint, defaults, props.style)
     const variables = variablesOf(all, outer.variables)
-    const surroundings = { variables, parent: outer.style, rem: outer.rem, lenient, remarks }
+    const surroundings = { variables, parent: outer.style, rem: outer.rem, lenient, remarks, spend }
     const own = declarationsOf(all, surroundings)
     if (
       TURNS_IN_DEPTH.test(String(own.transform)) &&
@@ -134,7 +145,7 @@ export function preparedPage(page: MarkupElement, preparation: Preparation): Mar
     if (dialect !== outer.dialect) style[DIALECT_PROPERTY] = dialect
     const element: MarkupElement = { ...given, props: { ...props, style, dir: written } }
     for (const name of PSEUDO_STYLES)
-      if (props[name]) {
+      if (typeof props[name] === 'object') {
         const pseudo = props[name] as Style
         element.props[name] = declarationsOf(pseudo, {
           ...surroundings,
@@ -150,10 +161,7 @@ export function preparedPage(page: MarkupElement, preparation: Preparation): Mar
       table: type === 'table' ? given : outer.table,
       paint: paintIn(own, outer.paint),
       weight: own.fontWeight === 'bold' ? 700 : Number(own.fontWeight) || outer.weight,
-      rem:
-        given.role === 'page' && type === 'html' && parent.fontSize !== ROOT_FONT_SIZE
-          ? parent.fontSize
-          : outer.rem,
+      rem: given.role === 'page' && type === 'html' ? remOf(own, preparation.viewport) : outer.rem,
       stacked: !parent.isRow && childrenOf(given).length > 1,
       inBox: given.role === 'box',
     }
@@ -168,7 +176,7 @@ export function preparedPage(page: MarkupElement, preparation: Preparation): Mar
       return preparedImage(element, props.src ? relink(String(props.src)) : undefined, likeBrowser)
     if (type === 'svg') {
       if (props.style!.overflow === 'visible') remarks.skipped('value', 'overflow: visible, on an <svg>')
-      const svg = preparedSvg(element, { variables: inner.variables, relink }, byId)
+      const svg = preparedSvg(element, { variables: inner.variables, relink, spend }, byId)
       return likeBrowser ? withBrowserSize(svg) : svg
     }
     const display = String(props.style!.display)

@@ -6,6 +6,7 @@ const CLOSERS = new Set([TokenType.CloseParen, TokenType.CloseSquare, TokenType.
 const NEVER_IN_A_VALUE = new Set([
   TokenType.Semicolon,
   TokenType.OpenCurly,
+  TokenType.AtKeyword,
   TokenType.BadString,
   TokenType.BadURL,
 ])
@@ -22,7 +23,9 @@ function isSelfContained(value: string): boolean {
   const tokens = tokenize({ css: `${value};` }).slice(0, -1)
   if (tokens.pop()?.[0] !== TokenType.Semicolon || /^\*|\/$/.test(value)) return false
   const awaited: TokenType[] = []
-  for (const [type] of tokens) {
+  for (const [type, text] of tokens) {
+    // Not every reader of the sheet knows an address whose `url` is spelt with an escape.
+    if (type === TokenType.URL && !/^url/i.test(text)) return false
     if (NEVER_IN_A_VALUE.has(type) || (CLOSERS.has(type) && awaited.pop() !== type)) return false
     if (type === TokenType.Function) awaited.push(TokenType.CloseParen)
     else if (type === TokenType.OpenParen || type === TokenType.OpenSquare)
@@ -41,7 +44,7 @@ function contained(value: string, [type, text]: CSSToken, before: CSSToken | und
       new RegExp(`[${text[0]}\\\\\\n\\r\\f]`, 'g'),
       before?.[1].toLowerCase() === 'url(' ? urlEscape : cssEscape,
     )
-  return isSelfContained(value) ? value : value.replace(/[;{}()[\]"'\\/*]/g, cssEscape)
+  return isSelfContained(value) ? value : value.replace(/[;{}()[\]"'\\/*@]/g, cssEscape)
 }
 
 /**

@@ -1,3 +1,4 @@
+import { ROOT_FONT_SIZE } from '../../../style/root-size.ts'
 import type { Markup, MarkupElement } from '../../../tree/markup.ts'
 
 /** What an element's size depends on, where Yoga and a browser differ. */
@@ -11,8 +12,6 @@ export interface Parent {
   /** The page wraps, and Yoga then forgets the margin above its first line. */
   dropsTopMargin?: boolean
 }
-
-export const ROOT_FONT_SIZE = 16
 
 /** A tag's font size, and its margin in that size, which there stays the same whatever size the element is given. */
 export const HEADINGS: Record<string, [size: number, margin: number]> = {
