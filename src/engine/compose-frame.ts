@@ -57,6 +57,8 @@ export async function composeFrame(
       failures.set(src, failure)
       opened.delete(src)
     }
-    if (failures.size === known) return { ...filled, failures }
+    const untried = [...filled.lacking].filter((src) => !failures.has(src))
+    await Promise.all(untried.map(open))
+    if (failures.size === known && untried.length === 0) return { ...filled, failures }
   }
 }

@@ -119,3 +119,44 @@ test("a card's key covers the files that its sheets name, however deep", async (
   const keys = await Promise.all(['nothing', 'site.css', 'tile.css', 'red.png', 'class.png'].map(identity))
   expect(new Set(keys).size).toBe(5)
 })
+
+test.each([
+  html`<style>p { color: ${`@import "${site.url}/css/print.css"`} }</style>`,
+  html`<p style="font-family: '${`url(${site.url}/red.png)`}'">a</p>`,
+  html`<p style="--title: '${`see url(${site.url}/red.png)`}'">a</p>`,
+  html`<style media="${`all {} @import "${site.url}/css/print.css"; @media all`}"></style>`,
+  html`<link rel="stylesheet" href="data:," media="${`all; @import "${site.url}/css/print.css"`}">`,
+])('the text in design %# loads nothing', async (design) => {
+  await drawn(design, allowed)
+  expect(asked).toEqual([])
+})
+
+test('a value cannot hide the rules after it', async () => {
+  const design = html`<style>p { mask: ${'u\\72l(/*)'} } p { margin: 0; height: 9px; background: red }</style><p></p>`
+  expect((await drawn(design)).boxOf(RED)).toEqual([0, 0, 300, 9])
+})
+
+test.each(["transform='scale( 1 )'", "\n  x='0'", "stroke='var(--edge, none)'", "id='calc(1*2) 2rem'"])(
+  'a picture in a style is drawn with %j in its text',
+  async (more) => {
+    const svg = `<svg xmlns='http://www.w3.org/2000/svg' width='9' height='9'><path d='M0 0h9v9H0' fill='red' ${more}/></svg>`
+    const style = { width: 9, height: 9, backgroundImage: `url("data:image/svg+xml,${svg}")` }
+    const { boxOf } = await drawn(<div style={style} />, { css: 'html { font-size: 20px }' })
+    expect(boxOf(RED)).toEqual([0, 0, 9, 9])
+  },
+)
+
+test.each([
+  'body { container-type: inline-size } @container (min-width: 1px) { p { font-family: Round; background: url(SITE/red.png) } }',
+  'p { background: url(SITE/red.png) } p::first-letter { font-family: Round }',
+])('the picture and the font of %s are loaded', async (rules) => {
+  const css = face('Round', `${site.url}/round.woff2`) + rules.replace('SITE', site.url)
+  const { boxOf } = await drawn(html('<p>a</p>'), { ...allowed, css })
+  expect([boxOf(RED)?.[2], asked.sort()]).toEqual([300, ['/red.png', '/round.woff2']])
+})
+
+test('the height of a line with no text does not come from the fonts of an earlier card', async () => {
+  const design = html('<div style="background: red; width: 77px"><br><br><br></div>')
+  const heightIn = async (fonts) => (await drawn(design, { fonts })).boxOf(RED)[3]
+  expect(await heightIn([])).toBeLessThan(await heightIn([{ name: 'Round', data: poppins }]))
+})

@@ -85,3 +85,35 @@ test('new classes in every request do not pile up', async () => {
   }
   expect(Math.max(...rules)).toBeLessThanOrEqual(850)
 })
+
+test.each(['w-[a/*]', '[:not(&)]:hidden', '[&:shiny]:p-1', `w-[calc${'('.repeat(40)}1px${')'.repeat(40)}]`])(
+  'the class %s does nothing to the cards after it',
+  async (name) => {
+    // A theme of its own gives each case a new compiler.
+    const options = { tailwind: `/**/ .case-${name.length} {}` }
+    await drawn(html`<p class="${name}">a</p>`, options).catch(() => {})
+    const { boxOf, warnings } = await drawn(html('<p class="h-2 w-full bg-[#f00]"></p>'), options)
+    expect([boxOf('#ff0000'), warnings]).toEqual([[0, 0, 300, 8], []])
+  },
+)
+
+test.each([
+  `${'marker:'.repeat(14)}flex`,
+  `${'hover:'.repeat(50_000)}flex`,
+  `${'[&,&,&,&]:'.repeat(10)}flex`,
+])('class %#, whose rules would multiply, is named and not compiled', async (name) => {
+  const { warnings } = await drawn(html`<p class="${name}">a</p>`, { tailwind: true })
+  expect(warnings).toEqual([expect.stringMatching(/^the class .* is unknown$/)])
+})
+
+test('a sheet with @apply beats the one before it', async () => {
+  const design = html(
+    '<style>p { background: blue }</style><style>p { background: red; @apply h-2 }</style><p>',
+  )
+  expect((await drawn(design, { tailwind: true })).boxOf('#ff0000')).toEqual([0, 0, 300, 8])
+})
+
+test('an attribute need not be JSON', async () => {
+  const design = <p data-id={1n} className="h-2 bg-[#f00]" />
+  expect((await drawn(design, { tailwind: true })).boxOf('#ff0000')).toEqual([0, 0, 300, 8])
+})

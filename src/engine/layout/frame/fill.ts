@@ -21,6 +21,8 @@ export interface Filled {
   photographic: boolean
   /** The pictures that turned out not to decode. If there are any, the scene has holes. */
   failures: Map<string, PictureFailure>
+  /** The pictures that it had to do without. Only the layout finds one that a container query names. */
+  lacking: ReadonlySet<string>
   /** What could not be drawn of a picture that is shown all the same. Each finishes the sentence "The picture …". */
   flaws: [src: string, flaw: string][]
   /** The graphemes that no font has. */
@@ -88,6 +90,7 @@ export async function fillFrame(
     scene: { width, height, layers, scale, links: card.links },
     photographic: pictures.largestRaster >= width * height * PHOTOGRAPH_SHARE,
     failures: pictures.failures,
+    lacking: pictures.lacking,
     flaws: [...pictures.drawn].flatMap(([src, { notices }]) =>
       notices.map((notice): [string, string] => [src, notice]),
     ),

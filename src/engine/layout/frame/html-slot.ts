@@ -2,6 +2,7 @@ import { cacheSection } from '../../../isolate-cache.ts'
 import type { Rect } from '../../../raster/bitmap.ts'
 import { intersection } from '../../../raster/rect.ts'
 import type { Layer } from '../../../raster/scene.ts'
+import { effortLimit } from '../../effort.ts'
 import type { BoxNode, DrawingNode } from '../../tree/frame.ts'
 import { textIn } from '../../tree/markup.ts'
 import { pageAround } from '../../tree/page.ts'
@@ -10,6 +11,7 @@ import { paintOf } from './paint-style.ts'
 import { plainBoxLayers } from './plain-box.ts'
 
 const SMALL_LAYER_BYTES = 1000
+const LONGEST_KEY = 2 ** 20
 /** What makes HTML's layers depend on more than its markup: pictures, our own elements, made-up text, what lies under it. */
 const DEPENDS_ON_MORE =
   /url\(|"(?:src|href|xlinkHref|slot|value|placeholder)":|"type":"(?:li|input|details|q|::counter)"|list-item|backdrop|\dch\b/i
@@ -27,21 +29,34 @@ function heldBy(layer: Layer): number {
 
 const decorations = cacheSection<Layer[]>('decoration ', bytesOf)
 
+/** Nothing if it would be too long to be worth keeping, or if a prop is no JSON, as a BigInt is not. */
+function keyOf(parts: unknown[]): string | undefined {
+  const spend = effortLimit(LONGEST_KEY, 'it is too large to keep.')
+  try {
+    return JSON.stringify(parts, (_, value: unknown) => {
+      if (typeof value === 'string') spend(value.length)
+      return value
+    })
+  } catch {
+    return undefined
+  }
+}
+
 /** Cards with no HTML should not pay for loading its engine. */
 export const htmlLayers: typeof import('../html/layers.ts').htmlLayers = async (...given) =>
   (await import('../html/layers.ts')).htmlLayers(...given)
 
 async function layersOf(html: Html, rect: Rect, window: Rect, card: Card): Promise<Layer[]> {
   const draw = async (): Promise<Layer[]> => (await htmlLayers(html, rect, window, card)).layers
-  if (html.restyled || textIn([html.page])) return draw()
-  const key = JSON.stringify([html, rect, window, card.scale])
-  if (DEPENDS_ON_MORE.test(key)) return draw()
+  if (html.restyled || html.fonts?.length || textIn([html.page])) return draw()
+  const key = keyOf([html, rect, window, card.scale])
+  if (!key || DEPENDS_ON_MORE.test(key)) return draw()
   const known = decorations.get(key)
   if (known) return known
   const remarksBefore = card.remarks.count
-  const layers = await draw()
-  // A later card would not hear what this one was told.
-  return card.pictures.failures.size > 0 || card.remarks.count > remarksBefore
+  const { layers, usedFonts } = await htmlLayers(html, rect, window, card)
+  // A later card may have other fonts, and would not hear what this one was told.
+  return usedFonts || card.pictures.failures.size > 0 || card.remarks.count > remarksBefore
     ? layers
     : decorations.put(key, layers)
 }

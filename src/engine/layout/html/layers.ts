@@ -60,7 +60,7 @@ export async function htmlLayers(
   rect: Rect,
   window: Rect | undefined,
   card: Card,
-): Promise<{ layers: Layer[]; height: number }> {
+): Promise<{ layers: Layer[]; height: number; usedFonts: boolean }> {
   const [{ typesetter, pictures, slots, links }, svg] = await settled(html, rect, card, !window)
   const document = readSvg(svg)
   const { scale } = card
@@ -81,5 +81,5 @@ export async function htmlLayers(
     below: card.layers,
     scale,
   })
-  return { layers, height }
+  return { layers, height, usedFonts: typesetter.usedMetrics }
 }

@@ -37,6 +37,8 @@ function choiceOf(
 /** Stands in for Satori's fonts, so that HTML is measured and drawn as `Text` is. Its paths are only the numbers of runs. */
 export class Typesetter implements FontLoader {
   readonly emoji: EmojiSet
+  /** Whether a font has had a say in the layout, as it has in the height of a line that holds no text. */
+  usedMetrics = false
   readonly #fonts: FontSet
   readonly #runs: TextRun[] = []
   readonly #faces = new Map<string, Face | undefined>()
@@ -48,7 +50,9 @@ export class Typesetter implements FontLoader {
   }
 
   runs(data: string): TextRun[] | undefined {
-    return data.match(/@\d+/g)?.map((name) => this.#runs[Number(name.slice(1))]!)
+    // A design's own `path()` may hold anything.
+    const runs = data.match(/@\d+/g)?.map((name) => this.#runs[Number(name.slice(1))])
+    return runs?.every((run) => run !== undefined) ? runs : undefined
   }
 
   getChRatio(style: FontStyle): number {
@@ -68,6 +72,7 @@ export class Typesetter implements FontLoader {
     const choice = choiceOf(style, lang)
     const dialect = dialectOf(style)
     const metricsOf = (text = '') => {
+      this.usedMetrics = true
       const first = /[^\s\u200b\u00ad]/u.exec(text)?.[0]
       return ((first && this.#faceOf(first, choice)) || this.#faceOf(' ', choice))?.metrics ?? NO_METRICS
     }

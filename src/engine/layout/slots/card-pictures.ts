@@ -20,6 +20,8 @@ export class CardPictures {
   /** Those that turned out not to decode. */
   readonly failures = new Map<string, PictureFailure>()
   readonly drawn = new Map<string, PictureFile>()
+  /** Those that were asked for, and are not among the opened. */
+  readonly lacking = new Set<string>()
   /** The most pixels that one raster picture takes up. */
   largestRaster = 0
   readonly #opened: ReadonlyMap<string, PictureFile>
@@ -34,6 +36,7 @@ export class CardPictures {
 
   /** Nothing for one that could not be opened. */
   get(src: string): PictureFile | undefined {
+    if (!this.#opened.has(src)) this.lacking.add(src)
     return this.#opened.get(src)
   }
 
