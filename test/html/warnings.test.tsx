@@ -81,6 +81,41 @@ test.each([
     'the elements "blinky", "video" are not drawn as in a browser',
   ],
   [twice('<p>a<script>document.write("b")</script></p>'), {}, 'a <script> is never run'],
+  [twice('<p style="dispaly: none; columns: auto">a</p>'), {}, 'the CSS property "dispaly" is not supported'],
+  ...[
+    'top: hihg',
+    'gap: wide',
+    'box-shadow: 0 0 9px blurple',
+    'background-size: covers',
+    'clip-path: -5px',
+  ].map((style) => [
+    twice(`<p style="${style}">a</p>`),
+    {},
+    `the CSS value "${style}" is invalid or not supported`,
+  ]),
+  [twice('<img srcset="a.png 2x">'), {}, 'an <img> needs a src: its srcset is not read'],
+  [twice('<img src="http://">'), {}, 'the picture "http://" is not a valid URL'],
+  [
+    twice('<img src="//localhost:2/a.png">'),
+    { imageHosts: 'localhost:1' },
+    expect.stringContaining('which imageHosts does not allow'),
+  ],
+  [
+    twice('<p>a</p>'),
+    { css: '@import "tailwindcss-animate";' },
+    expect.stringContaining('"tailwindcss-animate"'),
+  ],
+  [
+    twice('<p>a</p>'),
+    { css: '@font-face { font-family: Old; src: url(old.eot) } p { font-family: Old }' },
+    expect.stringContaining('the font "old.eot"'),
+  ],
+  [
+    twice('<p>a</p>'),
+    { css: 'html { font-size: calc(1vw + 9px) } p { margin: 1rem }' },
+    expect.stringContaining('a rem is 16 px'),
+  ],
+  [twice('<gasfire-text>a</gasfire-text>'), {}, 'the element "gasfire-text" is not drawn as in a browser'],
   ['<h1>Hello</h1>', {}, expect.stringContaining('to draw it as HTML, use html()')],
 ])('what is dropped from design %# is named once, on every card', async (design, options, warning) => {
   expect((await render(design, { ...SMALL, ...options })).warnings).toEqual([warning])
@@ -152,6 +187,21 @@ test.each([
     html(`<p class="${lines(10_001, (at) => `w-${at}`)}">`),
     { tailwind: true },
   ],
+  ['it has over 10000 different classes.', <p key="a" tw={lines(200_000, (at) => `a${at}`)} />, {}],
+  [
+    'are over 50 million characters.',
+    html(
+      `<svg><g id="all">${'<rect/>'.repeat(3000)}</g></svg>${'<svg><use href="#all"/></svg>'.repeat(3000)}`,
+    ),
+    {},
+  ],
+  [
+    'are over 50 million characters.',
+    html('<i></i>'.repeat(3000)),
+    {
+      css: `*{--a0:xxxxxxxx;${lines(17, (at) => `--a${at + 1}:var(--a${at}) var(--a${at});`)}top:var(--a17)}`,
+    },
+  ],
   ['a table has over 1000 columns', html('<table><tr><td colspan=1000><td>'), {}],
   ['nested too deeply to lay out.', nested('<span style="display: inline-block">a ', '</span>', 60), {}],
 ])('it is refused that %s', async (message, design, options) => {
@@ -159,4 +209,16 @@ test.each([
   expect((await drawn(<div style={{ width: 9, height: 9, background: 'red' }} />)).boxOf('#ff0000')).toEqual([
     0, 0, 9, 9,
   ])
+})
+
+test.each([
+  ['width', `calc(${'111*'.repeat(40)}1 + 1px) 1`],
+  ['background', `url(${' '.repeat(1e6)}`],
+  ['background', `linear-gradient(${'a'.repeat(1e6)})`],
+  ['background', `url(data:;base64,${'A'.repeat(12e6)})`],
+  ['fontSize', `${'1'.repeat(1e6)}x`],
+  ['color', `a${' '.repeat(1e6)}b important`],
+])('long value %# of %s is named, and stalls nothing', async (name, value) => {
+  const { warnings } = await drawn(html`<p style="${{ [name]: value, '--copy': value }}">a</p>`)
+  expect(warnings).toHaveLength(1)
 })

@@ -10,6 +10,7 @@ export interface Emoji {
 export const MAYBE_EMOJI = /\p{Extended_Pictographic}|\p{Regional_Indicator}|\u20e3/u
 /** Unicode keeps these for future emoji, so even old tables take each for one whole picture. */
 const FIRST_STAND_IN = 0x1fc00
+const MOST_STAND_INS = 0x1fffd - FIRST_STAND_IN + 1
 const STAND_IN = /[\u{1fc00}-\u{1fffd}]/gu
 
 /** The emoji of one design. Satori draws each as an `<image>`, and would part a new one from its skin tone. */
@@ -28,7 +29,8 @@ export class EmojiSet {
     if (!MAYBE_EMOJI.test(text)) return text
     const replaced = graphemesOf(text).map((grapheme) => {
       const body = MAYBE_EMOJI.test(grapheme) && this.#fonts.letters(grapheme, { weight: 400 })[0]!.emoji
-      if (!body) return grapheme
+      const hasRoom = this.#standIns.size < MOST_STAND_INS || this.#standIns.has(grapheme)
+      if (!body || !hasRoom) return grapheme
       const standIn =
         this.#standIns.get(grapheme) ?? String.fromCodePoint(FIRST_STAND_IN + this.#standIns.size)
       this.#standIns.set(grapheme, standIn)

@@ -4,8 +4,8 @@ import { layered, type MarkupElement, type Style } from '../../tree/markup.ts'
 import type { TextNode } from '../../tree/text-node.ts'
 import type { TextSlot } from '../slots/text-slot.ts'
 
-/** The tag that stands for a `Text`. */
-export const TEXT_TAG = 'gasfire-text'
+/** The tag that stands for a `Text`. No HTML can spell it. */
+export const TEXT_TAG = 'gasfire text'
 /** A `Text` gives way long before anything that cannot. */
 const EAGERNESS = 1000
 /** Satori may snap either edge of a box inward. */

@@ -50,9 +50,9 @@ export function withTextGrouped(children: Markup[]): Markup[] {
   const isBreak = (child: Markup): boolean => typeof child !== 'string' && child.type === 'br'
   if (!children.some(isBreak)) return children
   const runs: Markup[][] = []
+  const isText = (each: Markup | undefined): boolean => typeof each === 'string' || each?.type === 'br'
   for (const child of children) {
-    const isText = (each: Markup): boolean => typeof each === 'string' || isBreak(each)
-    if (isText(child) && runs.at(-1)?.every(isText)) runs.at(-1)!.push(child)
+    if (isText(child) && isText(runs.at(-1)?.[0])) runs.at(-1)!.push(child)
     else runs.push([child])
   }
   return runs.map((run) => (run.some(isBreak) ? { type: 'div', props: { children: run } } : run[0]!))
@@ -74,6 +74,9 @@ export function withLastWordsJoined(children: Markup[]): Markup[] {
   const last = children.at(-1)
   const words = typeof last === 'string' ? last.trim().split(/[ \t\n]+/) : []
   if (words.length < FEWEST_PRETTY_WORDS || words.at(-1)!.length > LONGEST_ORPHAN) return children
-  const text = (last as string).trimEnd()
-  return children.with(-1, `${text.slice(0, -words.at(-1)!.length).trimEnd()}\u00a0${words.at(-1)}`)
+  const text = last as string
+  const gap = text.trimEnd().length - words.at(-1)!.length - 1
+  // More than one space, or a line break, may be meant to show.
+  if (!/^\S $/.test(text.slice(gap - 1, gap + 1))) return children
+  return children.with(-1, `${text.slice(0, gap)}\u00a0${text.slice(gap + 1)}`)
 }

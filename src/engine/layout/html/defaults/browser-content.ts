@@ -1,6 +1,8 @@
 // What a browser draws in an element beside, or in place of, its children.
+
 import { graphemesOf } from '../../../fonts/graphemes.ts'
 import { childrenOf, type Markup, type MarkupElement, type Style, textIn } from '../../../tree/markup.ts'
+import { INLINE_BOXES } from './tags.ts'
 
 const isSet = (flag: unknown): boolean => flag !== undefined && flag !== null && flag !== false
 const div = (style: Style, children?: Markup[] | string): MarkupElement => ({
@@ -14,28 +16,28 @@ function toggle({ props }: MarkupElement): MarkupElement {
   const { appearance, accentColor: accent = ACCENT, ...own } = props.style ?? {}
   const size = { display: 'inline-block', width: 13, height: 13, boxSizing: 'border-box' }
   if (appearance === 'none') return div({ ...size, ...own })
+  const isRadio = /radio/i.test(String(props.type))
   const checked = isSet(props.checked ?? props.defaultChecked)
   const edge = { fill: 'white', stroke: checked ? accent : '#767676' }
-  const figures: [string, Style][] =
-    props.type === 'radio'
-      ? [
-          ['circle', { cx: 6.5, cy: 6.5, r: 6, ...edge }],
-          ['circle', { cx: 6.5, cy: 6.5, r: 3.9, fill: accent }],
-        ]
-      : [
-          [
-            'rect',
-            { x: 0.5, y: 0.5, width: 12, height: 12, rx: 1.5, ...edge, fill: checked ? accent : 'white' },
-          ],
-          ['path', { d: 'M2.6 6.5 5.2 9.1 10.4 2.6', fill: 'none', stroke: 'white', strokeWidth: 2 }],
-        ]
+  const figures: [string, Style][] = isRadio
+    ? [
+        ['circle', { cx: 6.5, cy: 6.5, r: 6, ...edge }],
+        ['circle', { cx: 6.5, cy: 6.5, r: 3.9, fill: accent }],
+      ]
+    : [
+        [
+          'rect',
+          { x: 0.5, y: 0.5, width: 12, height: 12, rx: 1.5, ...edge, fill: checked ? accent : 'white' },
+        ],
+        ['path', { d: 'M2.6 6.5 5.2 9.1 10.4 2.6', fill: 'none', stroke: 'white', strokeWidth: 2 }],
+      ]
   const children = figures
     .slice(0, checked ? 2 : 1)
     .map(([type, attributes]) => ({ type, props: attributes }))
   const placing = Object.entries(own).filter(([name]) => !/^(?:background|border|padding)/.test(name))
   const style = {
     ...size,
-    ...(props.type === 'radio' ? { margin: '3px 3px 0 5px' } : { margin: '3px 3px 0 4px' }),
+    ...(isRadio ? { margin: '3px 3px 0 5px' } : { margin: '3px 3px 0 4px' }),
     ...Object.fromEntries(placing),
   }
   return { type: 'svg', props: { viewBox: '0 0 13 13', style, children } }
@@ -69,7 +71,10 @@ function details(element: MarkupElement): Markup[] {
     (child) => typeof child !== 'string' && child.type === 'summary',
   ) as MarkupElement
   const shown = summary ?? { type: 'summary', props: { children: 'Details' } }
-  const marked = { ...shown, defaults: { listStyleType: open ? 'disclosure-open' : 'disclosure-closed' } }
+  const marked = {
+    ...shown,
+    defaults: { listStyleType: open ? 'disclosure-open' : 'disclosure-closed', ...shown.defaults },
+  }
   return [marked, ...(open ? children.filter((child) => child !== summary) : [])]
 }
 
@@ -83,18 +88,29 @@ const CONTENT: Record<string, (element: MarkupElement) => Markup[]> = {
 }
 
 function withFirstLetter(children: Markup[], style: Style): Markup[] {
-  const [first, ...rest] = children
-  if (typeof first !== 'string') return children
+  const at = children.findIndex((child) => typeof child !== 'string' || child.trim())
+  const first = children[at]
+  if (first === undefined || (typeof first !== 'string' && INLINE_BOXES.has(first.type))) return children
+  if (typeof first !== 'string')
+    return children.with(at, {
+      ...first,
+      props: { ...first.props, children: withFirstLetter(childrenOf(first), style) },
+    })
   const text = first.trimStart()
   const before = /^\p{P}*/u.exec(text)![0]
   const letter = before + (graphemesOf(text.slice(before.length, before.length + 20))[0] ?? '')
-  return [{ type: 'span', props: { style, children: letter } }, text.slice(letter.length), ...rest]
+  return children.toSpliced(
+    at,
+    1,
+    { type: 'span', props: { style, children: letter } },
+    text.slice(letter.length),
+  )
 }
 
 export function withBrowserContent(element: MarkupElement): MarkupElement {
   const { type, props } = element
-  if (type === 'input' && (props.type === 'checkbox' || props.type === 'radio')) return toggle(element)
-  const firstLetter = props['::first-letter'] as Style | undefined
+  if (type === 'input' && /^(?:checkbox|radio)$/i.test(String(props.type))) return toggle(element)
+  const firstLetter = typeof props['::first-letter'] === 'object' && (props['::first-letter'] as Style)
   if (!Object.hasOwn(CONTENT, type) && !firstLetter) return element
   const children = CONTENT[type]?.(element) ?? childrenOf(element)
   return {

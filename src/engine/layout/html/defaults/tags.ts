@@ -34,5 +34,7 @@ export function nameIfUndrawn({ type, props }: MarkupElement, remarks: Remarks):
   } else if (!DRAWN.has(type) && !UNSEEN.has(type)) remarks.skipped('element', type)
   else if (type === 'input' && props.type && !DRAWN_INPUTS.test(String(props.type)))
     remarks.skipped('element', `input type=${props.type}`)
+  if (type === 'img' && !props.src && (props.srcset || props.srcSet))
+    remarks.say('an <img> needs a src: its srcset is not read')
   if (props['::first-line']) remarks.skipped('rule', '::first-line')
 }

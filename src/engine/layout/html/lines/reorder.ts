@@ -8,11 +8,14 @@ export const paragraphLevels = (text: string, direction: unknown): Uint8Array | 
 export const segmentsOf = ({ words }: Line): Segment[] => words.flatMap(({ segments }) => segments)
 
 /** An edge of an inline box goes with the content inside it. */
-function levelAt(segments: readonly Segment[], at: number, base: number): number {
-  const step = segments[at]!.item.kind === 'close' ? -1 : 1
-  let next = at
-  while (segments[next] && segments[next]!.level === undefined) next += step
-  return segments[next]?.level ?? base
+function levelsAlong(segments: readonly Segment[], base: number): number[] {
+  const following: number[] = Array(segments.length + 1).fill(base)
+  for (let at = segments.length - 1; at >= 0; at--) following[at] = segments[at]!.level ?? following[at + 1]!
+  let preceding = base
+  return segments.map(({ item, level }, at) => {
+    preceding = level ?? preceding
+    return item.kind === 'close' ? preceding : following[at]!
+  })
 }
 
 /** Puts each line's pieces from left to right, and notes where its inline boxes then lie. */
@@ -20,6 +23,7 @@ export function reorder(lines: readonly Line[], base: number): void {
   const open = new Set<object>()
   for (const line of lines) {
     const segments = segmentsOf(line)
+    const levels = levelsAlong(segments, base)
     const pieces = segments.map((segment, at) => {
       const { item } = segment
       if (item.kind === 'open') open.add(item.box)
@@ -27,16 +31,15 @@ export function reorder(lines: readonly Line[], base: number): void {
       if (item.kind === 'close') open.delete(item.box)
       // What justifying has put after it.
       const gap = (segments[at + 1]?.x ?? segment.x + segment.width) - segment.x - segment.width
-      return { segment, boxes, gap, level: levelAt(segments, at, base), width: segment.width }
+      return { segment, boxes, gap, level: levels[at]!, width: segment.width }
     })
     // A box's left edge stays on its left, though its start is now on its right.
-    for (const start of pieces) {
-      const { item } = start.segment
-      if (item.kind !== 'open' || start.level % 2 === 0) continue
-      const end = pieces.findLast(
-        ({ segment }) => segment.item.kind === 'close' && segment.item.box === item.box,
-      )
-      if (end) [start.width, end.width] = [end.width, start.width]
+    const starts = new Map<object, (typeof pieces)[number]>()
+    for (const piece of pieces) {
+      const { item } = piece.segment
+      if (item.kind === 'open' && piece.level % 2) starts.set(item.box, piece)
+      const start = item.kind === 'close' && starts.get(item.box)
+      if (start) [start.width, piece.width] = [piece.width, start.width]
     }
     // The spaces at its end take no room, wherever they come to stand.
     const last = pieces.findLast(({ segment }) => segment.text)

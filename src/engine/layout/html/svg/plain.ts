@@ -9,8 +9,8 @@ const LONGEST_TEXT = 20_000
 const MOST_TAGS_WITH_DASHES = 24
 
 const TAGS = /^(?:g|defs|path|rect|circle|ellipse|polygon|polyline|line|(?:linear|radial)Gradient|stop)$/
-const NUMBER = /^-?(?:\d+\.?\d*|\.\d+)(?:e-?\d+)?$/
-const LENGTH = /^(?:\d+\.?\d*|\.\d+)$/
+const NUMBER = /^-?(?:\d+(?:\.\d*)?|\.\d+)(?:e-?\d+)?$/
+const LENGTH = /^(?:\d+(?:\.\d*)?|\.\d+)$/
 const SHARE = /^(?:0|1|0?\.\d+)$/
 const NUMBERS = /^[\d\s,.e-]*$/
 

@@ -82,7 +82,8 @@ function colWish({ box }: Made, column: number): SpanWish {
 /** Gives a table's grid its borders, gaps and columns, once Satori has made the boxes of its parts. */
 export function sizeTable(table: Table, made: ReadonlyMap<object, Made>, engine: LayoutEngine): void {
   const whole = made.get(table)
-  if (!whole) return
+  // A control draws none of its children, whatever its `display`.
+  if (!whole || !made.has(STRUT)) return
   const { box, style } = whole
   const cells = cellsOf(table)
   const collapses = style.borderCollapse === 'collapse'

@@ -71,11 +71,15 @@ function spanOf({ props }: MarkupElement, name: string): number | undefined {
   return span >= 0 ? Math.min(span, MOST_COLUMNS) : undefined
 }
 
-function colsOf(element: MarkupElement): MarkupElement[] {
-  const inside = childrenOf(element).filter((child) => typeof child !== 'string')
-  return inside.length > 0
-    ? inside.flatMap(colsOf)
-    : Array.from({ length: spanOf(element, 'span') || 1 }, () => ({ ...element }))
+/** One for each column that these span. No table has more than `MOST_COLUMNS`. */
+function colsOf(elements: readonly MarkupElement[], cols: MarkupElement[] = []): MarkupElement[] {
+  for (const element of elements) {
+    const inside = childrenOf(element).filter((child) => typeof child !== 'string')
+    const end = Math.min(MOST_COLUMNS, cols.length + (spanOf(element, 'span') || 1))
+    if (inside.length > 0) colsOf(inside, cols)
+    else while (cols.length < end) cols.push({ ...element })
+  }
+  return cols
 }
 
 export function tableOf(element: MarkupElement): Table {
@@ -112,9 +116,7 @@ export function tableOf(element: MarkupElement): Table {
   })
   return {
     captions: those(/caption/),
-    cols: those(/column/)
-      .slice(0, MOST_COLUMNS)
-      .flatMap(colsOf),
+    cols: colsOf(those(/column/)),
     groups,
     places,
     columns,
