@@ -4,7 +4,7 @@ import assert from 'node:assert/strict'
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { decodeByRows } from './jpeg-rows.ts'
+import { decodeJpegByRows, encodeWebpFromPlanes } from './codecs-by-rows.ts'
 import { type Allocator, withSharedMemory } from './shared-memory.ts'
 import {
   binaryOf,
@@ -35,6 +35,7 @@ const COPIES: Record<string, Copy> = {
     of: '@jsquash/webp/codec/enc/webp_enc_simd.wasm',
     pages: [256, 4],
     allocator: ['memory.size'],
+    edit: encodeWebpFromPlanes,
   },
   'webp-wasm.wasm': { of: 'wasm-webp/dist/esm/webp-wasm.wasm', pages: [258, 4], allocator: ['memory.size'] },
   'avif_dec.wasm': {
@@ -48,7 +49,7 @@ const COPIES: Record<string, Copy> = {
     of: '@cwasm/jpeg-turbo/jpeg-turbo.wasm',
     pages: [2, 2],
     allocator: ['memory.size', 'memory.grow'],
-    edit: decodeByRows,
+    edit: decodeJpegByRows,
   },
   'resvg.wasm': { of: '@resvg/resvg-wasm/index_bg.wasm', pages: [23, 23], allocator: ['memory.grow'] },
 }

@@ -1,24 +1,26 @@
 import { defaultOptions } from '@jsquash/webp/meta.js'
-import { copyIn, type Heap, type WasmFunction } from './decoders/heap.ts'
+import type { Heap, WasmFunction } from './decoders/heap.ts'
 import type { BorrowedPixels } from './engine.ts'
 import { importsOf } from './imports.ts'
 import { sharedEngine } from './shared-memory.ts'
+import { withPlanes } from './webp-planes.ts'
 
 // The package's own glue copies the pixels twice, which makes 24 MB of a tall card. This binds the same (pinned)
-// binary directly. Its names are minified: `webp_enc_simd.js` says which is which.
+// binary directly, as scripts/codecs-by-rows.ts leaves it. Its names are minified: `webp_enc_simd.js` says which is which.
 
 interface Exports {
   x: WebAssembly.Memory
   y: WasmFunction
   z: WasmFunction
   A: WasmFunction
+  ImportYUVAFromRGBA: WasmFunction
   D: { get(index: number): WasmFunction }
 }
 
 /** The capacity of a C++ string whose text lies elsewhere has this bit. */
 const LONG_STRING = 1 << 31
-/** Of the pixels, that it holds at once. */
-const COPIES = 3
+/** For an opaque picture. */
+const BYTES_A_PIXEL = 2.7
 
 const useEncoder = sharedEngine('webpEncoder', ({ instantiate, growTo }) => {
   const found = { encode: 0, newConfig: 0, file: undefined as Uint8Array | undefined }
@@ -50,13 +52,15 @@ const useEncoder = sharedEngine('webpEncoder', ({ instantiate, growTo }) => {
   wasm.y()
   const config = wasm.D.get(found.newConfig)()
 
-  function encode({ width, height, data }: BorrowedPixels, quality: number): Uint8Array {
+  function encode(pixels: BorrowedPixels, quality: number): Uint8Array {
     const options: Record<string, number> = { ...defaultOptions, quality, method: 2 }
     for (const [name, [setter, field]] of setters) wasm.D.get(setter)(field, config, options[name]!)
-    const [string, pixels] = [heap.malloc(16), copyIn(heap, data)]
-    new Int32Array(wasm.x.buffer, string, 3).set([pixels, data.length, data.length | LONG_STRING])
-    wasm.D.get(found.encode)(string + 12, string, width, height, config)
-    for (const at of [pixels, string]) heap.free(at)
+    const string = heap.malloc(16)
+    withPlanes(heap, wasm.ImportYUVAFromRGBA, pixels, (picture) => {
+      new Int32Array(wasm.x.buffer, string, 3).set([picture, 0, LONG_STRING])
+      wasm.D.get(found.encode)(string + 12, string, pixels.width, pixels.height, config)
+    })
+    heap.free(string)
     const { file } = found
     found.file = undefined
     if (!file) throw new Error('The WebP encoder failed.')
@@ -67,6 +71,6 @@ const useEncoder = sharedEngine('webpEncoder', ({ instantiate, growTo }) => {
 
 /** The pixels are not premultiplied. */
 export const encodeWebp = (pixels: BorrowedPixels, quality: number): Uint8Array =>
-  useEncoder({ bytes: pixels.data.length * COPIES, mostBytes: Infinity }, ({ encode }) =>
+  useEncoder({ bytes: pixels.width * pixels.height * BYTES_A_PIXEL, mostBytes: Infinity }, ({ encode }) =>
     encode(pixels, quality),
   )

@@ -7,6 +7,8 @@ import { encodeJpeg } from '../../src/encode/jpeg/encode.ts'
 import { encodeCardPng, encodePng } from '../../src/encode/png/encode.ts'
 import { compose } from '../../src/raster/compose.ts'
 import { kernels, withCopy } from '../../wasm/kernels.ts'
+import { lastPeakBytes } from '../../wasm/shared-memory.ts'
+import { encodeWebp } from '../../wasm/webp-encoder.ts'
 import { decoded, difference } from '../support/images.ts'
 import { photo } from '../support/photo.ts'
 import { seeded } from '../support/seeded.ts'
@@ -120,4 +122,20 @@ test.each(['jpeg', 'webp'])('a higher quality makes a %s larger and more faithfu
     expect([bytes.length > size, mean < error], `${quality}`).toEqual([true, true])
     ;[size, error] = [bytes.length, mean]
   }
+})
+
+test('a WebP of odd size keeps its colours, and alpha that starts far down', async () => {
+  const [width, height] = [201, 135]
+  const data = await (await photo(width, height)).blur(3).ensureAlpha().raw().toBuffer()
+  const alphas = (pixels) => Array.from(pixels.filter((_, at) => at % 4 === 3))
+  const roundTrip = () => sharp(encodeWebp({ width, height, data }, 95)).ensureAlpha().raw().toBuffer()
+  expect(difference(await roundTrip(), data).mean).toBeLessThan(2)
+  for (let pixel = width * 70; pixel < width * 90; pixel++) data[pixel * 4 + 3] = pixel % 256
+  expect(alphas(await roundTrip())).toEqual(alphas(data))
+})
+
+test('the WebP encoder never holds all of the pixels', () => {
+  const data = new Uint8Array(1200 * 1800 * 4).fill(255)
+  encodeWebp({ width: 1200, height: 1800, data }, 85)
+  expect(lastPeakBytes()).toBeLessThan(data.length * 0.7)
 })

@@ -2,7 +2,7 @@ import { importsOf } from '../imports.ts'
 import { type Need, sharedEngine } from '../shared-memory.ts'
 import { copyIn, type Heap, type WasmFunction } from './heap.ts'
 
-/** As scripts/jpeg-rows.ts leaves them. */
+/** As scripts/codecs-by-rows.ts leaves them. */
 type Exports = Heap &
   Record<'tjInitDecompress' | 'tjDecompress2' | 'jpeg_read_scanlines' | 'tjDestroy', WasmFunction>
 

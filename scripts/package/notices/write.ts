@@ -22,7 +22,7 @@ Satori is under the MPL-2.0. Its source is at https://github.com/vercel/satori, 
 package satori, at the version named below. GasFire changes it: the changes are in dist/changes/scripts/satori and
 dist/changes/wasm/satori, and are offered under the MPL-2.0 as well.
 
-The binaries of resvg (MPL-2.0), libavif, libjpeg-turbo, libwebp and Yoga are changed to start with less memory, or to
+The binaries of resvg (MPL-2.0), libavif, libjpeg-turbo, libwebp and Yoga are changed to need less memory, or to
 share one. The scripts that change them are in dist/changes/scripts. The fonts are cut into subsets.`
 
 const heading = (title: string): string => `${'='.repeat(100)}\n${title}\n${'='.repeat(100)}`
