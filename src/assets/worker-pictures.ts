@@ -30,6 +30,7 @@ export function workerPictures(assets: Assets, downloads: Downloads): PictureSou
       const inline = dataUrlBytes(src)
       if (inline) return inline
       if (URL.canParse(src)) return downloads.borrow(new URL(src))
+      if (!URL.canParse(src, OWN_ORIGIN)) throw new PictureFailure('is not a valid URL')
       const path = new URL(src, OWN_ORIGIN).pathname
       const file = await downloads.borrowAsset(path, () =>
         assets.read(path).catch(() => {
@@ -40,7 +41,7 @@ export function workerPictures(assets: Assets, downloads: Downloads): PictureSou
       return file
     },
     version: async (src) =>
-      isDataUrl(src) || URL.canParse(src)
+      isDataUrl(src) || URL.canParse(src) || !URL.canParse(src, OWN_ORIGIN)
         ? ''
         : assets.version(new URL(src, OWN_ORIGIN).pathname).catch(() => 'unknown'),
   }
