@@ -1,9 +1,13 @@
 import { readFileSync } from 'node:fs'
+import { gzipSync } from 'node:zlib'
 import sharp from 'sharp'
 import { expect, test } from 'vitest'
+import { pixelsOfPicture } from '../../src/engine/layout/slots/picture-slot.ts'
+import { CardBudget } from '../../src/pictures/budget/card-budget.ts'
+import { openPicture } from '../../src/pictures/picture.ts'
 import { samples } from '../support/cards.ts'
 import { difference } from '../support/images.ts'
-import { dataUrl, drawn, svg } from './drawing.ts'
+import { bundledFonts, dataUrl, drawn, svg } from './drawing.ts'
 
 const hills = () => sharp(samples.image).resize(400, 300).removeAlpha()
 
@@ -96,6 +100,13 @@ test.each([
     `<g style="--a0:x;${levels(40, (n) => `--a${n + 1}:var(--a${n}) var(--a${n});`)}fill:var(--a40)"/>`,
   ],
   ['a selector that backtracks', `<style>a ~ g ~ g ~ g ~ g ~ g{fill:red}</style>${'<g/>'.repeat(500)}`],
+  ['a list of 90,000 selectors', `<style>${','.repeat(90_000)}{fill:red}</style>`],
+  ['lists that multiply', `<style>${','.repeat(500)}{${','.repeat(500)}{fill:red}}</style>`],
+  ['a list that many blocks share', `<style>${','.repeat(500)}{${'@media{a:b}'.repeat(500)}}</style>`],
+  [
+    'a long selector that many blocks share',
+    `<style>:is(${'a,'.repeat(5000)}a){${'@media{a:b}'.repeat(200)}}</style>`,
+  ],
   ['a million dashes', '<path d="M0 0h100v100" stroke="red" stroke-dasharray=".00001"/>'],
   ['endless octaves', filtered('<feTurbulence baseFrequency=".1" numOctaves="100000"/>')],
   ['a wide kernel', filtered('<feConvolveMatrix order="2000"/>')],
@@ -106,6 +117,16 @@ test.each([
 ])('an SVG with %s is refused before it is drawn', async (_, body) => {
   await expect(drawn(svg(body), 400)).rejects.toThrow('is too complex: an SVG with')
 })
+
+test.each([Buffer.from, gzipSync])(
+  "a stranger's selectors are paid for before they are compiled (%#)",
+  async (packed) => {
+    const file = packed(svg(`<style>${','.repeat(150)}{${','.repeat(150)}{fill:red}}</style>`))
+    const picture = openPicture('selectors', file, new CardBudget({ width: 9, height: 9 }, () => true).of(''))
+    const setting = { fonts: await bundledFonts() }
+    await expect(pixelsOfPicture(picture, { width: 9, height: 9 }, setting)).rejects.toThrow('is too costly')
+  },
+)
 
 test('pictures within pictures end', async () => {
   expect((await drawn(svg(nestedPictures(7)))).notices).toEqual([

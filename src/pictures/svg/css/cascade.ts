@@ -44,11 +44,19 @@ export async function cascade(root: Element, job: Job): Promise<void> {
     groups.push({ targets, declarations: declarationsIn(counted(style)) })
 
   for (const important of [false, true]) {
+    // The selectors of a list share their declarations.
+    const known = new Map<Declaration[], [string, string][]>()
     for (const { targets, declarations } of groups) {
       job.allowance.spend('steps', declarations.length)
       if (targets.length === 0) continue
-      const settings = declarations.filter((each) => each.important === important).flatMap(attributesFor)
-      for (const [name, value] of settings.filter((setting) => isValid(setting, job))) {
+      const settings =
+        known.get(declarations) ??
+        declarations
+          .filter((each) => each.important === important)
+          .flatMap(attributesFor)
+          .filter((setting) => isValid(setting, job))
+      known.set(declarations, settings)
+      for (const [name, value] of settings) {
         job.allowance.spend('steps', targets.length * (20 + value.length))
         for (const { attributes } of targets) attributes.set(name, value)
       }

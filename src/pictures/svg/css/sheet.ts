@@ -21,6 +21,8 @@ interface Block {
 }
 
 const [ID, CLASS, TYPE] = [1_000_000, 1000, 1]
+/** Each selector of a list, for each block that it styles, is a rule to keep and to compile. */
+const STEPS = { selector: 50, rule: 400, character: 20 }
 /** A picture is drawn as a screen in the light scheme shows it. Queries about anything else do not hold. */
 const MEDIA_TERM =
   /^(?:(?:only )?(?:all|screen)|\((?:prefers-color-scheme: ?light|prefers-reduced-motion(?:: ?reduce)?)\))$/
@@ -81,13 +83,17 @@ export function rulesIn(sheet: string, job: Job): Rule[] {
     selectors: readonly Omit<Rule, 'declarations'>[],
   ): void => {
     const { declarations, inner } = blockOf(values)
-    if (declarations.length > 0) for (const selector of selectors) rules.push({ ...selector, declarations })
+    for (const each of declarations.length > 0 ? selectors : []) {
+      job.allowance.spend('steps', STEPS.rule + STEPS.character * each.selector.length)
+      rules.push({ ...each, declarations })
+    }
     for (const { prelude, body } of inner) {
       const [, keyword, condition = ''] = /^@([\w-]+)(.*)/s.exec(textOf(prelude)) ?? []
       const applies = keyword === 'media' ? holds(condition) : /^(?:supports|layer)$/.test(keyword ?? '')
       if (keyword && applies && !/^\s*not\b/.test(condition)) read(body, selectors)
       if (keyword) continue
       const own = splitAtCommas(prelude).flatMap((parts) => {
+        job.allowance.spend('steps', STEPS.selector * (1 + selectors.length))
         const [selector, specificity] = [textOf(parts), specificityOf(parts)]
         if (selectors.length === 0) return [{ selector, specificity }]
         return selectors.map((outer) => {
