@@ -41,6 +41,11 @@ export const HOST_EDITS: Edit[] = [
     // Our pictures and elements keep nobody waiting, so a value can be checked at once.
     ['async function getStyleError', 'function getStyleError'],
     ['await compute(', 'compute('],
+    // Only a grid's tracks are read.
+    [
+      '      ROOT_STYLE,\n      style,',
+      "ROOT_STYLE, /^grid/.test(Object.keys(style)) ? { display: 'grid', ...style } : style,",
+    ],
     ['async function compute', 'function compute'],
     ['await resolveImageData', 'resolveImageData'],
     ['await replacedElements', 'replacedElements'],
@@ -79,6 +84,30 @@ export const HOST_EDITS: Edit[] = [
       'if (node.container) props[',
       `for (const name of host.pseudoElements)
         if (node.matched[name].length && !node.svg) props['::' + name] = cascade(node, context, name)
+      $&`,
+    ],
+    // A rule is checked once, however many elements it matches.
+    ['const byKey = new Map<string, Declaration[]>()', '$&, checked = new Set()'],
+    ['for (const { rule } of matched) {', '$& if (checked.has(rule)) continue; checked.add(rule)'],
+    ...['normal', 'important'].map((list): [string, string] => [
+      `of ${list}) {\n    set(toPropertyName(declaration[0])`,
+      `of ${list}) {\n    set(host.nameOf(declaration[0], toPropertyName)`,
+    ]),
+    // What is still done anew for each element is counted.
+    ["of node.matched[pseudo ?? '']) {", '$& host.apply(rule.declarations.length)'],
+    ['of Object.entries(style)) {\n    if (\n', 'of Object.entries(style)) { host.read(value); if ('],
+    ['  const block = /', 'host.spend(query.length >> 1)\n$&'],
+    ['return initial.notInherited.filter(', 'host.spend(initial.notInherited.length >> 3)\n$&'],
+    ["return element('::' + pseudo", 'host.generate(children)\n$&'],
+    // Satori's own reading of variables has no bounds, and takes a `var(` in a string for one.
+    ['  add(style)\n  for (let ancestor: Node | null = node; ancestor;', 'for (let ancestor; false;'],
+    ['resolveVariables(value, variables)', 'host.substituted(value, style, node)'],
+    [' || /var\\(/i.test(resolved)', ''],
+    [
+      'if (!pseudo) node.custom = getCustomProperties(style)',
+      `if (!pseudo && important.length)
+        for (const [name, value] of Object.entries(node.props.style ?? {}))
+          if (host.isImportant(value)) set(name, value)
       $&`,
     ],
   ),

@@ -17,6 +17,9 @@ export interface CascadeNode {
   type: string
   props: Record<string, unknown>
   classes: string[]
+  parent: CascadeNode | null
+  /** All that applies to it, once the cascade has come so far. */
+  style?: Record<string, unknown>
 }
 
 /** What our edits of the cascade call on. */
@@ -26,7 +29,19 @@ export interface CascadeHost {
   pseudoElements: string[]
   candidates(rules: Rule[], node: CascadeNode, pseudo?: string): Iterable<Rule>
   unknownPseudoClass(name: string): void
+  /** Counts the steps of matching. */
   spend(steps?: number): void
+  /** Counts the declarations that an element is given. */
+  apply(declarations: number): void
+  /** Counts a value that is read for one element. */
+  read(value: unknown): void
+  /** Counts the text and the elements in a `::before` or an `::after`. */
+  generate(children: unknown[]): void
+  /** Remembers what `convert` makes of a property's name. */
+  nameOf(written: string, convert: (name: string) => string): string
+  /** A value in the `style` of one of `node`'s pseudo-elements, with its variables filled in. */
+  substituted(value: string, style: Record<string, unknown>, node: CascadeNode): string | undefined
+  isImportant(value: unknown): boolean
 }
 
 export interface Validation {

@@ -6,10 +6,13 @@ import { effortLimit } from '../effort.ts'
 import type { Remarks } from '../remarks.ts'
 import { templateProblem } from '../template-problem.ts'
 import type { MarkupElement } from '../tree/markup.ts'
+import { isImportant } from '../tree/style.ts'
+import { applying } from './applying.ts'
 import { checkNesting } from './nesting.ts'
 import { cssName, SUPPORTED, standardName } from './properties.ts'
 import { ruleIndex } from './rule-index.ts'
 import { readable } from './spelling.ts'
+import { unparsedIn } from './unparsed.ts'
 import { isValid } from './values.ts'
 
 /** Bootstrap has 2,600. */
@@ -30,6 +33,8 @@ export interface ParsedSheet {
   /** Every class that a selector names, whether or not it could match. */
   classes: Set<string>
   pseudoElements: Set<string>
+  /** The selectors and declarations that the parser passed over. */
+  unparsed: string[]
   length: number
 }
 
@@ -61,6 +66,7 @@ export function parsedSheet(css: string): ParsedSheet {
     rules: 0,
     classes: new Set(),
     pseudoElements: new Set(),
+    unparsed: unparsedIn(css, items),
     length: css.length,
   }
   count(items, sheet)
@@ -85,7 +91,10 @@ export async function cascade(
   if (parsed.reduce((sum, { rules }) => sum + rules, 0) > MOST_RULES)
     throw templateProblem(`its CSS has over ${MOST_RULES} rules.`)
   let index: ReturnType<typeof ruleIndex> | undefined
+  for (const { unparsed } of parsed) for (const text of unparsed) remarks.skipped('rule', text)
   const host: CascadeHost = {
+    ...applying(),
+    isImportant,
     sheets: parsed.map(({ items }) => items),
     pseudoElements: PSEUDO_ELEMENTS.filter((name) => parsed.some((sheet) => sheet.pseudoElements.has(name))),
     spend: effortLimit(MOST_TRIES, 'its CSS selectors take too long to match.'),

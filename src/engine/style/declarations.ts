@@ -23,6 +23,8 @@ export interface Surroundings {
 
 /** Satori passes these down by itself. */
 const INHERITED = /^(?:font|text|color|line|letter|word|white|list|visibility|direction|tab|WebkitText)/
+/** An unknown name is respelt for its warning, which takes longer than reading a value. */
+const NAME_WEIGHT = 4
 const REM = /(?<![\w.-])(-?[\d.]+)rem\b/g
 
 function resolved(given: unknown, { variables, rem, spend, remarks }: Surroundings): unknown {
@@ -53,6 +55,7 @@ export function declarationsOf(style: Style, surroundings: Surroundings): Style 
     const name = standardName(written)
     const value = readable(name, resolved(style[written], surroundings))
     if (!SUPPORTED.has(name)) {
+      surroundings.spend(written.length * NAME_WEIGHT)
       if (!isHarmless(name, value)) remarks.skipped('property', cssName(written))
     } else if (!isValid(name, value, lenient)) remarks.skipped('value', `${cssName(written)}: ${value}`)
     else if (name === 'textWrap' && value === 'nowrap') set('whiteSpace', value)

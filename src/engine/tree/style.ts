@@ -5,6 +5,8 @@ const PIECE =
   /\/\*.*?(?:\*\/|$)|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'[^'\\\n]*(?:\\.[^'\\\n]*)*'?|\burl\((?!\s*["'])[^)]*\)?|\\.|[;()[\]{}]/gis
 const IMPORTANT = /!\s*important$/i
 
+export const isImportant = (value: unknown): boolean => typeof value === 'string' && IMPORTANT.test(value)
+
 export const withoutImportant = (value: string): string =>
   IMPORTANT.test(value) ? value.replace(IMPORTANT, '').trimEnd() : value
 
@@ -45,12 +47,18 @@ function parsed(css: string): Map<string, string> {
   return style
 }
 
+function entriesOf(style: unknown): [name: string, value: unknown][] {
+  if (typeof style === 'string') return [...parsed(style)]
+  return Object.entries(style ?? {}).flatMap(([name, value]) =>
+    (value ?? false) === false || value === '' ? [] : [[camelCase(name), value]],
+  )
+}
+
 /** A style with camel-case names, from an attribute's text or from an object with names of either kind. */
 export function styleOf(style: unknown): Style {
-  if (typeof style === 'string') return Object.fromEntries(parsed(style))
-  return Object.fromEntries(
-    Object.entries(style ?? {}).flatMap(([name, value]) =>
-      (value ?? false) === false || value === '' ? [] : [[camelCase(name), value]],
-    ),
-  )
+  const entries = entriesOf(style)
+  // The order decides between a shorthand and its parts, so what is important comes last.
+  if (entries.some(([, value]) => isImportant(value)))
+    entries.sort(([, one], [, other]) => Number(isImportant(one)) - Number(isImportant(other)))
+  return Object.fromEntries(entries)
 }
