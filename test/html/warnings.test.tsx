@@ -1,6 +1,6 @@
 import { Star } from 'lucide-react'
 import { afterEach, expect, test, vi } from 'vitest'
-import { html, ImageResponse, render } from '../../src/og.ts'
+import { Box, html, ImageResponse, Picture, render, Text } from '../../src/og.ts'
 import { drawn, SMALL } from '../support/drawn.ts'
 
 const spies = ['warn', 'error', 'log', 'info'].map((level) => vi.spyOn(console, level))
@@ -88,6 +88,12 @@ test.each([
     'box-shadow: 0 0 9px blurple',
     'background-size: covers',
     'clip-path: -5px',
+    'fill: blurple',
+    'stroke-width: thick',
+    'stroke-dasharray: 2 dots',
+    'stroke-linecap: rounded',
+    'grid-template-rows: 1fr banana',
+    'grid-template-areas: head',
   ].map((style) => [
     twice(`<p style="${style}">a</p>`),
     {},
@@ -116,6 +122,34 @@ test.each([
     expect.stringContaining('a rem is 16 px'),
   ],
   [twice('<gasfire-text>a</gasfire-text>'), {}, 'the element "gasfire-text" is not drawn as in a browser'],
+  ...['class', 'className', 'tw'].map((name) => [
+    <Box key={name} {...{ [name]: 'p-4' }}>
+      <Box {...{ [name]: 'p-2' }} />
+    </Box>,
+    {},
+    `the ${name} of a <Box> is ignored: use its props and style`,
+  ]),
+  [
+    <div key="f">
+      <Picture tw="w-4" />
+    </div>,
+    { tailwind: true },
+    'the tw of a <Picture> is ignored: use its props and style',
+  ],
+  [
+    <Text key="g" className="italic" size={20} color="red">
+      a
+    </Text>,
+    {},
+    'the className of a <Text> is ignored: use its props and style',
+  ],
+  [
+    <Text key="h" size={20} color="red">
+      {twice('<b><span class="hot">a</span></b>')}
+    </Text>,
+    {},
+    'the class of a <span> in <Text> is ignored: use its style',
+  ],
   ['<h1>Hello</h1>', {}, expect.stringContaining('to draw it as HTML, use html()')],
 ])('what is dropped from design %# is named once, on every card', async (design, options, warning) => {
   expect((await render(design, { ...SMALL, ...options })).warnings).toEqual([warning])
@@ -152,6 +186,12 @@ test.each([
       <Star />
     </div>,
     { tailwind: true },
+  ],
+  [
+    html(
+      '<svg style="fill: url(#a) red; stroke: currentColor; stroke-dasharray: 1, 2%; fill-opacity: 50%"><circle r="9" fill="red"/></svg>',
+    ),
+    { css: 'svg { fill: transparent; stroke: none; shape-rendering: crispEdges; paint-order: stroke fill }' },
   ],
   ['1 < 2, and <b> is a tag', {}],
 ])('what cannot matter in design %# is not named', async (design, options) => {

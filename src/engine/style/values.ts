@@ -43,6 +43,7 @@ const each =
 const isOffset = each(lengthOr('auto'))
 const isPlace = each(lengthOr('left right top bottom center'))
 const isShadowWord = lengthOr('none inset')
+const isPaint: Check = (value) => /^(?:none$|context-(?:fill|stroke)$|url\()/.test(value) || isColour(value)
 
 /** By the names of several properties. */
 const FAMILIES: [names: RegExp, check: Check][] = [
@@ -51,6 +52,9 @@ const FAMILIES: [names: RegExp, check: Check][] = [
   [/^(?:(?:background|mask|WebkitMask|object)Position|transformOrigin)$/, isPlace],
   [/^(?:background|mask|WebkitMask)Size$/, each(lengthOr('auto cover contain'))],
   [/^(?:background|mask|WebkitMask)Repeat$/, each(oneOf('repeat no-repeat repeat-x repeat-y space round'))],
+  [/^(?:fill|stroke)$/, isPaint],
+  [/^(?:(?:fill|stroke|stop|flood)Opacity|stroke(?:Width|Dashoffset|Miterlimit))$/, lengthOr('')],
+  [/^(?:fill|clip)Rule$/, oneOf('nonzero evenodd')],
 ]
 
 const GRADIENT_WORD =
@@ -76,6 +80,16 @@ const CHECKS: Record<string, Check> = {
   boxShadow: each((word) => isShadowWord(word) || isColour(word)),
   clipPath: (value) => /^(?:none$|[a-z]+(?:\(|-box))/.test(value),
   gridAutoFlow: each(oneOf('row column dense')),
+  strokeDasharray: each(lengthOr('none')),
+  strokeLinecap: oneOf('butt round square'),
+  strokeLinejoin: oneOf('miter miter-clip round bevel'),
+  paintOrder: each(oneOf('normal fill stroke markers')),
+  shapeRendering: oneOf('auto optimizespeed crispedges geometricprecision'),
+  vectorEffect: oneOf('none non-scaling-stroke'),
+  textAnchor: oneOf('start middle end'),
+  dominantBaseline: oneOf(
+    'auto alphabetic ideographic middle central mathematical hanging text-before-edge text-after-edge',
+  ),
   textAlign: oneOf('left right center justify start end'),
   textTransform: oneOf('none uppercase lowercase capitalize'),
   textWrap: oneOf('wrap nowrap balance pretty stable auto'),

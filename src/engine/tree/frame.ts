@@ -2,6 +2,7 @@ import { templateProblem } from '../template-problem.ts'
 import type { BoxProps, ElementKind, LayoutStyle } from './elements.ts'
 import { type Expanded, type ExpandedElement, HTML } from './expanded.ts'
 import { isHtmlText, markupOf, slotOf } from './html-markup.ts'
+import { ignoredClasses } from './ignored-classes.ts'
 import { expand } from './jsx.ts'
 import { elementsIn, type Markup, type MarkupElement, type SlotNode } from './markup.ts'
 import { documentPage, type PageKind, pageAround } from './page.ts'
@@ -39,7 +40,10 @@ export interface DrawingNode extends Styling {
 }
 
 /** A template's result as plain data. It decides the whole picture, so it is also what a card's key is made of. */
-export type FrameNode = BoxNode | SlotNode | DrawingNode
+export type FrameNode = (BoxNode | SlotNode | DrawingNode) & {
+  /** On the root: what the design had, and its frame has no place for. */
+  warnings?: string[]
+}
 
 const CARD_SIZE = { width: '100%', height: '100%', boxSizing: 'border-box', isolation: 'isolate' }
 
@@ -73,8 +77,7 @@ function pageOf(design: readonly Expanded[], without: ReadonlySet<string>, kind:
   return pageAround([{ ...only, dialect, defaults: { ...only.defaults, ...CARD_SIZE } }], 'template')
 }
 
-/** The frame of a design that is already expanded, leaving out the pictures in `without`. HTML is one drawing. */
-export function frameOf(
+function rootOf(
   design: readonly Expanded[],
   without: ReadonlySet<string>,
   { page, css, tailwind, debug, grows }: FrameOptions,
@@ -89,6 +92,17 @@ export function frameOf(
     page: pageOf(design, without, tailwind && page === 'vercel' ? 'browser' : page),
     ...{ css, tailwind, debug, likeBrowser, framed },
   }
+}
+
+/** The frame of a design that is already expanded, leaving out the pictures in `without`. HTML is one drawing. */
+export function frameOf(
+  design: readonly Expanded[],
+  without: ReadonlySet<string>,
+  options: FrameOptions,
+): FrameNode {
+  const root = rootOf(design, without, options)
+  const warnings = [...ignoredClasses(design)]
+  return warnings.length > 0 ? { ...root, warnings } : root
 }
 
 /** The frame of a template's JSX. */
