@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache'
 
 /** Fonts, glyphs, backdrops and resized pictures share this one bound, well inside an isolate's 128 MB. */
-const CACHE_BYTES = 10 * 2 ** 20
+const CACHE_BYTES = 8 * 2 ** 20
 /** Roughly what an entry costs beyond its payload. */
 const ENTRY_BYTES = 300
 

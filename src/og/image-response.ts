@@ -1,5 +1,7 @@
+import { Buffer } from 'node:buffer'
 import { MEDIA_TYPES } from '../encode/image.ts'
 import { checkedFormat } from '../engine/draw.ts'
+import { free } from '../raster/free.ts'
 import type { RenderOptions } from './options.ts'
 import { drawHere, type Element } from './render.ts'
 
@@ -11,6 +13,19 @@ const IN_DEVELOPMENT = 'no-cache, no-store'
 const INCOMPLETE = 'public, no-transform, max-age=60'
 
 const forHeader = (text: string): string => text.replace(/[^ -~]/g, '?').slice(0, 1000)
+
+/** On workerd, what a `Response` holds waits for a full collection. Text brings that nearer, where bytes would pile up. */
+function asText(bytes: Uint8Array): string {
+  const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1')
+  free(bytes)
+  return text
+}
+
+function asBytes(text: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(text.length)
+  Buffer.from(bytes.buffer).write(text, 'latin1')
+  return bytes
+}
 
 /**
  * An image as a `Response`, as in @vercel/og.
@@ -31,19 +46,23 @@ export class ImageResponse extends Response {
     }
     for (const [name, value] of Object.entries(defaults)) if (!headers.has(name)) headers.set(name, value)
 
-    const drawn = drawHere(element, options)
-    const body = new ReadableStream({
-      async start(controller) {
-        controller.enqueue((await drawn).bytes)
-        controller.close()
+    const drawn = drawHere(element, options).then(({ bytes, ...rest }) => ({ ...rest, file: asText(bytes) }))
+    const body = new ReadableStream(
+      {
+        start: () => drawn.then(() => {}),
+        async pull(controller) {
+          controller.enqueue(asBytes((await drawn).file))
+          controller.close()
+        },
       },
-    })
+      { highWaterMark: 0 },
+    )
     super(body, { headers, status, statusText })
 
     const finished = async (): Promise<Response> => {
-      const { bytes, warnings, isIncomplete } = await drawn
-      const response = new Response(bytes, this)
-      response.headers.set('content-length', `${bytes.length}`)
+      const { file, warnings, isIncomplete } = await drawn
+      const response = new Response(asBytes(file), this)
+      response.headers.set('content-length', `${file.length}`)
       if (warnings.length > 0) response.headers.set('x-image-warning', forHeader(warnings.join('; ')))
       if (isIncomplete && response.headers.get('cache-control') === FOR_GOOD)
         response.headers.set('cache-control', INCOMPLETE)

@@ -29,3 +29,10 @@ test('work that never settles is taken over once, for all who wait', async () =>
   expect(await waiting).toEqual(['rescued', 'rescued'])
   expect(work).toHaveBeenCalledTimes(1)
 })
+
+test('a caller learns whether another has been given the same value', async () => {
+  const shared = new SharedWork(1000)
+  const share = () => shared.share('a', async () => 'done')
+  expect(await Promise.all([share(), share()])).toEqual(Array(2).fill({ value: 'done', isShared: true }))
+  expect(await share()).toEqual({ value: 'done', isShared: false })
+})
