@@ -245,6 +245,20 @@ test.each(['+$3,124', '+<b>$3,124</b>'])('%s is not broken after its sign', asyn
   expect(boxOf(RED)).toEqual([0, 0, 30, 20])
 })
 
+test.each([
+  ['', 'width: 100%; max-height: 40px', [0, 0, 200, 40]],
+  ['', 'width: 120px; max-height: 40px', [0, 0, 120, 40]],
+  ['', 'width: 100%; aspect-ratio: 4; max-height: 90px', [0, 0, 200, 50]],
+  ['display: grid', 'width: 100%; max-height: 40px', [0, 0, 200, 40]],
+  ['display: grid; height: 140px', 'max-height: 40px', [0, 0, 80, 40]],
+  ['display: grid; height: 140px; place-items: end', 'max-height: 40px', [120, 100, 80, 40]],
+])('in a box with "%s", a picture with "%s" keeps to its max-height', async (outer, inner, box) => {
+  const design = html(
+    `<div style="width: 200px; ${outer}"><img src="${src}" style="display: block; object-fit: cover; ${inner}"></div>`,
+  )
+  expect((await drawn(design)).boxOf(TEAL)).toEqual(box)
+})
+
 test('a picture lies over the block that is pulled up under it', async () => {
   const { boxOf } =
     await drawn(html`<img src=${src} style="display: block; width: 100px; margin-bottom: -25px">

@@ -8,9 +8,9 @@ import { hooked } from './hooks.ts'
 export function keepShape(box: LayoutBox, ratio: number, naturalWidth: number): void {
   const { width, height, minHeight, maxHeight, maxWidth } = box.style
   const isFixed = typeof height === 'number'
-  // The layout's own ratio would let a height overrule `max-width`, and cannot tell a percentage that comes to nothing.
+  // The layout's own ratio would overrule `max-width` and `max-height`, and cannot tell a percentage that comes to nothing.
   box.style.aspectRatio =
-    (width === 'auto' || height === 'auto') && !isFixed && !minHeight ? ratio : undefined
+    (width === 'auto' || height === 'auto') && !isFixed && !minHeight && !maxHeight ? ratio : undefined
   box.measure = (room) => {
     const most = typeof maxWidth === 'number' ? maxWidth : maxWidth ? room : Infinity
     const wanted = isFixed

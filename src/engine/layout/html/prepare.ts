@@ -24,6 +24,7 @@ import { withCanvas } from './canvas.ts'
 import type { Html } from './card.ts'
 import {
   asControl,
+  unstretched,
   withInlinePlaces,
   withLastWordsJoined,
   withPictureFilling,
@@ -226,6 +227,8 @@ export function preparedPage(page: MarkupElement, preparation: Preparation): Mar
     if (leadsToText) own.props.style = { minWidth: 0, minHeight: 0, ...style }
     if (inner.dialect === 'browser' && /^(?:button|input|select|textarea)$/.test(markup.type))
       own.props.style = asControl(own, outer.parent)
+    if (inner.dialect === 'browser' && markup.type === 'img')
+      own.props.style = unstretched(style, outer.style)
     let element = withContent(inner.dialect === 'browser' ? withBrowserContent(own) : own, inner, outer)
     if (inner.dialect === 'vercel' && markup.role !== 'page' && !/table/.test(String(style.display)))
       element = withYogaDefaults(

@@ -45,6 +45,13 @@ export function withPictureFilling({ props }: MarkupElement, children: Markup[],
     : children
 }
 
+/** A grid stretches its items, but not a picture, unless it is told to. */
+export function unstretched(style: Style, parent: Style | undefined): Style {
+  if (!String(parent?.display).endsWith('grid') || parent!.placeItems || style.placeSelf) return style
+  const start = (items: unknown): string | undefined => (items ? undefined : 'start')
+  return layered({ justifySelf: start(parent!.justifyItems), alignSelf: start(parent!.alignItems) }, style)
+}
+
 /** In a flexbox, text with line breaks in it is one item. */
 export function withTextGrouped(children: Markup[]): Markup[] {
   const isBreak = (child: Markup): boolean => typeof child !== 'string' && child.type === 'br'
