@@ -9,6 +9,7 @@ const KINDS = {
   property: ['CSS property', 'CSS properties', 'not supported'],
   value: ['CSS value', 'CSS values', 'invalid or not supported'],
   rule: ['CSS rule', 'CSS rules', 'not supported'],
+  selector: ['CSS selector that goes on after', 'CSS selectors that go on after', 'not supported'],
 } as const
 
 /** What a card's design asked for and did not get, each named once. */

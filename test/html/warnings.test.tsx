@@ -99,6 +99,41 @@ test.each([
     {},
     `the CSS value "${style}" is invalid or not supported`,
   ]),
+  ...[
+    '<svg><rect width="9" height="9" fill="blurple"/></svg>',
+    '<svg><g><rect width="9" height="9" style="fill: blurple"/></g></svg>',
+    '<svg style="--a: blurple"><text y="9" fill="var(--a)">a</text></svg>',
+    '<svg fill="blurple"><rect width="9" height="9"/></svg>',
+    '<style>rect { fill: blurple }</style><svg><rect width="9" height="9" fill="blurple"/></svg>',
+  ].map((svg) => [twice(svg), {}, 'the CSS value "fill: blurple" is invalid or not supported']),
+  [
+    <svg key="i" width={9} height={9} role="img" aria-label="a wedge">
+      <path d="M0 0h9v9" stroke="#12345" />
+    </svg>,
+    {},
+    'the CSS value "stroke: #12345" is invalid or not supported',
+  ],
+  ...[
+    'p::before b { color: red }',
+    'p:before:first-child { color: red }',
+    'p::before::marker { color: red }',
+    'p, p::before:hover { color: red }',
+    'p::before { @media screen { > b { color: red } } }',
+  ].map((css) => [
+    twice('<p>a</p>'),
+    { css },
+    'the CSS selector that goes on after "::before" is not supported',
+  ]),
+  ...['banana', '5', '"a" 5px'].map((value) => [
+    twice('<p>a</p>'),
+    { css: `p { --a: ${value} } p::after { content: var(--a) }` },
+    `the CSS value ${JSON.stringify(`content: ${value}`)} is invalid or not supported`,
+  ]),
+  [
+    twice('<ul><li>a</li></ul>'),
+    { css: 'li::marker { content: "-" }' },
+    'the CSS value "content, on a ::marker" is invalid or not supported',
+  ],
   [twice('<img srcset="a.png 2x">'), {}, 'an <img> needs a src: its srcset is not read'],
   [twice('<img src="http://">'), {}, 'the picture "http://" is not a valid URL'],
   [
@@ -192,6 +227,28 @@ test.each([
       '<svg style="fill: url(#a) red; stroke: currentColor; stroke-dasharray: 1, 2%; fill-opacity: 50%"><circle r="9" fill="red"/></svg>',
     ),
     { css: 'svg { fill: transparent; stroke: none; shape-rendering: crispEdges; paint-order: stroke fill }' },
+  ],
+  [
+    html(
+      `<svg fill="None" color="red"><rect width="9" height="9" fill="light-dark(red, blue)" stroke="" style="fill: inherit; stroke: oklch(50% .1 9) !important"><animate fill="freeze"/></rect>
+      <path d="M0 0h9" fill="url('#a') red" stroke="context-stroke"/></svg>`,
+    ),
+    {},
+  ],
+  [
+    html('<p>a</p>'),
+    {
+      css: `p::before:hover, ::-webkit-scrollbar-button:start { top: 0 } p::after { &:focus { top: 0 } }
+        p, p::after { b { top: 0 } }`,
+    },
+  ],
+  ...['none', 'inherit', '', 'counter(a) "b" attr(c)'].map((value) => [
+    html('<p>a</p>'),
+    { css: `p::after { content: var(--a, ${value}) }` },
+  ]),
+  [
+    html(`<p class="before:content-['a'] after:block before:hover:underline file:hover:p-1">a</p>`),
+    { tailwind: true },
   ],
   ['1 < 2, and <b> is a tag', {}],
 ])('what cannot matter in design %# is not named', async (design, options) => {

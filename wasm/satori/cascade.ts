@@ -39,7 +39,7 @@ export interface CascadeHost {
   generate(children: unknown[]): void
   /** Remembers what `convert` makes of a property's name. */
   nameOf(written: string, convert: (name: string) => string): string
-  /** A value in the `style` of one of `node`'s pseudo-elements, with its variables filled in. */
+  /** The `content` in the `style` of one of `node`'s pseudo-elements, with its variables filled in. */
   substituted(value: string, style: Record<string, unknown>, node: CascadeNode): string | undefined
   isImportant(value: unknown): boolean
 }

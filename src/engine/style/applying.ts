@@ -11,8 +11,11 @@ const DECLARATION_CHARACTERS = 10
 
 type Applying = Pick<CascadeHost, 'apply' | 'read' | 'generate' | 'nameOf' | 'substituted'>
 
-/** What one run of the cascade calls on to give elements their styles, and the limits of that. */
-export function applying(): Applying {
+/**
+ * What one run of the cascade calls on to give elements their styles, and the limits of that. `onContent` hears each
+ * `content` whose variables it has filled in.
+ */
+export function applying(onContent: (value: string) => void): Applying {
   const spend = effortLimit(
     MOST_CHARACTERS,
     'its styles, counted each time that they are used, are over 50 million characters.',
@@ -46,6 +49,7 @@ export function applying(): Applying {
       const own = variablesIn(style, node)
       const text = substituted(value, (name) => own[name])
       spend(value.length + (text?.length ?? 0))
+      if (text !== undefined) onContent(text)
       return text
     },
   }

@@ -8,7 +8,9 @@ import { templateProblem } from '../template-problem.ts'
 import type { MarkupElement } from '../tree/markup.ts'
 import { isImportant } from '../tree/style.ts'
 import { applying } from './applying.ts'
+import { isContent } from './content.ts'
 import { checkNesting } from './nesting.ts'
+import { pseudoElementsPassed } from './past-pseudo-elements.ts'
 import { cssName, SUPPORTED, standardName } from './properties.ts'
 import { ruleIndex } from './rule-index.ts'
 import { readable } from './spelling.ts'
@@ -35,6 +37,8 @@ export interface ParsedSheet {
   pseudoElements: Set<string>
   /** The selectors and declarations that the parser passed over. */
   unparsed: string[]
+  /** The pseudo-elements after which a selector goes on. */
+  passed: string[]
   length: number
 }
 
@@ -67,9 +71,11 @@ export function parsedSheet(css: string): ParsedSheet {
     classes: new Set(),
     pseudoElements: new Set(),
     unparsed: unparsedIn(css, items),
+    passed: [],
     length: css.length,
   }
   count(items, sheet)
+  if (sheet.pseudoElements.size > 0) sheet.passed = pseudoElementsPassed(items)
   return sheets.put(css, sheet)
 }
 
@@ -91,9 +97,14 @@ export async function cascade(
   if (parsed.reduce((sum, { rules }) => sum + rules, 0) > MOST_RULES)
     throw templateProblem(`its CSS has over ${MOST_RULES} rules.`)
   let index: ReturnType<typeof ruleIndex> | undefined
-  for (const { unparsed } of parsed) for (const text of unparsed) remarks.skipped('rule', text)
+  for (const { unparsed, passed } of parsed) {
+    for (const text of unparsed) remarks.skipped('rule', text)
+    for (const name of passed) remarks.skipped('selector', name)
+  }
+  // Judged afterwards: the parser is in the engine, which the cascade holds.
+  const contents = new Set<string>()
   const host: CascadeHost = {
-    ...applying(),
+    ...applying((content) => contents.add(content.trim())),
     isImportant,
     sheets: parsed.map(({ items }) => items),
     pseudoElements: PSEUDO_ELEMENTS.filter((name) => parsed.some((sheet) => sheet.pseudoElements.has(name))),
@@ -118,5 +129,6 @@ export async function cascade(
   }
   const containers = { sizes, queried: false }
   const styled = await runCascade(page, host, viewport, { getError, onError }, containers)
+  for (const content of contents) if (!isContent(content)) remarks.skipped('value', `content: ${content}`)
   return { page: styled, queriesContainers: containers.queried }
 }

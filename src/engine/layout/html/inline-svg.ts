@@ -1,4 +1,7 @@
+import type { Remarks } from '../../remarks.ts'
 import { cssName, SVG_PAINT } from '../../style/properties.ts'
+import { readable } from '../../style/spelling.ts'
+import { isValid } from '../../style/values.ts'
 import { substituted, type Variables, variablesOf } from '../../style/variables.ts'
 import { childrenOf, elementsIn, type Markup, type MarkupElement, type Style } from '../../tree/markup.ts'
 import { pictureAttribute, type Relink, relinkedStyle } from '../../tree/picture-links.ts'
@@ -10,10 +13,15 @@ const ATTRIBUTE = /^(?!data-|aria-|on[a-zA-Z]{3}|(?:focusable|tabindex|tw|versio
 /** A page's rules for all elements reach these too, but they have no box. */
 const OF_BOXES = /^(?:--|box|border|margin|padding|verticalAlign|transition)/
 const URL_REFERENCE = /url\(["']?#([^"')\s]+)/
+/** Nearly all paint is one of these, and needs no closer look. */
+const PLAIN_PAINT = /^(?:|none|currentColor|#[\da-f]{3}|#[\da-f]{6})$/i
+/** Their `fill` says whether the last frame stays. */
+const ANIMATION = /^(?:animate|set$)/
 
 export interface SvgSetting {
   variables: Variables
   relink: Relink
+  remarks: Remarks
   /** Whether the `<svg>` has a `<style>` of its own, which may need its classes. */
   keepsClasses: boolean
   /** Counts the characters that are written. */
@@ -28,6 +36,15 @@ function filledIn(value: unknown, { variables, spend }: SvgSetting): unknown {
   const text = substituted(value, (name) => variables[name])
   spend(Math.max(value.length, text?.length ?? 0))
   return text
+}
+
+function nameInvalidPaint(values: Style, { remarks }: SvgSetting): void {
+  for (const name of ['fill', 'stroke']) {
+    const written = values[name]
+    if (typeof written !== 'string' || PLAIN_PAINT.test(written)) continue
+    const value = readable(name, written.trim())
+    if (!isValid(name, value, false)) remarks.skipped('value', `${name}: ${value}`)
+  }
 }
 
 function attributesOf(props: MarkupElement['props'], setting: SvgSetting): Style {
@@ -50,6 +67,8 @@ function figureOf(markup: Markup, outer: SvgSetting): Markup[] {
   const style: Style = attributes.color ? { color: attributes.color } : {}
   for (const [name, value] of Object.entries(relinkedStyle(props.style ?? {}, outer.relink)))
     if (!OF_BOXES.test(name)) style[name] = filledIn(value, setting)
+  if (!ANIMATION.test(type)) nameInvalidPaint(attributes, setting)
+  nameInvalidPaint(style, setting)
   const link = pictureAttribute({ type, props: attributes })
   if (link) attributes[link] = outer.relink(String(attributes[link]))
   if (type === 'image' && !attributes[link ?? '']) return []
@@ -89,7 +108,9 @@ export function preparedSvg(
   const children = [...defs, ...childrenOf(svg)].flatMap((child) =>
     typeof child === 'string' ? [] : figureOf(child, inner),
   )
-  return { type: 'svg', props: { ...attributesOf(svg.props, inner), style: svg.props.style, children } }
+  const attributes = attributesOf(svg.props, inner)
+  nameInvalidPaint(attributes, inner)
+  return { type: 'svg', props: { ...attributes, style: svg.props.style, children } }
 }
 
 /** The paint that an `<svg>` takes from the HTML around it, unless its own attributes say otherwise. */

@@ -88,6 +88,7 @@ const PAGE: Inherited = {
 }
 /** It is drawn flattened, as if seen from far away. */
 const TURNS_IN_DEPTH = /rotate(?:[XY]|3d)\((?!0(?:deg)?\))/
+const NO_CONTENT = /^(?:undefined|normal)$/
 const UNSHOWN = /(?![\n\t])\p{Cc}|\ufeff/gu
 
 function tidied(text: string): string {
@@ -153,6 +154,8 @@ export function preparedPage(page: MarkupElement, preparation: Preparation): Mar
           variables: variablesOf(pseudo, variables),
         })
       }
+    if (type === 'li' && !NO_CONTENT.test(String((props['::marker'] as Style | undefined)?.content)))
+      remarks.skipped('value', 'content, on a ::marker')
     const parent = asParent(element, outer.parent, dialect === 'vercel' && type !== 'html' ? 'flex' : 'block')
     parent.dropsTopMargin =
       given.role === 'page' && type === 'body' && dialect === 'vercel' && !drawing.hasSheets
@@ -177,7 +180,7 @@ export function preparedPage(page: MarkupElement, preparation: Preparation): Mar
       return preparedImage(element, props.src ? relink(String(props.src)) : undefined, likeBrowser)
     if (type === 'svg') {
       if (props.style!.overflow === 'visible') remarks.skipped('value', 'overflow: visible, on an <svg>')
-      const svg = preparedSvg(element, { variables: inner.variables, relink, spend }, byId)
+      const svg = preparedSvg(element, { variables: inner.variables, relink, remarks, spend }, byId)
       return likeBrowser ? withBrowserSize(svg) : svg
     }
     const display = String(props.style!.display)
