@@ -22,7 +22,7 @@ export interface Resources {
   env?: object
   /** Whether anyone at all could have chosen a picture's bytes. Such pictures share a small budget. */
   isStrangers?(src: string): boolean
-  /** Called when the pictures' files are no longer needed, which is before the card is encoded. */
+  /** Called when the files read so far are no longer needed: once the card has its identity, and before it is encoded. */
   releaseFiles?(): void
 }
 
@@ -57,8 +57,10 @@ export function prepareCard(request: CardRequest, resources: Resources): Prepare
 
   async function identity(): Promise<string> {
     const tree = await frameOf()
+    // A card that is found in a store is never rendered, and may still have read style sheets.
+    const named = await filesOf(tree, (src) => pictures.read(src)).finally(releaseFiles)
     const files = await Promise.all([
-      ...(await filesOf(tree, (src) => pictures.read(src))).map((src) => pictures.version(src)),
+      ...named.map((src) => pictures.version(src)),
       ...fonts.map(({ path }) => assets.version(path)),
     ])
     return JSON.stringify([

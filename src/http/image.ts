@@ -30,7 +30,7 @@ export function imageResponse(
     'Access-Control-Expose-Headers': 'ETag, X-Image-Source, X-Image-Warning',
     'X-Image-Source': source,
   })
-  if (warning) headers.set('X-Image-Warning', warning)
+  if (warning) headers.set('X-Image-Warning', warning.replace(/[^ -~]/gu, '?'))
   if (image.format === 'svg') headers.set('Content-Security-Policy', SVG_POLICY)
   if (matches(c.req.header('If-None-Match'), etag)) return new Response(null, { status: 304, headers })
   headers.set('Content-Type', MEDIA_TYPES[image.format])
