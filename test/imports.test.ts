@@ -23,7 +23,7 @@ const LEVELS = [
   ['raster'],
   ['wasm'],
   ['async', 'choice.ts', 'isolate-cache.ts'],
-  ['problem.ts'],
+  ['problem.ts', 'runtime.ts'],
 ]
 
 /** Static, dynamic and of types alike. */

@@ -1,3 +1,5 @@
+import { IS_WORKER } from '../runtime.ts'
+
 const POLL_MS = 15
 
 /**
@@ -14,10 +16,13 @@ export class MemoryBudget {
     this.#leaseMs = leaseMs
   }
 
-  /** Waits for room, and says whether it came within a lease's time. The longest holder never waits, so holders cannot block each other. */
+  /**
+   * Waits for room, and says whether it came. The longest holder never waits, so holders cannot block each other.
+   * A Worker gives up after a lease's time. Elsewhere a build may have started all its cards at once.
+   */
   async take(holder: object, bytes: number): Promise<boolean> {
     for (let waited = 0; !this.#hasRoom(holder, bytes); waited += POLL_MS) {
-      if (waited > this.#leaseMs) return false
+      if (IS_WORKER && waited > this.#leaseMs) return false
       await new Promise((resolve) => setTimeout(resolve, POLL_MS))
     }
     this.#leases.add({ holder, bytes, until: Date.now() + this.#leaseMs })

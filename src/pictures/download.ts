@@ -3,6 +3,7 @@ import { afterWaiting } from '../async/deadline.ts'
 import { MemoryBudget } from '../async/memory-budget.ts'
 import { readBody } from '../async/read-body.ts'
 import { free } from '../raster/free.ts'
+import { IS_WORKER } from '../runtime.ts'
 import { REQUEST_BYTES } from './budget/memory.ts'
 import { LARGEST_PICTURE_BYTES, PictureFailure, tooBusy, tooManyBytes } from './failure.ts'
 import type { AllowedHosts } from './hosts.ts'
@@ -98,7 +99,8 @@ export class Downloads {
     } finally {
       stopClock()
       abort.abort()
-      pieces.forEach(free)
+      // Elsewhere `fetch` is often wrapped or mocked, and its pieces may be a cache's or the caller's own.
+      if (IS_WORKER) pieces.forEach(free)
     }
   }
 

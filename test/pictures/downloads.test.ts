@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import sharp from 'sharp'
-import { expect, onTestFinished, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { within } from '../../src/async/deadline.ts'
 import { CardBudget } from '../../src/pictures/budget/card-budget.ts'
 import { Downloads } from '../../src/pictures/download.ts'
@@ -73,4 +73,28 @@ test('two cards that each have a large asset and a large download do not wait fo
     within(4000, asset(other)).then(() => finished.push('other') && other.release()),
   ])
   expect(finished).toEqual(['other', 'one'])
+})
+
+test('outside a Worker, a card waits for room however many are before it', async () => {
+  vi.useFakeTimers()
+  onTestFinished(() => vi.useRealTimers())
+  const cards = Array.from({ length: 30 }, async () => {
+    const downloads = new Downloads()
+    await downloads.borrowAsset('/queue', async () => new Uint8Array(9))
+    await new Promise((resolve) => setTimeout(resolve, 2000))
+    downloads.release()
+  })
+  const outcomes = Promise.allSettled(cards)
+  await vi.advanceTimersByTimeAsync(30_000)
+  expect((await outcomes).filter(({ reason }) => reason)).toEqual([])
+})
+
+test("outside a Worker, what a caller's own fetch sends stays the caller's", async () => {
+  const file = new Uint8Array(9)
+  vi.stubGlobal('fetch', async () => new Response(ReadableStream.from([file])))
+  onTestFinished(() => vi.unstubAllGlobals())
+  const downloads = new Downloads({ allows: () => true })
+  await downloads.borrow(new URL('https://pictures.test/a.png'))
+  downloads.release()
+  expect(file).toHaveLength(9)
 })

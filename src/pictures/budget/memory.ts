@@ -1,10 +1,10 @@
 import { lastPeakBytes, SMALL_MEMORY_BYTES } from '../../../wasm/shared-memory.ts'
 import { emptyIsolateCache } from '../../isolate-cache.ts'
+import { IS_WORKER } from '../../runtime.ts'
 import { PictureFailure } from '../failure.ts'
 
 /** Half of a Worker's isolate. Other runtimes have no such limit, and a design there may show any number of pictures. */
-export const REQUEST_BYTES: number =
-  typeof navigator === 'object' && navigator.userAgent === 'Cloudflare-Workers' ? 64 * 2 ** 20 : Infinity
+export const REQUEST_BYTES: number = IS_WORKER ? 64 * 2 ** 20 : Infinity
 /** What one decoder may hold, on any runtime. An AVIF of 2560x1440 fits. */
 const DECODER_BYTES = 58 * 2 ** 20
 /** For the card's text and its encoded file. */
