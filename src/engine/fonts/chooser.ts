@@ -43,6 +43,8 @@ export class Chooser {
   readonly #missing: Set<string>
   readonly #families: Finder[]
   readonly #inFamilies = new Map<string, Face | undefined>()
+  /** The graphemes that are drawn by the same face wherever they stand. */
+  readonly #settled = new Map<string, Face>()
   readonly #lang: string | undefined
   #previous: Slice | undefined
 
@@ -71,7 +73,8 @@ export class Chooser {
     this.#previous = undefined
     let before: Face | undefined
     return graphemes.map((grapheme) => {
-      const letter = this.#letter(grapheme, before)
+      const settled = this.#settled.get(grapheme)
+      const letter = settled ? this.#in(grapheme, settled) : this.#letter(grapheme, before)
       before = letter.face
       return letter
     })
@@ -102,6 +105,7 @@ export class Chooser {
     if (BREAK_OR_JOINER.test(text)) return unseen()
     const needs = needsOf(text)
     const found = needs.length > 0 ? this.#find(text, needs) : undefined
+    if (found && found === this.#inFamilies.get(text)) this.#settled.set(text, found)
     if (found) return this.#in(text, found)
     return [...text].every((part) => INVISIBLE.test(part)) ? unseen() : this.#inPart(text, needs)
   }

@@ -26,6 +26,8 @@ export class GivenFont {
   readonly #weights: Range | undefined
   readonly #ranges: Range[] | undefined
   readonly #faces = new Map<string, Face>()
+  /** A card asks for each of its letters, with the same choice. */
+  #last: { choice: FontChoice; countsAs: number; face: Face } | undefined
   #file: FontFile | undefined
 
   private constructor(given: BrandFont | FontData, label: string, source: FileSource) {
@@ -89,6 +91,12 @@ export class GivenFont {
 
   /** `countsAs` is the least weight that a static file is said to have, so that no bold is made up of a bold. */
   face(choice: FontChoice, countsAs = this.weights[0]): Face {
+    if (this.#last?.choice !== choice || this.#last.countsAs !== countsAs)
+      this.#last = { choice, countsAs, face: this.#faceFor(choice, countsAs) }
+    return this.#last.face
+  }
+
+  #faceFor(choice: FontChoice, countsAs: number): Face {
     const file = this.file!
     const leans = Boolean(choice.italic) || this.italic
     const wanted: Record<string, number | undefined> = {

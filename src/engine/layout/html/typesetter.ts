@@ -34,6 +34,14 @@ function choiceOf(
   return { families: [fontFamily].flat(), weight, italic: /^(?:italic|oblique)/.test(fontStyle), lang }
 }
 
+/** What a card has learnt of one choice of font. */
+interface Type {
+  choice: FontChoice
+  faces: Map<string, Face | undefined>
+  shaped: Map<string, Cluster[]>
+  chRatio?: number
+}
+
 /** Stands in for Satori's fonts, so that HTML is measured and drawn as `Text` is. Its paths are only the numbers of runs. */
 export class Typesetter implements FontLoader {
   readonly emoji: EmojiSet
@@ -41,8 +49,7 @@ export class Typesetter implements FontLoader {
   usedMetrics = false
   readonly #fonts: FontSet
   readonly #runs: TextRun[] = []
-  readonly #faces = new Map<string, Face | undefined>()
-  readonly #shaped = new Map<string, Cluster[]>()
+  readonly #types = new Map<string, Type>()
 
   constructor(fonts: FontSet) {
     this.emoji = new EmojiSet(fonts)
@@ -57,11 +64,9 @@ export class Typesetter implements FontLoader {
 
   getChRatio(style: FontStyle): number {
     // Satori asks for every element, whether or not a `ch` is used.
-    const choice = choiceOf(style, undefined)
-    const key = `${keyOf(choice)} ch`
-    if (!this.#shaped.has(key))
-      this.#shaped.set(key, shapeWords([spareLetter('0', choice, this.#fonts)], 'ltr'))
-    return this.#shaped.get(key)![0]?.advance ?? 0.5
+    const type = this.#typeOf(style, undefined)
+    type.chRatio ??= shapeWords([spareLetter('0', type.choice, this.#fonts)], 'ltr')[0]?.advance ?? 0.5
+    return type.chRatio
   }
 
   getAverageCharRatio(style: FontStyle): number {
@@ -69,12 +74,12 @@ export class Typesetter implements FontLoader {
   }
 
   getEngine(size = 16, lineHeight: number | string = 'normal', style: FontStyle, lang?: string): FontEngine {
-    const choice = choiceOf(style, lang)
+    const type = this.#typeOf(style, lang)
     const dialect = dialectOf(style)
     const metricsOf = (text = '') => {
       this.usedMetrics = true
       const first = /[^\s\u200b\u00ad]/u.exec(text)?.[0]
-      return ((first && this.#faceOf(first, choice)) || this.#faceOf(' ', choice))?.metrics ?? NO_METRICS
+      return ((first && this.#faceOf(first, type)) || this.#faceOf(' ', type))?.metrics ?? NO_METRICS
     }
     const given = typeof lineHeight === 'number' ? lineHeight * size : undefined
     const byFirstFont = given !== undefined && dialect.placesByFirstFont
@@ -87,7 +92,7 @@ export class Typesetter implements FontLoader {
       xHeight: () => metricsOf().xHeight * size,
       measure: (text, run) => {
         const drawn = text.replace(UNDRAWN, '')
-        const width = this.#clusters(drawn, choice, run).reduce(
+        const width = this.#clusters(drawn, type, run).reduce(
           (sum, cluster) => sum + advanceOf(cluster, run),
           0,
         )
@@ -95,28 +100,34 @@ export class Typesetter implements FontLoader {
           drawn && !dialect.spacesLastLetter && !JOINED.test(drawn.at(-1)!) ? (run.letterSpacing ?? 0) : 0
         return width - unspaced || (text ? LEAST_WIDTH : 0)
       },
-      getSVG: (text, run, band) => this.#set(text, choice, style, run, band),
+      getSVG: (text, run, band) => this.#set(text, type, style, run, band),
     }
   }
 
-  #faceOf(character: string, choice: FontChoice): Face | undefined {
-    const key = `${keyOf(choice)} ${character}`
-    if (!this.#faces.has(key))
-      this.#faces.set(
-        key,
+  #typeOf(style: FontStyle, lang: string | undefined): Type {
+    const key = `${style.fontFamily} ${style.fontWeight} ${style.fontStyle} ${lang}`
+    if (!this.#types.has(key))
+      this.#types.set(key, { choice: choiceOf(style, lang), faces: new Map(), shaped: new Map() })
+    return this.#types.get(key)!
+  }
+
+  #faceOf(character: string, { choice, faces }: Type): Face | undefined {
+    if (!faces.has(character))
+      faces.set(
+        character,
         MAYBE_EMOJI.test(character) ? undefined : this.#fonts.letters(character, choice)[0]?.face,
       )
-    return this.#faces.get(key)
+    return faces.get(character)
   }
 
   #clusters(
     text: string,
-    choice: FontChoice,
+    { choice, shaped }: Type,
     { direction, fontFeatureSettings }: Partial<RunStyle> = {},
   ): Cluster[] {
     const way: Direction = direction ?? directionOf(text)
-    const key = `${keyOf(choice)} ${way} ${fontFeatureSettings} ${text}`
-    let clusters = this.#shaped.get(key)
+    const key = `${way} ${fontFeatureSettings} ${text}`
+    let clusters = shaped.get(key)
     if (!clusters) {
       const allFeatures = needsAllFeatures(fontFeatureSettings)
       const letters = this.#fonts.letters(this.emoji.restore(text), { ...choice, allFeatures })
@@ -124,14 +135,14 @@ export class Typesetter implements FontLoader {
       for (const letter of letters)
         if (letter.emoji) this.emoji.known.set(letter.text, { text: letter.text, body: letter.emoji })
       clusters = shapeWords(letters, way, fontFeatureSettings)
-      this.#shaped.set(key, clusters)
+      shaped.set(key, clusters)
     }
     return clusters
   }
 
   #set(
     whole: string,
-    choice: FontChoice,
+    type: Type,
     style: FontStyle,
     run: RunStyle & { left: number; top: number },
     band?: SkipInkBand,
@@ -144,12 +155,12 @@ export class Typesetter implements FontLoader {
         ? longhand !== 'none'
         : String(style.fontSynthesis ?? dialectOf(style).fontSynthesis).includes(what)
     const [mayEmbolden, maySlant] = [
-      choice.weight >= 600 && makesUp('weight', style.fontSynthesisWeight),
-      choice.italic && makesUp('style', style.fontSynthesisStyle),
+      type.choice.weight >= 600 && makesUp('weight', style.fontSynthesisWeight),
+      type.choice.italic && makesUp('style', style.fontSynthesisStyle),
     ]
     const runs = new Map<string, TextRun & { bold: boolean }>()
     let x = run.left
-    for (const cluster of size > 0 ? visualOrder(this.#clusters(text, choice, run)) : []) {
+    for (const cluster of size > 0 ? visualOrder(this.#clusters(text, type, run)) : []) {
       const { weight = 700, italic = true } = cluster.face?.metrics ?? {}
       const [bold, slant] = [mayEmbolden && weight < 600, maySlant && !italic ? SLANT : 0]
       const key = `${bold} ${slant}`
@@ -169,9 +180,6 @@ export class Typesetter implements FontLoader {
     return { path: dataOf(false), boldPath: dataOf(true), boxes }
   }
 }
-
-const keyOf = ({ families, weight, italic, lang }: FontChoice): string =>
-  `${families} ${weight} ${italic} ${lang}`
 
 function advanceOf(
   { advance, text, face }: Cluster,
