@@ -2,17 +2,17 @@
 import { join } from 'node:path'
 import { build, type Plugin } from 'esbuild'
 import { writeBuilt } from '../write-built.ts'
-import { edited } from './edit.ts'
+import { edited, ours } from './edit.ts'
 import { HOST_EDITS, TWRNC_EDITS } from './host-edits.ts'
 import { LAYOUT_EDITS } from './layout-edits.ts'
 import { PAINT_EDITS } from './paint-edits.ts'
 import { embeddedPackageOf, resolveSource, SATORI_FOLDER, SOURCES } from './sources.ts'
+import { SPEED_EDITS } from './speed-edits.ts'
 import { TEXT_EDITS } from './text-edits.ts'
 
 const root = join(import.meta.dirname, '../..')
-const ours = (name: string): string => join(root, 'wasm/satori', name)
 
-const EDITS = [...HOST_EDITS, ...TWRNC_EDITS, ...LAYOUT_EDITS, ...PAINT_EDITS, ...TEXT_EDITS]
+const EDITS = [...HOST_EDITS, ...TWRNC_EDITS, ...LAYOUT_EDITS, ...PAINT_EDITS, ...TEXT_EDITS, ...SPEED_EDITS]
 const SWAPS: Record<string, string> = { 'satori/handler/image.ts': ours('picture-tokens.ts') }
 /** Our font engine does their work. The build fails if anything of them is still used. */
 const UNUSED = /^(?:harfbuzzjs|@shuding\/opentype\.js|fflate|\.\/wasm\.bundled\.js)$/

@@ -1,3 +1,8 @@
+import { join } from 'node:path'
+
+/** A module of ours that is bundled with Satori. */
+export const ours = (name: string): string => join(import.meta.dirname, '../../wasm/satori', name)
+
 /** A change to one of Satori's modules, at a piece of text that must stand there exactly once. */
 export interface Edit {
   module: string
