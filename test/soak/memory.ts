@@ -55,7 +55,7 @@ export async function startMeasuredWorker(vars) {
     ...worker,
     memory,
     watchPeak: () => watchPeak(workerdId()),
-    /** The same after a collection, which shows what is really held. A soak does this only once it is over. */
+    /** The same after a collection, which shows what is really held. No limit is checked against this. */
     held: () => ask('/collect').then(memory),
     close() {
       inspector.close()

@@ -63,7 +63,7 @@ function cardsOf(files, url) {
 
 /**
  * What the heaviest cards add to an isolate that has drawn small pictures, each in an isolate of its own. Then the most
- * that one isolate holds when they come together.
+ * that one isolate holds when they come together, with garbage and without.
  */
 export async function soakRequests() {
   const files = await heaviestFiles()
@@ -101,22 +101,23 @@ export async function soakRequests() {
     await worker.close()
   }
 
-  const { worker, draw } = await started()
-  const before = await worker.held()
-  const peak = worker.watchPeak()
-  let [warnings, highestSample] = [undefined, 0]
-  Promise.all(cards.map(([, parameters]) => draw(parameters))).then((all) => {
-    warnings = all
-  })
-  while (!warnings) highestSample = Math.max(highestSample, (await worker.memory()).total)
-  const busy = warnings.filter((warning) => /busy|HTTP/.test(warning)).length
-  const together = {
-    cards: warnings.length,
-    busy,
-    highestSample,
-    before: before.total,
-    addedToProcess: peak(),
+  async function allAtOnce(sample) {
+    const { worker, draw } = await started()
+    const before = await worker.held()
+    const peak = worker.watchPeak()
+    let [warnings, highestSample] = [undefined, 0]
+    Promise.all(cards.map(([, parameters]) => draw(parameters))).then((all) => {
+      warnings = all
+    })
+    while (!warnings) highestSample = Math.max(highestSample, (await sample(worker)).total)
+    const busy = warnings.filter((warning) => /busy|HTTP/.test(warning)).length
+    const addedToProcess = peak()
+    await worker.close()
+    return { cards: warnings.length, busy, highestSample, before: before.total, addedToProcess }
   }
-  await Promise.all([worker.close(), pictures.close()])
-  return { alone, together }
+
+  const together = await allAtOnce((worker) => worker.memory())
+  const collected = await allAtOnce((worker) => worker.held())
+  await pictures.close()
+  return { alone, together, collected }
 }

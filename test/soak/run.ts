@@ -20,9 +20,10 @@ const parts = {
   async requests() {
     if (process.platform !== 'linux')
       return console.log('Peaks are read from /proc, so they need Linux.') ?? []
-    const { alone, together } = await soakRequests()
+    const { alone, together, collected } = await soakRequests()
     console.table(alone)
     console.log('Together:', together)
+    console.log('Together, with a collection before each sample:', collected)
     return [
       ...alone.flatMap(({ card, added }) => (added > MEGABYTES.aRequest ? `${card} added ${added} MB` : [])),
       ...(together.highestSample > MEGABYTES.anIsolate
