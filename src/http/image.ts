@@ -1,6 +1,7 @@
 import { type Image, MEDIA_TYPES } from '../encode/image.ts'
 import { free } from '../raster/free.ts'
 import { getOrRender, type Served } from '../store/get-or-render.ts'
+import { asciiLine } from '../store/record.ts'
 import { edgeStore, kvStore, r2Store } from '../store/stores.ts'
 import { inBackground } from './background.ts'
 import type { AppContext } from './env.ts'
@@ -20,7 +21,7 @@ export function imageResponse(
   cacheControl: string,
 ): Response {
   const etag = `"${image.digest}"`
-  const warning = [...(image.warnings ?? []), ...(image.notices ?? [])].join('; ')
+  const warning = asciiLine([...(image.warnings ?? []), ...(image.notices ?? [])])
   const lifetime = image.warnings?.length && cacheControl !== 'no-store' ? INCOMPLETE_CACHE : cacheControl
   const headers = new Headers({
     ETag: etag,
@@ -30,7 +31,7 @@ export function imageResponse(
     'Access-Control-Expose-Headers': 'ETag, X-Image-Source, X-Image-Warning',
     'X-Image-Source': source,
   })
-  if (warning) headers.set('X-Image-Warning', warning.replace(/[^ -~]/gu, '?'))
+  if (warning) headers.set('X-Image-Warning', warning)
   if (image.format === 'svg') headers.set('Content-Security-Policy', SVG_POLICY)
   if (matches(c.req.header('If-None-Match'), etag)) return new Response(null, { status: 304, headers })
   headers.set('Content-Type', MEDIA_TYPES[image.format])

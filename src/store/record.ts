@@ -26,9 +26,12 @@ export function imageKey(folder: 'fires' | 'cards', identity: string): string {
   return `${folder}/v${STORE_FORMAT}/${sha256(identity)}`
 }
 
-/** Notices as one line of ASCII, which every store and a header can hold. */
+/** Remarks as one line of ASCII, which every store and a header can hold. */
+export const asciiLine = (remarks: readonly string[]): string => remarks.join('; ').replace(/[^ -~]/gu, '?')
+
+/** That line, cut to the room that a record has for it. */
 function lineOf(notices: readonly string[]): string {
-  const line = notices.join('; ').replace(/[^ -~]/gu, '?')
+  const line = asciiLine(notices)
   let kept = line
   for (let end = LONGEST_NOTICES; JSON.stringify(kept).length > LONGEST_NOTICES; end--)
     kept = `${line.slice(0, end)}...`
