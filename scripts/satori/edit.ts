@@ -1,13 +1,14 @@
 import { join } from 'node:path'
 
 /** A module of ours that is bundled with Satori. */
-export const ours = (name: string): string => join(import.meta.dirname, '../../wasm/satori', name)
+export const ours = (name: string): string =>
+  join(import.meta.dirname, '../../src/engine/satori/modules', name)
 
 /** A change to one of Satori's modules, at a piece of text that must stand there exactly once. */
 export interface Edit {
   module: string
   at: string
-  /** `$&` is the text found. Every edited module may use `host`, which is wasm/satori/host.ts's. */
+  /** `$&` is the text found. Every edited module may use `host`, which is src/engine/satori/modules/host.ts's. */
   put: string
 }
 

@@ -6,7 +6,7 @@ import { composeFrame, RENDERER_VERSION } from '../engine/compose-frame.ts'
 import type { BrandFont } from '../engine/fonts/font-set.ts'
 import { TYPE_EDITION } from '../engine/fonts/manifest.ts'
 import { missingNotices } from '../engine/fonts/missing.ts'
-import type { Filled } from '../engine/layout/frame/fill.ts'
+import type { Filled } from '../engine/frame/fill.ts'
 import { filesOf } from '../engine/style/style-frame.ts'
 import { CardBudget } from '../pictures/budget/card-budget.ts'
 import { framesOf } from './frames.ts'
@@ -96,8 +96,8 @@ export function prepareCard(request: CardRequest, resources: Resources): Prepare
     return {
       ...image,
       milliseconds: budget.milliseconds + encoding,
-      warnings: [...warnings, ...filled.remarks.failures],
-      notices: [...flaws, ...filled.remarks.list(), ...missingNotices(filled.missing)],
+      warnings: [...warnings, ...filled.warnings.failures],
+      notices: [...flaws, ...filled.warnings.list(), ...missingNotices(filled.missing)],
     }
   }
 

@@ -6,10 +6,10 @@ import type { PictureFile } from '../pictures/picture.ts'
 import { type CanvasSize, inPixels } from './canvas-size.ts'
 import type { TypeOptions } from './fonts/font-set.ts'
 import { usingFonts } from './fonts/retired.ts'
-import { type Filled, fillFrame } from './layout/frame/fill.ts'
-import { Remarks } from './remarks.ts'
+import { type Filled, fillFrame } from './frame/fill.ts'
 import { styleFrame } from './style/style-frame.ts'
 import { type FrameNode, sourcesIn } from './tree/frame.ts'
+import { Warnings } from './warnings.ts'
 
 /**
  * Part of every card's key. Raise it when the same frame comes out as other pixels: a change to fitting, shaping,
@@ -48,11 +48,11 @@ export async function composeFrame(
   const viewport = { width: size.width, height: size.height }
   for (;;) {
     const known = failures.size
-    const remarks = new Remarks()
-    const tree = await styleFrame(await frameOf(new Set(failures.keys())), { viewport, read, remarks })
+    const warnings = new Warnings()
+    const tree = await styleFrame(await frameOf(new Set(failures.keys())), { viewport, read, warnings })
     await Promise.all(sourcesIn(tree).map(open))
     if (failures.size > known) continue
-    const filled = await usingFonts(() => fillFrame(tree, size, opened, type, remarks))
+    const filled = await usingFonts(() => fillFrame(tree, size, opened, type, warnings))
     for (const [src, failure] of filled.failures) {
       failures.set(src, failure)
       opened.delete(src)

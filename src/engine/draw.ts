@@ -9,7 +9,7 @@ import { canvasSize, checkQuality, inPixels, type SizeOptions } from './canvas-s
 import { composeFrame } from './compose-frame.ts'
 import type { TypeOptions } from './fonts/font-set.ts'
 import { missingNotices } from './fonts/missing.ts'
-import type { Filled } from './layout/frame/fill.ts'
+import type { Filled } from './frame/fill.ts'
 import { templateProblem } from './template-problem.ts'
 import { type Expanded, HTML } from './tree/expanded.ts'
 import { frameOf, type Styling } from './tree/frame.ts'
@@ -96,19 +96,19 @@ async function fill(
   const budget = new CardBudget(inPixels(size))
   const filled = await composeFrame(frame, size, pictures, type, budget).finally(release)
   if (design.some((item) => typeof item === 'string' && LIKE_MARKUP.test(item)))
-    filled.remarks.say(
+    filled.warnings.add(
       'a string is drawn as text, though this one looks like markup: to draw it as HTML, use html()',
     )
   return { ...filled, budget }
 }
 
-function warningsOf({ failures, flaws, remarks, scene }: Page, format: Format): string[] {
+function warningsOf({ failures, flaws, warnings, scene }: Page, format: Format): string[] {
   const lost = format === 'pdf' ? (scene.links ?? []).filter(({ href }) => !linkAddress(href)) : []
   return [
     ...Array.from(failures, ([src, { message }]) => `the picture ${quoted(src)} ${message}`),
-    ...remarks.failures,
+    ...warnings.failures,
     ...flaws.map(([src, flaw]) => `the picture ${quoted(src)} ${flaw}`),
-    ...remarks.list(),
+    ...warnings.list(),
     ...lost.map(
       ({ href }) =>
         `the link to ${quoted(href)} is left out: a PDF needs a whole http, https, mailto or tel address`,
@@ -131,6 +131,6 @@ export async function draw(element: Element, options: DrawOptions, sources: () =
     ...new Set(pages.flatMap((page) => warningsOf(page, format))),
     ...missingNotices([...new Set(pages.flatMap((page) => page.missing))]),
   ]
-  const isIncomplete = pages.some(({ failures, remarks }) => failures.size + remarks.failures.size > 0)
+  const isIncomplete = pages.some(({ failures, warnings }) => failures.size + warnings.failures.size > 0)
   return { bytes: bytes as Uint8Array<ArrayBuffer>, format, warnings, isIncomplete }
 }

@@ -3,12 +3,12 @@ import { Landmarks } from './landmarks.ts'
 import { Paragraphs } from './paragraphs.ts'
 
 /** In code units from the start of the page. */
-export interface Span {
+export interface SourceRange {
   start: number
   end: number
 }
 
-export interface Meta extends Span {
+export interface Meta extends SourceRange {
   /** In lower case. */
   name: string
   content: string
@@ -72,9 +72,9 @@ export class Findings {
   #timeBefore?: string
   #followsHeading = false
 
-  open(name: string, attributes: Attributes, around: readonly string[], span: Span): void {
+  open(name: string, attributes: Attributes, around: readonly string[], range: SourceRange): void {
     const depth = around.length
-    if (name === 'meta') this.#meta(attributes, span)
+    if (name === 'meta') this.#meta(attributes, range)
     else if (name === 'html') this.lang ??= attributes.lang ?? attributes['xml:lang']
     else if (name === 'link' && /stylesheet/i.test(attributes.rel ?? ''))
       this.sheets.push(attributes.href ?? '')
@@ -153,13 +153,13 @@ export class Findings {
     return isInMenu ? 'menuHeading' : 'heading'
   }
 
-  #meta(attributes: Attributes, span: Span): void {
+  #meta(attributes: Attributes, range: SourceRange): void {
     const { property, name, itemprop, charset, content = '' } = attributes
     const header = attributes['http-equiv'] && `http:${attributes['http-equiv']}`
     const names = `${property ?? ''} ${name ?? ''} ${header ?? ''} ${itemprop ?? ''} ${charset ? 'charset' : ''}`
     for (const each of new Set(names.toLowerCase().split(/\s+/))) {
       if (each && this.metas.length < MOST_METAS)
-        this.metas.push({ ...span, name: each, content: charset ?? content, isOurs: OUR_MARK in attributes })
+        this.metas.push({ ...range, name: each, content: charset ?? content, isOurs: OUR_MARK in attributes })
     }
   }
 

@@ -1,4 +1,4 @@
-import type { Span } from './findings.ts'
+import type { SourceRange } from './findings.ts'
 
 /** Slack reportedly reads only a page's first 32 KB, and our tags need room there too. */
 const LATEST_BYTES = 24 * 2 ** 10
@@ -14,7 +14,7 @@ export class TagPlace {
   /** Left out of the count, so that a second run puts the tags where the first did. */
   #ours = 0
 
-  skipOurs({ start, end }: Span): void {
+  skipOurs({ start, end }: SourceRange): void {
     this.#ours += end - start
   }
 

@@ -5,10 +5,10 @@ import { localResources } from '../../src/assets/folder.ts'
 import { composeFrame } from '../../src/engine/compose-frame.ts'
 import { FontSet } from '../../src/engine/fonts/font-set.ts'
 import { TYPE_FOLDER } from '../../src/engine/fonts/manifest.ts'
-import { Layout } from '../../src/engine/layout/html/layout.ts'
-import { pathOfRuns } from '../../src/engine/layout/html/text-run.ts'
-import { Remarks } from '../../src/engine/remarks.ts'
+import { Layout } from '../../src/engine/satori/layout/layout.ts'
+import { pathOfRuns } from '../../src/engine/satori/text/text-run.ts'
 import { frameTree } from '../../src/engine/tree/frame.ts'
+import { Warnings } from '../../src/engine/warnings.ts'
 import { compose } from '../../src/raster/compose.ts'
 import { svgPath } from '../../src/raster/outline.ts'
 import { rasterise } from '../../src/raster/rasterise.ts'
@@ -29,7 +29,7 @@ export async function plainPixels(design, size) {
 /** The SVG of our own Satori, with its text as paths, painted whole by resvg. */
 export async function resvgPixels(design, size) {
   const drawing = await frameTree(design, new Set())
-  const card = { fonts: await FontSet.open('', localResources), remarks: new Remarks() }
+  const card = { fonts: await FontSet.open('', localResources), warnings: new Warnings() }
   for (const weight of [400, 700]) card.fonts.letters('0', { weight })
   await card.fonts.load()
   const layout = new Layout(drawing, card, new Map())

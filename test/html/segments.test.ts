@@ -1,6 +1,6 @@
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { quickSegments } from '../../src/engine/layout/html/segments.ts'
+import { quickSegments } from '../../src/engine/satori/text/segments.ts'
 
 const segmenter = new Intl.Segmenter('en', { granularity: 'word' })
 const unit = fc.constantFrom(...'aaZ119_  .,;:\'"-/@#$%&()·–—‘’“”•…©→')

@@ -1,6 +1,6 @@
 import { localResources } from '../../src/assets/folder.ts'
 import { FontSet } from '../../src/engine/fonts/font-set.ts'
-import { pixelsOfPicture } from '../../src/engine/layout/slots/picture-slot.ts'
+import { pixelsOfPicture } from '../../src/engine/slots/picture-slot.ts'
 import { readRaster } from '../../src/pictures/formats/recognise.ts'
 import { openPicture } from '../../src/pictures/picture.ts'
 

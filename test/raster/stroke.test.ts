@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { inlineFigures } from '../../src/engine/layout/html/svg/inline.ts'
+import { inlineFigures } from '../../src/engine/satori/svg/inline.ts'
 import { IDENTITY } from '../../src/raster/matrix.ts'
 import { painted } from '../../src/raster/paint/layers.ts'
 import { rasterise } from '../../src/raster/rasterise.ts'

@@ -1,6 +1,6 @@
 import { quoted } from '../../problem.ts'
-import type { Remarks } from '../remarks.ts'
 import { childrenOf, type Markup, type MarkupElement } from '../tree/markup.ts'
+import type { Warnings } from '../warnings.ts'
 import { wordList } from '../word-list.ts'
 
 /** They only mark an element for Tailwind's variants. */
@@ -21,20 +21,20 @@ export function nameUnknownClasses(
   markup: readonly Markup[],
   isKnown: (name: string) => boolean,
   tailwind: boolean,
-  remarks: Remarks,
+  warnings: Warnings,
   generated = false,
 ): void {
   for (const element of markup) {
     if (typeof element === 'string') continue
     const byTool = generated || element.type === 'svg' || element.type === 'pre'
     const isUnknown = (name: string): boolean => !isKnown(name) && !MARKER.test(name)
-    for (const name of twClassesOf(element).filter(isUnknown)) remarks.skipped('class', name)
+    for (const name of twClassesOf(element).filter(isUnknown)) warnings.skipped('class', name)
     for (const name of classesOf(element).filter(isUnknown)) {
       if (!LIKE_TAILWIND.test(name) && (byTool || !tailwind)) continue
-      remarks.skipped('class', name)
+      warnings.skipped('class', name)
       if (!tailwind)
-        remarks.say(`Tailwind is off: for its classes in ${quoted('class')}, set the option tailwind`)
+        warnings.add(`Tailwind is off: for its classes in ${quoted('class')}, set the option tailwind`)
     }
-    nameUnknownClasses(childrenOf(element), isKnown, tailwind, remarks, byTool)
+    nameUnknownClasses(childrenOf(element), isKnown, tailwind, warnings, byTool)
   }
 }

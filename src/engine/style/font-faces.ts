@@ -2,10 +2,10 @@ import { PictureFailure } from '../../pictures/failure.ts'
 import { Problem, quoted } from '../../problem.ts'
 import { type FontData, familiesIn, rangesOf, weightsOf } from '../fonts/descriptors.ts'
 import { dataSource } from '../fonts/given-files.ts'
-import type { Remarks } from '../remarks.ts'
 import { elementsIn, type Markup, PSEUDO_STYLES, type Style, textIn } from '../tree/markup.ts'
 import { urlsIn } from '../tree/picture-links.ts'
 import { styleOf } from '../tree/style.ts'
+import type { Warnings } from '../warnings.ts'
 import type { ReadFile } from './sheets.ts'
 
 /** Google's sheet for a family of Chinese has a hundred files for each weight, and a title needs about ten. */
@@ -53,7 +53,7 @@ export async function fontsOf(
   markup: readonly Markup[],
   unanswered: string,
   read: ReadFile,
-  remarks: Remarks,
+  warnings: Warnings,
 ): Promise<FontData[]> {
   if (rules.length === 0) return []
   const words = `${fontWordsIn(markup)} ${unanswered}`.toLowerCase()
@@ -80,9 +80,9 @@ export async function fontsOf(
       dataSource(label, data).atHand()
       return [{ ...face, data, onlyByName: true }]
     } catch (error) {
-      if (error instanceof PictureFailure) remarks.failures.add(`${label} ${error.message}`)
+      if (error instanceof PictureFailure) warnings.failures.add(`${label} ${error.message}`)
       else if (error instanceof Problem && error.code === 'invalid_font')
-        remarks.say(error.message.slice(0, -1))
+        warnings.add(error.message.slice(0, -1))
       else throw error
       return []
     }

@@ -1,7 +1,7 @@
-import { Remarks } from '../remarks.ts'
 import type { DrawingNode } from '../tree/frame.ts'
 import { elementsIn } from '../tree/markup.ts'
 import { urlsIn } from '../tree/picture-links.ts'
+import { Warnings } from '../warnings.ts'
 import { wordList } from '../word-list.ts'
 import { type ReadFile, SheetLoader, sheetsIn } from './sheets.ts'
 
@@ -9,7 +9,7 @@ import { type ReadFile, SheetLoader, sheetsIn } from './sheets.ts'
 export async function filesNamedBy({ page, css, tailwind }: DrawingNode, read: ReadFile): Promise<string[]> {
   const loader = new SheetLoader(
     async (src) => (URL.canParse(src) ? new Uint8Array() : read(src)),
-    new Remarks(),
+    new Warnings(),
   )
   const texts = [css, tailwind, ...sheetsIn([page])].filter((text) => typeof text === 'string')
   const sheets = await Promise.all(texts.map((text) => loader.load(text)))

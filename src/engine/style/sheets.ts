@@ -1,10 +1,10 @@
 import { PictureFailure } from '../../pictures/failure.ts'
 import { quoted } from '../../problem.ts'
-import type { Remarks } from '../remarks.ts'
 import { templateProblem } from '../template-problem.ts'
 import { CSS_STRING, CSS_URL } from '../tree/css-literals.ts'
 import { childrenOf, type Markup, type MarkupElement, textIn } from '../tree/markup.ts'
 import { relinkedCss, unescapedCss, urlsIn } from '../tree/picture-links.ts'
+import type { Warnings } from '../warnings.ts'
 
 /** Bootstrap is 280,000, and Font Awesome 100,000. */
 const LONGEST_CSS = 2 ** 21
@@ -70,12 +70,12 @@ export class SheetLoader {
   /** The imported sheets, found or not. */
   readonly files: Set<string> = new Set()
   readonly #read: ReadFile
-  readonly #remarks: Remarks
+  readonly #warnings: Warnings
   #length = 0
 
-  constructor(read: ReadFile, remarks: Remarks) {
+  constructor(read: ReadFile, warnings: Warnings) {
     this.#read = read
-    this.#remarks = remarks
+    this.#warnings = warnings
   }
 
   /** `chain` is the addresses that led to it, its own last. */
@@ -94,7 +94,7 @@ export class SheetLoader {
       else if (/^@font-face\s*\{/i.test(part)) this.fontFaces.push(whole(part.replace(/^[^{]*\{|\}$/g, '')))
       else {
         if (TAILWIND_RULE.test(part)) forTailwind = true
-        else this.#remarks.skipped('rule', part)
+        else this.#warnings.skipped('rule', part)
         return part
       }
       return ''
@@ -111,13 +111,13 @@ export class SheetLoader {
     const written = /^url/i.test(address) ? urlsIn(address)[0] : unescapedCss(address.slice(1, -1))
     if (TAILWIND_SHEET.test(written ?? '')) return { css: '', forTailwind: true }
     const src = resolved(written ?? '', chain.at(-1))
-    if (!written) this.#remarks.skipped('rule', rule)
+    if (!written) this.#warnings.skipped('rule', rule)
     if (!written || chain.includes(src)) return { css: '', forTailwind: false }
     if (this.files.add(src).size > MOST_FILES || chain.length > MOST_FILES)
       throw templateProblem(`it imports over ${MOST_FILES} style sheets.`)
     const text = await this.#read(src).then(textOf, (error: unknown) => {
       if (!(error instanceof PictureFailure)) throw error
-      this.#remarks.failures.add(`the style sheet ${quoted(src)} ${error.message}`)
+      this.#warnings.failures.add(`the style sheet ${quoted(src)} ${error.message}`)
       return ''
     })
     const sheet = await this.load(text, [...chain, src])

@@ -11,7 +11,7 @@ const needsStyling = ({ page, css, tailwind }: DrawingNode): boolean =>
 
 /** The frame with its classes and style sheets applied. One that has none loads no code for them. */
 export async function styleFrame(node: FrameNode, setting: StyleSetting): Promise<FrameNode> {
-  for (const warning of node.warnings ?? []) setting.remarks.say(warning)
+  for (const warning of node.warnings ?? []) setting.warnings.add(warning)
   if (node.kind === 'box')
     return { ...node, children: await Promise.all(node.children.map((child) => styleFrame(child, setting))) }
   if (node.kind !== 'drawing' || !needsStyling(node)) return node

@@ -1,10 +1,10 @@
 import type { Size } from '../../raster/bitmap.ts'
-import type { FontData } from '../fonts/descriptors.ts'
-import type { Remarks } from '../remarks.ts'
+import { cascade, parsedSheet } from '../satori/cascade/cascade.ts'
+import type { StyledDrawing } from '../styled-drawing.ts'
 import { templateProblem } from '../template-problem.ts'
 import type { DrawingNode } from '../tree/frame.ts'
 import { elementsIn, type MarkupElement, mapElements } from '../tree/markup.ts'
-import { cascade, parsedSheet } from './cascade.ts'
+import type { Warnings } from '../warnings.ts'
 import { classesOf, nameUnknownClasses, twClassesOf } from './classes.ts'
 import { fontsOf } from './font-faces.ts'
 import { type ReadFile, type Sheet, SheetLoader, sheetsIn } from './sheets.ts'
@@ -15,17 +15,7 @@ const MOST_CLASSES = 10_000
 export interface StyleSetting {
   viewport: Size
   read: ReadFile
-  remarks: Remarks
-}
-
-/** A drawing whose elements' `style` holds all that its classes and style sheets say. */
-export interface StyledDrawing extends DrawingNode {
-  /** Those of its `@font-face` rules. */
-  fonts?: FontData[]
-  /** Whether it has a style sheet of its own, which no default may beat. */
-  hasSheets?: boolean
-  /** Set if it has container queries: the page once more, with their answers. */
-  restyled?(containers: Map<number, Size>): Promise<MarkupElement>
+  warnings: Warnings
 }
 
 function checkClassCount({ size }: ReadonlySet<string>): void {
@@ -79,39 +69,39 @@ async function withTailwind(
 
 export async function stylePage(
   drawing: DrawingNode,
-  { viewport, read, remarks }: StyleSetting,
+  { viewport, read, warnings }: StyleSetting,
 ): Promise<StyledDrawing> {
   const { css, tailwind } = drawing
   let { page } = drawing
   const withTw = tailwind ? [] : elementsIn([page]).filter(({ props }) => props.tw)
   if (withTw.length > 0) {
     checkClassCount(new Set(withTw.flatMap(twClassesOf)))
-    const { withTwRead } = await import('./tw-attribute.ts')
+    const { withTwRead } = await import('../satori/cascade/tw-attribute.ts')
     page = changed(page, (element) => withTwRead(element, viewport))
   }
-  const loader = new SheetLoader(read, remarks)
+  const loader = new SheetLoader(read, warnings)
   const [setup, ...sheets] = await Promise.all(
     [typeof tailwind === 'string' ? tailwind : '', ...(css ? [css] : []), ...sheetsIn([page])].map((text) =>
       loader.load(text),
     ),
   )
   if (!tailwind && sheets.some(({ forTailwind }) => forTailwind))
-    remarks.say('Tailwind is off: for its rules in a style sheet, such as @apply, set the option tailwind')
+    warnings.add('Tailwind is off: for its rules in a style sheet, such as @apply, set the option tailwind')
   const parsed = (await withTailwind(page, tailwind, setup!.css, sheets)).map(parsedSheet)
   const isKnown = (name: string): boolean => parsed.some(({ classes }) => classes.has(name))
-  nameUnknownClasses([page], isKnown, Boolean(tailwind), remarks)
+  nameUnknownClasses([page], isKnown, Boolean(tailwind), warnings)
   if (parsed.length === 0) return { ...drawing, page }
 
   const unstyled = changed(page, withOneClassList)
-  const first = await cascade(unstyled, parsed, viewport, remarks)
+  const first = await cascade(unstyled, parsed, viewport, warnings)
   const unanswered = first.queriesContainers ? sheets.map((sheet) => sheet.css).join(' ') : ''
   return {
     ...drawing,
     page: first.page,
     hasSheets: sheets.length > 0 || Boolean(tailwind),
-    fonts: await fontsOf(loader.fontFaces, [first.page], unanswered, read, remarks),
+    fonts: await fontsOf(loader.fontFaces, [first.page], unanswered, read, warnings),
     restyled: first.queriesContainers
-      ? async (containers) => (await cascade(unstyled, parsed, viewport, remarks, containers)).page
+      ? async (containers) => (await cascade(unstyled, parsed, viewport, warnings, containers)).page
       : undefined,
   }
 }

@@ -1,9 +1,9 @@
 import { LRUCache } from 'lru-cache'
 import { compile } from 'tailwindcss'
 import { PREFLIGHT, THEME } from '../../../wasm/built/tailwind-sheets.js'
+import { checkNesting } from '../css-nesting.ts'
 import { templateProblem } from '../template-problem.ts'
 import { blanked } from '../tree/css-literals.ts'
-import { checkNesting } from './nesting.ts'
 
 /** A compiler keeps every class that it has seen, and writes them all out. Past these, a new one is quicker. */
 const MOST_KEPT_CLASSES = 800

@@ -4,7 +4,7 @@ import { ROOT_FONT_SIZE } from '../../svg/units.ts'
 import type { Job } from './job.ts'
 import type { SetCluster } from './lettering.ts'
 import { trackOf } from './text-path.ts'
-import type { Span } from './text-spans.ts'
+import type { SvgTextSpan } from './text-spans.ts'
 
 /** A cluster, and the transform from its ems to the text's own space. */
 export interface Placed {
@@ -72,8 +72,8 @@ function fitLength(letters: Letter[], textLength: Element): void {
 
 /** Sets the spans from one absolute position to the next, and moves `pen` past them. */
 function setChunk(
-  chunk: Span[],
-  shaped: ReadonlyMap<Span, SetCluster[]>,
+  chunk: SvgTextSpan[],
+  shaped: ReadonlyMap<SvgTextSpan, SetCluster[]>,
   pen: { x: number; y: number },
   job: Job,
 ): Placed[] {
@@ -126,11 +126,11 @@ function setChunk(
 }
 
 export function layOutText(
-  spans: readonly Span[],
-  shaped: ReadonlyMap<Span, SetCluster[]>,
+  spans: readonly SvgTextSpan[],
+  shaped: ReadonlyMap<SvgTextSpan, SetCluster[]>,
   job: Job,
 ): Placed[] {
-  const chunks: Span[][] = []
+  const chunks: SvgTextSpan[][] = []
   spans.forEach((span, at) => {
     const { x, y } = span.positions[0]!
     const goesOn =

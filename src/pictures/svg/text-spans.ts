@@ -5,7 +5,7 @@ import type { Run } from './lettering.ts'
 export type Position = Partial<Record<(typeof POSITIONS)[number], number>>
 
 /** Characters of one element, with no new position among them but for small shifts. */
-export interface Span extends Run {
+export interface SvgTextSpan extends Run {
   element: Element
   /** For each UTF-16 unit. */
   positions: Position[]
@@ -70,12 +70,12 @@ function runOf(element: Element): Run {
 }
 
 /** A `text` element's characters, with its white space settled, in the pieces that can be shaped whole. */
-export function spansOf(text: Element): Span[] {
+export function spansOf(text: Element): SvgTextSpan[] {
   const characters: Character[] = []
   gather(text, characters)
   const last = characters.at(-1)
   if (last?.text === ' ' && !keepsSpaces(last.element)) characters.pop()
-  const spans: Span[] = []
+  const spans: SvgTextSpan[] = []
   for (const { text: character, element, position } of characters) {
     const isPlaced = position.x !== undefined || position.y !== undefined
     if (isPlaced || spans.at(-1)?.element !== element)

@@ -1,0 +1,22 @@
+import type { Layer, Link } from '../../raster/scene.ts'
+import type { FontSet } from '../fonts/font-set.ts'
+import type { CardPictures } from '../slots/card-pictures.ts'
+import type { TextSlot } from '../slots/text-slot.ts'
+import type { StyledDrawing } from '../styled-drawing.ts'
+import type { TextNode } from '../tree/text-node.ts'
+import type { Warnings } from '../warnings.ts'
+
+export type Html = Omit<StyledDrawing, 'kind'>
+
+/** The card that some HTML is part of. */
+export interface Card {
+  fonts: FontSet
+  pictures: CardPictures
+  texts: ReadonlyMap<TextNode, TextSlot>
+  warnings: Warnings
+  /** What it holds so far. */
+  layers: readonly Layer[]
+  links: Link[]
+  /** How many of the scene's pixels make one of the layout's. */
+  scale: number
+}

@@ -1,0 +1,104 @@
+import { box, dataUri } from '../../../encode/svg.ts'
+import type { Rect } from '../../../raster/bitmap.ts'
+import { boundsUnder, scalesOf, scaling } from '../../../raster/matrix.ts'
+import { reachOf } from '../../../raster/paint/blur.ts'
+import { painted } from '../../../raster/paint/layers.ts'
+import { grown, intersection, isEmpty, touched, union } from '../../../raster/rect.ts'
+import type { Effect, Layer } from '../../../raster/scene.ts'
+import { childrenOf, type Element, markupOf } from '../../../svg/element.ts'
+import { resvgLayers } from '../../shape-layers.ts'
+import type { Place } from './context.ts'
+import { type Step, stepsOf } from './filter-steps.ts'
+import { rectIn } from './geometry.ts'
+import { boundsOfLayers } from './grouping.ts'
+
+/** What lies further than this from the card is left out of a blur or a shadow, which bounds their work. */
+const MOST_REACH = 900
+/** Past this, a blur is an even haze all over a card. */
+const MOST_SIGMA = 1000
+/** How far around the card a design's own filter is given to draw on. */
+const ownFilterReach = ({ scale = 1 }: Place): number => Math.ceil(64 * scale)
+
+export const isOnBackdrop = (filter: Element): boolean =>
+  childrenOf(filter).some(({ attributes }) => attributes.get('in') === 'BackgroundImage')
+
+/** As in a browser, a backdrop's blur takes in only what lies under its element. */
+function placedEffect(effect: Effect, { matrix, window }: Place, filter: Element): Effect {
+  if (effect.kind === 'recolour') return effect
+  const [across, down] = scalesOf(matrix)
+  const sigma = Math.min(MOST_SIGMA, Math.max(0, effect.sigma) * Math.sqrt(across * down))
+  return effect.kind === 'blur'
+    ? { ...effect, sigma, ...(isOnBackdrop(filter) && { mirrorsAt: window }) }
+    : { ...effect, sigma, x: Math.round(effect.x * across), y: Math.round(effect.y * down) }
+}
+
+function reachOfStep(step: Step): number {
+  const reaches = step.map((effect) => {
+    if (!effect || effect.kind === 'recolour') return 0
+    return (
+      reachOf(effect.sigma) +
+      (effect.kind === 'shadow' ? Math.max(Math.abs(effect.x), Math.abs(effect.y)) : 0)
+    )
+  })
+  return Math.max(0, ...reaches)
+}
+
+function withEffect(layers: Layer[], effect: Effect | undefined, window: Rect): Layer[] {
+  if (!effect || (effect.kind === 'blur' && effect.sigma === 0)) return layers
+  let bounds = boundsOfLayers(layers)
+  if (effect.kind !== 'recolour') bounds = grown(bounds, reachOf(effect.sigma))
+  if (effect.kind === 'shadow')
+    bounds = effect.inset ? window : { ...bounds, x: bounds.x + effect.x, y: bounds.y + effect.y }
+  const rect = intersection(bounds, window)
+  const unseen = effect.kind === 'shadow' && effect.opacity === 0
+  return isEmpty(rect) || unseen || layers.length === 0
+    ? []
+    : [{ kind: 'group', rect, layers, effect, masks: [], opacity: 1 }]
+}
+
+/** resvg gets the source as one picture, which lies on its canvas whole. */
+function byResvg(filter: Element, layers: Layer[], element: Element, place: Place): Layer[] {
+  const { window, matrix, scale = 1 } = place
+  const [first] = childrenOf(element)
+  const ownBox = first?.attributes.get('fill') === 'none' ? [touched(boundsUnder(matrix, rectIn(first)))] : []
+  const bounds = intersection(
+    union([...ownBox, ...layers.map(({ rect }) => rect)]),
+    grown(window, ownFilterReach(place)),
+  )
+  if (isEmpty(bounds)) return []
+  // The filter's lengths are in the layout's pixels.
+  const inLayout = (rect: Rect): Rect => boundsUnder(scaling(1 / scale), rect)
+  const source = `<image ${box(inLayout(bounds))} href="${dataUri(painted(layers, bounds), true)}"/>`
+  const canvas = union([window, bounds])
+  return resvgLayers(
+    `${markupOf(filter)}<g filter="url(#${filter.attributes.get('id')})">${source}</g>`,
+    inLayout(canvas),
+    1,
+    {
+      matrix: scaling(scale),
+      window: canvas,
+    },
+  )
+}
+
+/** An element's layers through its filter. `sourceIn` gives them for a place, which is wider if the filter spreads. */
+export async function filteredLayers(
+  filter: Element,
+  element: Element,
+  place: Place,
+  sourceIn: (place: Place) => Promise<Layer[]>,
+): Promise<Layer[]> {
+  const steps = stepsOf(filter)?.map((step) =>
+    step.map((effect) => effect && placedEffect(effect, place, filter)),
+  )
+  let reach = steps ? steps.reduce((sum, step) => sum + reachOfStep(step), 0) : ownFilterReach(place)
+  const around = (rect: Rect): Rect =>
+    grown(rect, Math.min(Math.ceil(MOST_REACH * (place.scale ?? 1)), reach))
+  let layers = await sourceIn({ ...place, window: around(place.window), limit: around(place.limit) })
+  if (!steps) return byResvg(filter, layers, element, place)
+  for (const step of steps) {
+    reach -= reachOfStep(step)
+    layers = step.flatMap((effect) => withEffect(layers, effect, around(place.window)))
+  }
+  return layers
+}

@@ -1,0 +1,44 @@
+import type { Rect } from '../../../raster/bitmap.ts'
+import { hidesAllOf } from '../../../raster/layer-facts.ts'
+import { contains, intersection, isEmpty, union } from '../../../raster/rect.ts'
+import type { Layer } from '../../../raster/scene.ts'
+
+export const WHITE = '#ffffff'
+
+export interface Grouping {
+  window: Rect
+  masks?: Layer[][]
+  opacity?: number
+  blend?: string
+}
+
+export const boundsOfLayers = (layers: readonly Layer[]): Rect => union(layers.map(({ rect }) => rect))
+
+function letsAllThrough(mask: readonly Layer[], rect: Rect): boolean {
+  const top = mask.at(-1)
+  const colour =
+    top?.kind === 'fill'
+      ? top.colour
+      : top?.kind === 'shape' && top.paint.kind === 'solid' && top.paint.colour
+  return colour === WHITE && hidesAllOf(top!, rect)
+}
+
+/** Layers cut, masked, faded and blended. Most of Satori's groups change nothing, and leave no group here. */
+export function grouped(
+  layers: Layer[],
+  { window, masks: all = [], opacity = 1, blend }: Grouping,
+  isolated = false,
+): Layer[] {
+  const bounds = boundsOfLayers(layers)
+  const rect = intersection(bounds, window)
+  if (isEmpty(rect) || opacity <= 0) return []
+  const masks = all.filter((mask) => !letsAllThrough(mask, rect))
+  const only = layers.length === 1 && contains(rect, bounds) ? layers[0]! : undefined
+  if (only?.kind === 'group' && !only.blend)
+    return [{ ...only, masks: [...only.masks, ...masks], opacity: only.opacity * opacity, blend }]
+  if (masks.length === 0 && !blend && !isolated && contains(rect, bounds)) {
+    if (opacity === 1) return layers
+    if (only && only.kind !== 'group') return [{ ...only, opacity: (only.opacity ?? 1) * opacity }]
+  }
+  return [{ kind: 'group', rect, layers, masks, opacity, blend }]
+}

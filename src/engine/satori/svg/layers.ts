@@ -1,0 +1,128 @@
+import type { Rect } from '../../../raster/bitmap.ts'
+import { boundsUnder, inverse, type Matrix, product, scaling } from '../../../raster/matrix.ts'
+import { intersection, isEmpty, scaledRect } from '../../../raster/rect.ts'
+import type { Layer } from '../../../raster/scene.ts'
+import { childrenOf, type Element, markupOf, shareIn } from '../../../svg/element.ts'
+import { readTransform } from '../../../svg/transform.ts'
+import { resvgLayers } from '../../shape-layers.ts'
+import type { Conversion, Place, StandIns } from './context.ts'
+import { FIGURES, figureLayers } from './figures.ts'
+import { filteredLayers, isOnBackdrop } from './filters.ts'
+import { boundsOfLayers, grouped } from './grouping.ts'
+import { imageLayers } from './images.ts'
+import type { SvgDocument } from './xml.ts'
+
+export interface Placement {
+  /** From the SVG's coordinates to the layout's. */
+  matrix: Matrix
+  /** In the layout's pixels. */
+  window: Rect
+  /** How many of the scene's pixels make one of the layout's. Default 1. */
+  scale?: number
+  /** What the card already holds. */
+  below: readonly Layer[]
+}
+
+const DEFINITIONS = new Set([
+  'defs',
+  'mask',
+  'clipPath',
+  'filter',
+  'pattern',
+  'linearGradient',
+  'radialGradient',
+])
+
+function inheritedFrom({ attributes }: Element, { inherited }: Place): Place['inherited'] {
+  const paints = [...attributes].filter(([name]) => /^(?:fill|stroke)/.test(name))
+  return paints.length > 0 ? new Map([...(inherited ?? []), ...paints]) : inherited
+}
+
+/** Satori's SVG as layers of the scene. Groups, clips and masks become ours, so resvg only ever gets single figures. */
+export function layersOfSvg(
+  { root, linked, filters }: SvgDocument,
+  standIns: StandIns,
+  { matrix, window, below, scale = 1 }: Placement,
+): Promise<Layer[]> {
+  const unfinished: (readonly Layer[])[] = [below]
+  const knownMasks = new Map<string, Layer[][]>()
+  const conversion: Conversion = { ...standIns, linked, layersOf, behind: () => unfinished.flat() }
+
+  /** A clip path or a mask, and those that it is itself cut by. Many elements share each. */
+  async function masksOf(link: string | undefined, { matrix, limit }: Place): Promise<Layer[][]> {
+    const element = linked(link)
+    if (!element) return []
+    const key = `${link} ${matrix} ${limit.x} ${limit.y} ${limit.width} ${limit.height}`
+    if (!knownMasks.has(key)) {
+      // One that names itself then ends here.
+      knownMasks.set(key, [])
+      const place = { matrix, scale, window: limit, limit, clipping: element.name === 'clipPath' }
+      knownMasks.set(key, [
+        await layersOf(childrenOf(element), place),
+        ...(await masksOf(element.attributes.get('clip-path'), place)),
+      ])
+    }
+    return knownMasks.get(key)!
+  }
+
+  async function contentOf(element: Element, place: Place): Promise<Layer[]> {
+    if (element.name === 'g')
+      return layersOf(childrenOf(element), { ...place, inherited: inheritedFrom(element, place) })
+    if (element.name === 'image') return imageLayers(element, place, conversion)
+    if (FIGURES.has(element.name)) return figureLayers(element, place, conversion)
+    // Such as the wedges of a conic gradient.
+    const attributes = new Map(
+      [...element.attributes].filter(([name]) => !/^(?:transform|opacity|style)$/.test(name)),
+    )
+    return resvgLayers(
+      markupOf({ ...element, attributes }),
+      boundsUnder(inverse(place.matrix), place.window),
+      1,
+      place,
+    )
+  }
+
+  async function elementLayers(element: Element, outer: Place): Promise<Layer[]> {
+    const [transform, mask, opacity, clip, style = ''] = [
+      'transform',
+      'mask',
+      'opacity',
+      'clip-path',
+      'style',
+    ].map((name) => element.attributes.get(name))
+    const place = {
+      ...outer,
+      matrix: transform ? product(outer.matrix, readTransform(transform)) : outer.matrix,
+    }
+    if (place.matrix[0] * place.matrix[3] === place.matrix[1] * place.matrix[2]) return []
+    const masks = clip || mask ? [...(await masksOf(clip, place)), ...(await masksOf(mask, place))] : []
+    place.window = masks.map(boundsOfLayers).reduce(intersection, outer.window)
+    if (isEmpty(place.window)) return []
+
+    const filter = filters.get(element)
+    const onBackdrop = filter && isOnBackdrop(filter)
+    const sourceIn = async (wider: Place): Promise<Layer[]> =>
+      onBackdrop ? grouped(conversion.behind(), { window: wider.window }, true) : contentOf(element, wider)
+    const layers = await (filter
+      ? filteredLayers(filter, element, place, sourceIn)
+      : contentOf(element, place))
+    const blend = /mix-blend-mode:([\w-]+)/.exec(style)?.[1]
+    return grouped(
+      layers,
+      { window: place.window, masks, opacity: shareIn(opacity, 1), blend },
+      style.includes('isolate'),
+    )
+  }
+
+  async function layersOf(elements: readonly Element[], place: Place): Promise<Layer[]> {
+    const layers: Layer[] = []
+    unfinished.push(layers)
+    for (const element of elements)
+      if (!DEFINITIONS.has(element.name)) layers.push(...(await elementLayers(element, place)))
+    unfinished.pop()
+    return layers
+  }
+
+  const limit = scaledRect(window, scale)
+  return layersOf(childrenOf(root), { matrix: product(scaling(scale), matrix), scale, window: limit, limit })
+}

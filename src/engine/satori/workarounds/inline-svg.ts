@@ -1,0 +1,163 @@
+import { childrenOf, elementsIn, type Markup, type MarkupElement, type Style } from '../../tree/markup.ts'
+import { pictureAttribute, type Relink, relinkedStyle } from '../../tree/picture-links.ts'
+import type { Warnings } from '../../warnings.ts'
+import { hooked } from './hooks.ts'
+import { keepShape } from './image.ts'
+import { normalisedValue } from './values/normalise.ts'
+import { cssName, SVG_PAINT } from './values/properties.ts'
+import { isValid } from './values/validity.ts'
+import { substituted, type Variables, variablesOf } from './values/variables.ts'
+
+/** What XML allows, and what could change a picture. The rest is for scripts and screen readers. */
+const ATTRIBUTE = /^(?!data-|aria-|on[a-zA-Z]{3}|(?:focusable|tabindex|tw|version)$)[a-zA-Z][\w-]*$/
+/** A page's rules for all elements reach these too, but they have no box. */
+const OF_BOXES = /^(?:--|box|border|margin|padding|verticalAlign|transition)/
+const URL_REFERENCE = /url\(["']?#([^"')\s]+)/
+/** Nearly all paint is one of these, and needs no closer look. */
+const PLAIN_PAINT = /^(?:|none|currentColor|#[\da-f]{3}|#[\da-f]{6})$/i
+/** Their `fill` says whether the last frame stays. */
+const ANIMATION = /^(?:animate|set$)/
+
+export interface SvgSetting {
+  variables: Variables
+  relink: Relink
+  warnings: Warnings
+  /** Whether the `<svg>` has a `<style>` of its own, which may need its classes. */
+  keepsClasses: boolean
+  /** Counts the characters that are written. */
+  spend(characters: number): void
+}
+
+/** A shape costs about as much as this many characters. */
+const SHAPE_CHARACTERS = 500
+
+function filledIn(value: unknown, { variables, spend }: SvgSetting): unknown {
+  if (typeof value !== 'string') return value
+  const text = substituted(value, (name) => variables[name])
+  spend(Math.max(value.length, text?.length ?? 0))
+  return text
+}
+
+function nameInvalidPaint(values: Style, { warnings }: SvgSetting): void {
+  for (const name of ['fill', 'stroke']) {
+    const written = values[name]
+    if (typeof written !== 'string' || PLAIN_PAINT.test(written)) continue
+    const value = normalisedValue(name, written.trim())
+    if (!isValid(name, value, false)) warnings.skipped('value', `${name}: ${value}`)
+  }
+}
+
+function attributesOf(props: MarkupElement['props'], setting: SvgSetting): Style {
+  const attributes: Style = {}
+  for (const [written, value] of Object.entries(props)) {
+    const name = written === 'xlink:href' ? 'href' : written
+    if (name === 'children' || name === 'style' || !ATTRIBUTE.test(name) || value === undefined) continue
+    if (!setting.keepsClasses && name.startsWith('class')) continue
+    attributes[name] = filledIn(value, setting)
+  }
+  return attributes
+}
+
+function figureOf(markup: Markup, outer: SvgSetting): Markup[] {
+  outer.spend(typeof markup === 'string' ? markup.length : SHAPE_CHARACTERS)
+  if (typeof markup === 'string') return [markup]
+  const { type, props } = markup
+  const setting = { ...outer, variables: variablesOf(props.style ?? {}, outer.variables) }
+  const attributes = attributesOf(props, setting)
+  const style: Style = attributes.color ? { color: attributes.color } : {}
+  for (const [name, value] of Object.entries(relinkedStyle(props.style ?? {}, outer.relink)))
+    if (!OF_BOXES.test(name)) style[name] = filledIn(value, setting)
+  if (!ANIMATION.test(type)) nameInvalidPaint(attributes, setting)
+  nameInvalidPaint(style, setting)
+  const link = pictureAttribute({ type, props: attributes })
+  if (link) attributes[link] = outer.relink(String(attributes[link]))
+  if (type === 'image' && !attributes[link ?? '']) return []
+  const holdsText = /^(?:text|tspan|textPath|style)$/.test(type)
+  const children = childrenOf(markup)
+    .filter((child) => holdsText || typeof child !== 'string')
+    .flatMap((child) => figureOf(child, setting))
+  return [{ type, props: { ...attributes, children, ...(Object.keys(style).length > 0 && { style }) } }]
+}
+
+/** The definitions that an `<svg>` names but another one holds, as a sprite sheet does. */
+function borrowedBy(svg: MarkupElement, byId: () => ReadonlyMap<unknown, MarkupElement>): MarkupElement[] {
+  const borrowed: MarkupElement[] = []
+  const elements = elementsIn([svg])
+  const ids = new Set(elements.map(({ props }) => props.id))
+  for (const { props } of elements)
+    for (const [name, value] of [...Object.entries(props), ...Object.entries(props.style ?? {})]) {
+      if (typeof value !== 'string' || !value.includes('#')) continue
+      const id = (/href$/i.test(name) ? /^#(.+)/ : URL_REFERENCE).exec(value)?.[1]
+      const found = id && !ids.has(id) ? byId().get(id) : undefined
+      if (!found) continue
+      borrowed.push(found)
+      for (const inner of elementsIn([found])) elements.push(inner) && ids.add(inner.props.id)
+    }
+  return borrowed
+}
+
+/** An `<svg>` as Satori is to get it: it has no layout inside, so only pictures, variables and links to see to. */
+export function preparedSvg(
+  svg: MarkupElement,
+  setting: Omit<SvgSetting, 'keepsClasses'>,
+  byId: () => ReadonlyMap<unknown, MarkupElement>,
+): MarkupElement {
+  const borrowed = borrowedBy(svg, byId)
+  const defs = borrowed.length > 0 ? [{ type: 'defs', props: { children: borrowed } }] : []
+  const inner = { ...setting, keepsClasses: elementsIn([svg]).some(({ type }) => type === 'style') }
+  const children = [...defs, ...childrenOf(svg)].flatMap((child) =>
+    typeof child === 'string' ? [] : figureOf(child, inner),
+  )
+  const attributes = attributesOf(svg.props, inner)
+  nameInvalidPaint(attributes, inner)
+  return { type: 'svg', props: { ...attributes, style: svg.props.style, children } }
+}
+
+/** The paint that an `<svg>` takes from the HTML around it, unless its own attributes say otherwise. */
+export function inheritedPaint({ props }: MarkupElement, outer: Style): Style {
+  const paint = Object.entries(outer).filter(
+    ([name]) => props[name] === undefined && props[cssName(name)] === undefined,
+  )
+  return { ...Object.fromEntries(paint), color: props.color }
+}
+
+export function paintIn(style: Style, outer: Style): Style {
+  let paint = outer
+  for (const name in style) if (SVG_PAINT.has(name)) paint = { ...paint, [name]: style[name] }
+  return paint
+}
+
+/** In a browser its attributes only suggest a size, and it is drawn for the box that it then gets. */
+export function withBrowserSize(svg: MarkupElement): MarkupElement {
+  const { width, height, ...rest } = svg.props
+  const lengthOf = (value: unknown): unknown =>
+    value === '' ? undefined : Number(value) >= 0 ? Number(value) : value
+  const ratio = Number(width) / Number(height)
+  const natural = rest.viewBox ? {} : { width: 300, height: 150, aspectRatio: ratio > 0 ? ratio : undefined }
+  const given = Object.entries({ width: lengthOf(width), height: lengthOf(height) }).filter(
+    ([, side]) => side !== undefined,
+  )
+  const props: MarkupElement['props'] = {
+    ...rest,
+    style: { ...natural, ...Object.fromEntries(given), ...rest.style },
+  }
+  return hooked(
+    { type: 'svg', props },
+    {
+      onBox(box) {
+        if (box.style.aspectRatio && box.style.height !== 'auto')
+          keepShape(box, Number(box.style.aspectRatio), 300)
+      },
+      onPlaced([area], _, style) {
+        const inset = (...sides: string[]): number =>
+          sides.reduce(
+            (sum, side) =>
+              sum + (Number(style[`padding${side}`]) || 0) + (Number(style[`border${side}Width`]) || 0),
+            0,
+          )
+        props.width = Math.round(area!.left + area!.width) - Math.round(area!.left) - inset('Left', 'Right')
+        props.height = Math.round(area!.top + area!.height) - Math.round(area!.top) - inset('Top', 'Bottom')
+      },
+    },
+  )
+}

@@ -1,0 +1,68 @@
+// Values that a browser reads and Satori does not, in words that it does.
+
+import { checkNesting } from '../../../css-nesting.ts'
+import { betweenLiterals } from '../../../tree/css-literals.ts'
+import { withoutImportant } from '../../../tree/style.ts'
+import { isOversized } from './oversized.ts'
+
+/** A shorter value cannot be nested too deeply. */
+const USUAL_LENGTH = 64
+/** Larger than any card. Tailwind's `rounded-full` is an infinite radius. */
+const ENDLESS = '99999'
+
+const FACTOR = String.raw`-?(?:\d+(?:\.\d*)?|\.\d+)`
+/** A product with at most one unit in it, which is how Tailwind writes every length and every negative. */
+const PRODUCT = new RegExp(String.raw`calc\((${FACTOR}[a-z%]*(?: ?[*/] ?${FACTOR}[a-z%]*)*)\)`, 'g')
+
+function multiplied(whole: string, product: string): string {
+  const [unit = '', other] = product.match(/[a-z%]+/g) ?? []
+  if (other || /\/ ?[\d.-]+[a-z%]/.test(product)) return whole
+  let value = 1
+  for (const [, operator, factor] of product.matchAll(/(\/?) ?(-?[\d.]+)/g))
+    value = operator ? value / Number(factor) : value * Number(factor)
+  return Number.isFinite(value) ? `${Number(value.toFixed(6))}${unit}` : whole
+}
+
+function withProductsDone(value: string): string {
+  const done = value.replace(/\binfinity\b/g, ENDLESS).replace(PRODUCT, multiplied)
+  return done !== value && done.includes('calc(') ? withProductsDone(done) : done
+}
+
+const SIZE = /^(?:m(?:in|ax))?(?:width|height)$/i
+
+const BY_PROPERTY: Record<string, (value: string) => unknown> = {
+  // Tailwind lists every kind of shadow and ring that an element could have, and each would be painted.
+  boxShadow: (value) => value.replace(/0 0 #0000 ?(?:, ?|$)/g, '').replace(/, ?$/, '') || 'none',
+  // Satori reads `none` as a black shadow.
+  textShadow: (value) => (value === 'none' ? '0 0 0 transparent' : value),
+  opacity: (value) => (value.endsWith('%') ? Number.parseFloat(value) / 100 : value),
+  whiteSpace: (value) => (value === 'break-spaces' ? 'pre-wrap' : value),
+  textAlign: (value) => value.replace('-webkit-', ''),
+}
+
+/** Their values may hold names of the design's own, in which case matters. */
+const TAKES_NAMES = /^(?:font(?:Family)?$|grid|container|counter|content|listStyle)/
+
+function respelt(code: string, keepsCase: boolean): string {
+  // A formatter spreads a long gradient over lines.
+  let text = /\n|\( |\s\s/.test(code) ? code.replace(/\s+/g, ' ').replace(/(?<=\() | (?=\))/g, '') : code
+  // `translateX` and `currentColor` stay as they are.
+  if (!keepsCase) text = text.replace(/(?<![a-zA-Z])[A-Z][a-zA-Z]*/g, (word) => word.toLowerCase())
+  if (text.includes('calc(')) text = withProductsDone(text)
+  return text.includes('light-dark(')
+    ? text.replace(/light-dark\(((?:[^(),]|\([^()]*\))*),(?:[^()]|\([^()]*\))*\)/g, '$1')
+    : text
+}
+
+export function normalisedValue(name: string, value: unknown): unknown {
+  if (typeof value !== 'string' || isOversized(name, value)) return value
+  if (value.length > USUAL_LENGTH) checkNesting(value)
+  const text = betweenLiterals(withoutImportant(value), (code) => respelt(code, TAKES_NAMES.test(name)))
+  if (Object.hasOwn(BY_PROPERTY, name)) return BY_PROPERTY[name]!(text)
+  if (name.startsWith('align') || name.startsWith('justify'))
+    return text.replace(/^(?:safe|unsafe|first|last) /, '')
+  if (name.startsWith('max') && text === 'none') return 'initial'
+  return text.startsWith('-webkit-') && SIZE.test(name)
+    ? text.slice(8).replace('fill-available', 'stretch')
+    : text
+}
