@@ -12,7 +12,7 @@ import { charactersOf } from '../wasm/harfbuzz.ts'
 import { EMOJI_PACKAGE, type FamilySource, families } from './catalogue.ts'
 import { packEmoji } from './emoji.ts'
 import { slice } from './slices.ts'
-import { subset, withFeatureRenamed } from './subset.ts'
+import { SUBSETTER_FILE, subset, withFeatureRenamed } from './subset.ts'
 
 const here = import.meta.dirname
 const folder = join(here, '../public', TYPE_FOLDER)
@@ -64,7 +64,8 @@ function writeCarried({ families: [primary] }: Manifest): void {
 }
 
 const inputs = [
-  ...[...families.map(fontPackage), EMOJI_PACKAGE, 'harfbuzzjs'].map(packageFile),
+  ...[...families.map(fontPackage), EMOJI_PACKAGE].map(packageFile),
+  SUBSETTER_FILE,
   ...readdirSync(here)
     .filter((file) => /\.(?:ts|txt)$/.test(file))
     .map((file) => join(here, file)),

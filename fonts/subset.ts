@@ -4,9 +4,8 @@ import { createRequire } from 'node:module'
 type Subsetter = { memory: WebAssembly.Memory } & Record<string, (...values: number[]) => number>
 
 const Module = WebAssembly.Module as unknown as new (bytes: Uint8Array) => WebAssembly.Module
-const subsetter = new Module(
-  readFileSync(createRequire(import.meta.url).resolve('harfbuzzjs/hb-subset.wasm')),
-)
+export const SUBSETTER_FILE = createRequire(import.meta.url).resolve('harfbuzzjs/dist/harfbuzz-subset.wasm')
+const subsetter = new Module(readFileSync(SUBSETTER_FILE))
 
 const WRITABLE = 2
 const NO_HINTING = 1

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module'
 
 const files = {
   avif: './shrunk/avif_dec.wasm',
-  harfbuzz: 'harfbuzzjs/hb.wasm',
+  harfbuzz: 'harfbuzzjs/dist/harfbuzz.wasm',
   jpeg: './shrunk/jpeg-turbo.wasm',
   kernels: './built/kernels.wasm',
   resvg: './shrunk/resvg.wasm',

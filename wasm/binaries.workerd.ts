@@ -1,4 +1,4 @@
-import harfbuzz from 'harfbuzzjs/hb.wasm'
+import harfbuzz from 'harfbuzzjs/dist/harfbuzz.wasm'
 import satori from 'satori/layout.wasm'
 import type { BinaryName } from './binaries.node.ts'
 import kernels from './built/kernels.wasm'

@@ -2,8 +2,7 @@ import { binary } from '#binaries'
 import { engine } from './engine.ts'
 import { importsOf } from './imports.ts'
 
-// The same binary that Satori shapes with. The package's glue passes every result through JSON, and compiles
-// WASM at run time, which workerd forbids.
+// The binary is bound directly, because the package's glue compiles WASM at run time, which workerd forbids.
 
 /** HarfBuzz's C functions. Every argument and result is a number or an address. */
 type Functions = Record<
@@ -12,6 +11,8 @@ type Functions = Record<
   | 'free'
   | 'hb_shape'
   | 'hb_language_from_string'
+  | 'hb_ot_layout_table_get_feature_tags'
+  | 'hb_ot_metrics_get_variation'
   | `hb_blob_${'create' | 'destroy'}`
   | `hb_face_${'create' | 'destroy' | 'collect_unicodes'}`
   | `hb_font_${'create' | 'destroy' | 'set_variations' | 'get_h_extents' | 'draw_glyph'}`
@@ -54,11 +55,11 @@ const WRITABLE = 2
 
 /**
  * A pen's callbacks must be WASM functions, and none can be compiled here. HarfBuzz has a pen of its own that
- * records into an `hb_outline_t`. It is not exported, but in harfbuzzjs 0.10.0 its functions are in the table in
+ * records into an `hb_outline_t`. It is not exported, but in harfbuzzjs 1.6.4 its functions are in the table in
  * this order from this index. Every test that draws a letter fails if an upgrade moves them.
  */
 const PEN_STROKES = ['move_to', 'line_to', 'quadratic_to', 'cubic_to', 'close_path'] as const
-const RECORDING_PEN = 16
+const RECORDING_PEN = 34
 const OUTLINE_WORDS = 6
 
 export const tagNumber = (tag: string): number =>

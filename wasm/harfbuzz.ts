@@ -9,11 +9,12 @@ export interface ShapedGlyph {
   y: number
 }
 
-/** An OpenType feature's value: throughout, or for the one character at the index `at`. */
+/** An OpenType feature's value: throughout, or from the index `at` of the text up to `end`, by default the next. */
 export interface Feature {
   tag: string
   value: number
   at?: number
+  end?: number
 }
 
 /** The part of `text` to shape, of one script and direction. What is around it decides how its ends join. */
@@ -46,8 +47,8 @@ export function shape(instance: FontInstance, run: ShapingRun): ShapedGlyph[] {
 
     const units = new Uint16Array(memory.buffer, textAt, length)
     for (let index = 0; index < length; index++) units[index] = text.charCodeAt(first + index)
-    for (const [index, { tag, value, at }] of features.entries()) {
-      const range = at === undefined ? [0, -1] : [at - first, at - first + 1]
+    for (const [index, { tag, value, at, end }] of features.entries()) {
+      const range = at === undefined ? [0, -1] : [at, end ?? at + 1].map((edge) => Math.max(0, edge - first))
       new Int32Array(memory.buffer, featuresAt).set(
         [tagNumber(tag), value, ...range],
         index * WORDS_A_FEATURE,
@@ -135,5 +136,29 @@ export function lineExtents(instance: FontInstance): number[] {
     const extents = [...new Int32Array(memory.buffer, at, 3)]
     hb.free(at)
     return extents
+  })
+}
+
+/** How far an instance's metrics are from the default instance's, in font units. `tags` are the `MVAR` table's. */
+export function metricChanges(instance: FontInstance, tags: readonly string[]): number[] {
+  return useHarfBuzz(({ hb, fontOf }) =>
+    tags.map((tag) => hb.hb_ot_metrics_get_variation(fontOf(instance), tagNumber(tag))),
+  )
+}
+
+/** The tags of a font's substitution features, in any script. */
+export function substitutionFeatures(sfnt: Sfnt): Set<string> {
+  return useHarfBuzz(({ hb, memory, residentOf }) => {
+    const { face } = residentOf(sfnt)
+    const count = hb.hb_ot_layout_table_get_feature_tags(face, tagNumber('GSUB'), 0, 0, 0)
+    // The first word is the room for tags, and the tags follow it.
+    const at = hb.malloc((count + 1) * 4)
+    new Uint32Array(memory.buffer, at)[0] = count
+    hb.hb_ot_layout_table_get_feature_tags(face, tagNumber('GSUB'), 0, at, at + 4)
+    const tags = Array.from(new Uint32Array(memory.buffer, at + 4, count), (tag) =>
+      String.fromCharCode(tag >>> 24, (tag >> 16) & 255, (tag >> 8) & 255, tag & 255),
+    )
+    hb.free(at)
+    return new Set(tags)
   })
 }

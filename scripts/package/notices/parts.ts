@@ -64,7 +64,7 @@ export const ENGINE_SOURCES: Record<string, EngineSource> = {
     texts: { "libaom's patent licence": 'libaom-patents.txt' },
   },
   harfbuzz: {
-    from: 'harfbuzzjs@0.10.0',
+    from: 'harfbuzzjs@1.6.4',
     parts: [
       part(
         'HarfBuzz',

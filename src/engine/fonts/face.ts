@@ -1,4 +1,4 @@
-import { drawGlyph, lineExtents, shape } from '../../../wasm/harfbuzz.ts'
+import { drawGlyph, lineExtents, metricChanges, shape } from '../../../wasm/harfbuzz.ts'
 import type { FontInstance } from '../../../wasm/harfbuzz-instance.ts'
 import { cacheSection } from '../../isolate-cache.ts'
 import { type Outline, outlineOf } from '../../raster/outline.ts'
@@ -10,6 +10,15 @@ const outlines = cacheSection<Outline>('outline ', ({ points }) => points.byteLe
 
 /** How far a made-up italic leans for each unit of height: 14°, as in browsers. */
 export const SLANT = 0.25
+
+/** The tags under which a variable font says how these metrics change along its axes. */
+const VARIED_BY_TAG = {
+  capHeight: 'cpht',
+  underlineOffset: 'undo',
+  underlineThickness: 'unds',
+  strikeoutOffset: 'stro',
+  strikeoutThickness: 'strs',
+}
 
 /** One font: a static file, or a variable one at one place on its axes. */
 export class Face implements FontInstance {
@@ -39,6 +48,11 @@ export class Face implements FontInstance {
     return this.#metrics
   }
 
+  /** Whether the font has a substitution feature, such as `smcp`. */
+  hasFeature(tag: string): boolean {
+    return this.sfnt.features.has(tag)
+  }
+
   outline(glyph: number, slanted = false): Outline {
     const id = `${this.id} ${slanted ? '/' : ''}${glyph}`
     const kept = outlines.get(id)
@@ -54,7 +68,14 @@ export class Face implements FontInstance {
     const before = lineExtents({ sfnt: this.sfnt, axes: [] })
     const change = lineExtents(this).map((length, index) => (length - before[index]!) / this.unitsPerEm)
     const [x] = shape(this, { text: 'x', from: 0, to: 1, rightToLeft: false, features: [] })
+    const changes = metricChanges(this, Object.values(VARIED_BY_TAG))
+    const others = Object.keys(VARIED_BY_TAG).map((name, index) => {
+      // A font measures its underline upwards.
+      const change = (changes[index]! / this.unitsPerEm) * (name === 'underlineOffset' ? -1 : 1)
+      return [name, this.sfnt.metrics[name as keyof typeof VARIED_BY_TAG] + change]
+    })
     return {
+      ...Object.fromEntries(others),
       ascent: ascent + change[0]!,
       descent: descent - change[1]!,
       lineGap: lineGap + change[2]!,

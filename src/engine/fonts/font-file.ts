@@ -1,14 +1,21 @@
-import { charactersOf } from '../../../wasm/harfbuzz.ts'
+import { charactersOf, substitutionFeatures } from '../../../wasm/harfbuzz.ts'
 import { toRuns } from './coverage.ts'
 import type { Runs } from './manifest.ts'
 import { FontFault, tablesOf, tagAt, viewOf } from './sfnt.ts'
 
-/** Lengths are in ems, and all positive. */
+/** Lengths are in ems, and positive in any usual font. */
 export interface Metrics {
   ascent: number
   descent: number
   lineGap: number
   xHeight: number
+  capHeight: number
+  /** From the baseline down to the top of the underline. */
+  underlineOffset: number
+  underlineThickness: number
+  /** From the baseline up to the top of the line through the text. */
+  strikeoutOffset: number
+  strikeoutThickness: number
   /** What the font is, which tells whether bold or a slant must be made up. */
   weight: number
   italic: boolean
@@ -18,7 +25,6 @@ export type Range = readonly [least: number, most: number]
 
 const NEEDED = ['head', 'hhea', 'hmtx', 'maxp', 'cmap']
 const OUTLINES = ['glyf', 'CFF ', 'CFF2']
-const X_HEIGHT_AT = 86
 /** In `fsSelection` and `macStyle`. */
 const [ITALIC_OR_OBLIQUE, MAC_ITALIC] = [0x201, 2]
 
@@ -44,6 +50,7 @@ export class FontFile {
   readonly metrics: Metrics
   readonly axes: ReadonlyMap<string, Range>
   #coverage: Runs | undefined
+  #features: Set<string> | undefined
 
   constructor(id: string, bytes: Uint8Array) {
     this.id = id
@@ -60,11 +67,21 @@ export class FontFile {
     if (em < 16) throw new FontFault('is damaged')
     this.unitsPerEm = em
     this.axes = axesIn(tables.get('fvar'))
+    /** Nothing, if the font has no such table, has an older and shorter one, or leaves the field at 0. */
+    const length = (tag: string, at: number): number | undefined => {
+      const table = tables.get(tag)
+      return (table && table.length >= at + 2 && viewOf(table).getInt16(at) / em) || undefined
+    }
     this.metrics = {
       ascent: hhea.getInt16(4) / em,
       descent: Math.abs(hhea.getInt16(6)) / em,
       lineGap: hhea.getInt16(8) / em,
-      xHeight: (os2 && os2.byteLength > X_HEIGHT_AT && os2.getInt16(X_HEIGHT_AT) / em) || 0.5,
+      xHeight: length('OS/2', 86) ?? 0.5,
+      capHeight: length('OS/2', 88) ?? 0.7,
+      underlineOffset: -(length('post', 8) ?? -0.1),
+      underlineThickness: length('post', 10) ?? 0.05,
+      strikeoutOffset: length('OS/2', 28) ?? 0.3,
+      strikeoutThickness: length('OS/2', 26) ?? 0.05,
       weight: os2?.getUint16(4) || 400,
       italic: Boolean((os2?.getUint16(62) ?? 0) & ITALIC_OR_OBLIQUE || head.getUint16(44) & MAC_ITALIC),
     }
@@ -73,5 +90,10 @@ export class FontFile {
   get coverage(): Runs {
     this.#coverage ??= toRuns(charactersOf(this))
     return this.#coverage
+  }
+
+  get features(): ReadonlySet<string> {
+    this.#features ??= substitutionFeatures(this)
+    return this.#features
   }
 }

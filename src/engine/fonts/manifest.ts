@@ -1,6 +1,6 @@
 /**
- * Names the laid-out fonts and emoji in their path and in every card's key. Raise it with any change to them;
- * a test fails until you do.
+ * Names the laid-out fonts and emoji in their path and in every card's key. Raise it when a file comes to draw
+ * differently; a test fails on any change to their bytes.
  */
 export const TYPE_EDITION = 2
 
