@@ -1,5 +1,5 @@
 // Draws an HTML design here and in Chromium, with the same fonts and pictures, and says how far apart they are.
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { decodeHTML } from 'entities'
 import sharp from 'sharp'
@@ -8,6 +8,8 @@ import { TYPE_FOLDER } from '../../src/engine/fonts/manifest.ts'
 import { html, render } from '../../src/og.ts'
 import { root } from '../support/bundle.ts'
 import { launchChromium } from '../support/chromium.ts'
+import { packageFile } from '../support/fonts.ts'
+import { writeFontConfig } from './font-config.ts'
 
 export const SIZE = { width: 1200, height: 630 }
 export const OUT = join(root, 'out/browser/designs')
@@ -48,49 +50,49 @@ async function tailwindFor(text) {
   )
 }
 
-/** Chromium sees our fonts and no others, with Inter first. */
 export async function startReference() {
   mkdirSync(OUT, { recursive: true })
-  const fonts = join(OUT, 'fonts.conf')
-  writeFileSync(
-    fonts,
-    `<fontconfig><dir>${join(root, 'public', TYPE_FOLDER)}</dir><cachedir>${join(OUT, '.fonts')}</cachedir>
-    <match><edit name="family" mode="assign_replace" binding="strong"><string>Inter</string></edit></match></fontconfig>`,
-  )
   const flags = [
     '--font-render-hinting=none',
     '--disable-lcd-text',
     '--blink-settings=defaultFixedFontSize=16',
   ]
-  const browser = await launchChromium(flags, { ...process.env, FONTCONFIG_FILE: fonts })
+  const browser = await launchChromium(flags, { ...process.env, FONTCONFIG_FILE: writeFontConfig(OUT) })
   const page = await browser.newPage({ viewport: SIZE, javaScriptEnabled: false })
   let body = ''
   await page.route('**', (route) => {
     if (route.request().isNavigationRequest())
       return route.fulfill({ body, contentType: 'text/html; charset=utf-8' })
-    return route.request().url().endsWith('/photo.png') ? route.fulfill({ body: PHOTO }) : route.abort()
+    const file = fileAt(route.request().url())
+    return file ? route.fulfill({ body: file }) : route.abort()
   })
-  async function screenshot(text, tailwind) {
+  async function screenshot(text, tailwind, size = SIZE) {
     const sheet = `<style>${tailwind ? await tailwindFor(text) : ''}*,::before,::after{animation:none!important;text-rendering:geometricPrecision!important}</style>`
     const fills = '<style>@layer{html,body{height:100%}body{margin:0}}</style>'
     body = /<(?:!doctype|html|head|body)\b/i.test(text)
       ? `<!doctype html>${sheet}${text}`
       : `<!doctype html>${fills}${sheet}<body>${text}`
+    await page.setViewportSize(size)
     await page.goto('http://localhost/')
     return page.screenshot()
   }
   return { screenshot, close: () => browser.close() }
 }
 
-export const drawnHere = (text, tailwind) =>
-  render(html(text), { ...SIZE, tailwind, imageHosts: [], assets: { fetch: asset } })
+export const drawnHere = (text, tailwind, size = SIZE) =>
+  render(html(text), { ...size, tailwind, imageHosts: [], assets: { fetch: asset } })
+
+/** What a page may load: the photo, our fonts, and under `/npm/` the installed packages' files. */
+function fileAt(url) {
+  const { pathname } = new URL(url)
+  if (pathname === '/photo.png') return PHOTO
+  if (pathname.startsWith('/npm/')) return packageFile(pathname.slice('/npm/'.length))
+  return pathname.startsWith(TYPE_FOLDER) ? readFileSync(join(root, 'public', pathname)) : undefined
+}
 
 async function asset(url) {
-  const { pathname } = new URL(url)
-  if (pathname === '/photo.png') return new Response(PHOTO)
-  return pathname.startsWith(TYPE_FOLDER)
-    ? new Response(readFileSync(join(root, 'public', pathname)))
-    : new Response(null, { status: 404 })
+  const file = fileAt(url)
+  return file ? new Response(file) : new Response(null, { status: 404 })
 }
 
 const onWhite = (png) => sharp(png).flatten({ background: 'white' })
