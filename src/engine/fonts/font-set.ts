@@ -1,6 +1,7 @@
 import type { Assets } from '../../assets/types.ts'
 import { BundledFonts } from './bundled-fonts.ts'
 import { Chooser, type Letter } from './chooser.ts'
+import type { DeclaredFont } from './declared-font.ts'
 import type { BrandFont, FontChoice, FontData } from './descriptors.ts'
 import { type GivenEmoji, type IconifyEmoji, openEmoji } from './given-emoji.ts'
 import { GivenFonts } from './given-fonts.ts'
@@ -13,7 +14,7 @@ export type { BrandFont, FontChoice, FontData, IconifyEmoji, Letter }
 export interface TypeOptions {
   /** Without them, only `fonts` draw. */
   assets: Assets | undefined
-  fonts: readonly (BrandFont | FontData)[]
+  fonts: readonly (BrandFont | FontData | DeclaredFont)[]
   hanForms: HanForms | undefined
   /** Tried before Twemoji. */
   emoji?: IconifyEmoji

@@ -30,7 +30,7 @@ export class GivenFont {
   #last: { choice: FontChoice; countsAs: number; face: Face } | undefined
   #file: FontFile | undefined
 
-  private constructor(given: BrandFont | FontData, label: string, source: FileSource) {
+  constructor(given: BrandFont | FontData, label: string, source: FileSource) {
     const { name, weight, style, unicodeRange, variations } = given
     if (style && !/^(?:normal|italic|oblique)/.test(style))
       throw fontProblem(label, `has the style ${quoted(String(style))}. Give "normal" or "italic"`)

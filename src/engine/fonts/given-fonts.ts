@@ -1,5 +1,6 @@
 import type { Assets } from '../../assets/types.ts'
 import { covers, coversAll } from './coverage.ts'
+import { type DeclaredFont, isDeclared } from './declared-font.ts'
 import { type BrandFont, type FontChoice, type FontData, familyKey } from './descriptors.ts'
 import type { Face } from './face.ts'
 import { GivenFont } from './given-font.ts'
@@ -30,10 +31,14 @@ export class GivenFonts {
   /** Those that may draw any text. */
   readonly #fonts: GivenFont[]
   readonly #families = new Map<string, GivenFont[]>()
+  /** The `@font-face` rules of each family. The last comes first, because it wins. */
+  readonly #declared = new Map<string, DeclaredFont[]>()
   readonly #plain: boolean
-  readonly #lacking = new Set<GivenFont>()
+  readonly #lacking = new Set<GivenFont | DeclaredFont>()
 
-  private constructor(fonts: GivenFont[]) {
+  private constructor(fonts: GivenFont[], declared: DeclaredFont[]) {
+    for (const rule of declared)
+      this.#declared.set(rule.family, [rule, ...(this.#declared.get(rule.family) ?? [])])
     this.#fonts = fonts.filter(({ given }) => !given.onlyByName)
     this.#plain = this.#fonts.length > 0 && this.#fonts.every(({ given }) => isPlain(given))
     for (const font of this.#plain ? fonts.filter(({ given }) => given.onlyByName) : fonts)
@@ -41,23 +46,24 @@ export class GivenFonts {
   }
 
   static async open(
-    fonts: readonly (BrandFont | FontData)[],
+    fonts: readonly (BrandFont | FontData | DeclaredFont)[],
     assets: Assets | undefined,
   ): Promise<GivenFonts> {
-    return new GivenFonts(await Promise.all(fonts.map((font, index) => GivenFont.open(font, index, assets))))
+    const given = fonts.flatMap((font, index) =>
+      isDeclared(font) ? [] : GivenFont.open(font, index, assets),
+    )
+    return new GivenFonts(await Promise.all(given), fonts.filter(isDeclared))
   }
 
   /** The families in the order in which they are tried: those named, then the rest. `inter` is ours, if named. */
   finders(choice: FontChoice, inter: Finder | undefined): Finder[] {
-    if (this.#fonts.length === 0 && this.#families.size === 0) return []
+    if (this.#fonts.length === 0 && this.#families.size + this.#declared.size === 0) return []
     const forLanguage = this.#fonts.filter(({ given }) => sameLanguage(given.lang, choice.lang))
     const rest = this.#plain ? [] : [...forLanguage, ...this.#fonts].map(({ family }) => family)
     const names = new Set([...(choice.families ?? []).map(familyKey), ...rest])
-    const finders = [...names].flatMap((name): Finder | [] => {
-      const family = this.#families.get(name)
-      if (family) return (codePoints) => this.#inFamily(family, codePoints, choice)
-      return (name === 'inter' && !this.#plain && inter) || []
-    })
+    const finders = [...names].flatMap(
+      (name): Finder | [] => this.#named(name, choice) ?? ((name === 'inter' && !this.#plain && inter) || []),
+    )
     // A regular and a bold font have always stood for every family, Inter too.
     return this.#plain ? [...finders, this.#plainFinder(choice)] : finders
   }
@@ -86,6 +92,15 @@ export class GivenFonts {
     return lacking.map((font) => font.load())
   }
 
+  /** Looks among the given fonts and the `@font-face` rules of one name, if there are any. */
+  #named(name: string, choice: FontChoice): Finder | undefined {
+    const family = this.#families.get(name) ?? []
+    // CSS chooses among the rules by weight and slant first, and only then by `unicode-range`.
+    const rules = bestMatches(this.#declared.get(name) ?? [], choice)
+    if (family.length + rules.length === 0) return undefined
+    return (codePoints) => this.#inFamily(family, codePoints, choice, rules)
+  }
+
   #atHand(fonts: readonly GivenFont[]): boolean {
     const lacking = fonts.filter(({ file }) => !file)
     for (const font of lacking) this.#lacking.add(font)
@@ -102,10 +117,16 @@ export class GivenFonts {
     }
   }
 
-  #inFamily(family: readonly GivenFont[], codePoints: readonly number[], choice: FontChoice): Found {
+  #inFamily(
+    family: readonly GivenFont[],
+    codePoints: readonly number[],
+    choice: FontChoice,
+    rules: readonly DeclaredFont[] = [],
+  ): Found {
     const fonts = family.filter((font) => font.mayHave(codePoints))
     if (!this.#atHand(fonts.filter(({ described }) => !described))) return 'pending'
-    const best = bestMatches(fonts, choice)
+    const matches = bestMatches<GivenFont | DeclaredFont>([...fonts, ...rules], choice)
+    const best = matches.filter((font) => font instanceof GivenFont)
     if (!this.#atHand(best)) return 'pending'
     const having = best.filter(({ file }) => coversAll(file!.coverage, codePoints))
     // Google's subsets each have an "A" and a space, but only in the Latin one do they kern with other letters.
@@ -113,6 +134,16 @@ export class GivenFonts {
       having.find(({ given }) => sameLanguage(given.lang, choice.lang)) ??
       (codePoints[0]! < 0x100 ? having.find(({ file }) => covers(file!.coverage, SMALL_E)) : undefined) ??
       having[0]
-    return font?.face(choice)
+    return font?.face(choice) ?? this.#inRules(matches.filter(isDeclared), codePoints, choice)
+  }
+
+  /** One file at a time, so that no file is fetched for a letter that a later rule draws. */
+  #inRules(rules: readonly DeclaredFont[], codePoints: readonly number[], choice: FontChoice): Found {
+    for (const rule of rules) {
+      const found = rule.find(codePoints, choice)
+      if (found === 'pending') this.#lacking.add(rule)
+      if (found) return found
+    }
+    return undefined
   }
 }
