@@ -1,18 +1,22 @@
-// Bundles the pinned Satori, from its own sources, with our changes: the modules in SWAPS, and the edits beside this file.
+// Bundles the pinned Satori, from its own sources, with the patches and the modules in src/engine/satori.
+import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { build, type Plugin } from 'esbuild'
 import { writeBuilt } from '../write-built.ts'
-import { edited, ours } from './edit.ts'
-import { HOST_EDITS, TWRNC_EDITS } from './host-edits.ts'
-import { LAYOUT_EDITS } from './layout-edits.ts'
-import { PAINT_EDITS } from './paint-edits.ts'
+import { addedLines, patched, readPatches } from './patches.ts'
 import { embeddedPackageOf, resolveSource, SATORI_FOLDER, SOURCES } from './sources.ts'
-import { SPEED_EDITS } from './speed-edits.ts'
-import { TEXT_EDITS } from './text-edits.ts'
 
 const root = join(import.meta.dirname, '../..')
+const MODULE_FOLDER = join(root, 'src/engine/satori/modules')
+const ours = (name: string): string => join(MODULE_FOLDER, name)
 
-const EDITS = [...HOST_EDITS, ...TWRNC_EDITS, ...LAYOUT_EDITS, ...PAINT_EDITS, ...TEXT_EDITS, ...SPEED_EDITS]
+const HUNKS = readPatches().flatMap(({ hunks }) => hunks)
+/** What a patch calls as `ours.name`: every export of every module of ours. */
+const OURS = readdirSync(MODULE_FOLDER)
+  .filter((name) => name.endsWith('.ts'))
+  .map((name) => `export * from ${JSON.stringify(ours(name))}`)
+  .join('\n')
+/** Modules of Satori's that one of ours replaces whole. */
 const SWAPS: Record<string, string> = { 'satori/handler/image.ts': ours('picture-tokens.ts') }
 /** Our font engine does their work. The build fails if anything of them is still used. */
 const UNUSED = /^(?:harfbuzzjs|@shuding\/opentype\.js|fflate|\.\/wasm\.bundled\.js)$/
@@ -30,10 +34,11 @@ const ENTRIES = {
 }
 
 function sourceOf(name: string): string {
-  const edits = EDITS.filter(({ module }) => module === name)
-  const source = edits.reduce(edited, SOURCES.get(name)!)
-  const usesHost = edits.some(({ put }) => put.includes('host.'))
-  return usesHost ? `import { host } from ${JSON.stringify(ours('host.ts'))}\n${source}` : source
+  if (name === 'ours') return OURS
+  const hunks = HUNKS.filter(({ module }) => module === name)
+  const source = patched(SOURCES.get(name)!, hunks)
+  const callsUs = addedLines(hunks).some((line) => /\b(?:host|ours)\./.test(line))
+  return callsUs ? `import * as ours from 'ours'; import { host } from 'ours'; ${source}` : source
 }
 
 const fromSourceMap: Plugin = {
@@ -42,7 +47,7 @@ const fromSourceMap: Plugin = {
     bundler.onResolve({ filter: /./ }, ({ path, importer, namespace }) => {
       if (namespace === 'file' && importer !== '<stdin>') return undefined
       if (UNUSED.test(path)) return { path, external: true, sideEffects: false }
-      const name = resolveSource(path, importer)
+      const name = path === 'ours' ? path : resolveSource(path, importer)
       if (name && SWAPS[name]) return { path: SWAPS[name] }
       return name ? { path: name, namespace: 'map', sideEffects: false } : undefined
     })
@@ -60,7 +65,7 @@ const packageOf = (input: string): string | undefined =>
     ? (embeddedPackageOf(input.slice(4)) ?? 'node_modules/satori')
     : /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input)?.[0]
 
-for (const name of [...Object.keys(SWAPS), ...EDITS.map(({ module }) => module)])
+for (const name of [...Object.keys(SWAPS), ...HUNKS.map(({ module }) => module)])
   if (!SOURCES.has(name)) throw new Error(`Satori has changed: it has no module ${name}.`)
 
 const packages = new Set<string | undefined>()
@@ -74,6 +79,8 @@ for (const [name, contents] of Object.entries(ENTRIES)) {
     write: false,
     metafile: true,
     minifySyntax: true,
+    // A patch that calls a function which we do not have must fail now, and not when a card reaches it.
+    logOverride: { 'import-is-undefined': 'error' },
     tsconfigRaw: '{}',
     define: { 'process.env.NODE_ENV': '"production"' },
     banner: { js: '/*! Satori, under the MPL-2.0, as changed by GasFire: see THIRD-PARTY-NOTICES. */' },

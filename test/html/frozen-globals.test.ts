@@ -1,7 +1,6 @@
 import { execFile } from 'node:child_process'
 import { promisify } from 'node:util'
 import { expect, test } from 'vitest'
-import { edited } from '../../scripts/satori/edit.ts'
 import { root } from '../support/bundle.ts'
 
 const PROGRAM = `
@@ -17,13 +16,4 @@ test('a card draws with WebAssembly and WeakMap frozen, and leaves no global', a
   const flags = ['--import', 'tsx', '--input-type=module', '--eval', PROGRAM]
   const { stdout } = await promisify(execFile)(process.execPath, flags, { cwd: root })
   expect(stdout).toBe('PNG true\n')
-})
-
-test.each([
-  ['b', 0],
-  ['a a', 2],
-])('the build stops if an edit of Satori has lost its place in %j', (source, count) => {
-  expect(() => edited(source, { module: 'satori/layout.ts', at: 'a', put: '' })).toThrow(
-    `Satori has changed: satori/layout.ts holds "a" ${count} times, not once.`,
-  )
 })

@@ -9,6 +9,7 @@ import { type Notice, ofCode, ofEngine, ofFonts } from './notices.ts'
 const CHANGES = [
   'scripts/satori',
   'src/engine/satori/modules',
+  'src/engine/satori/patches',
   'scripts/shrink-wasm.ts',
   'scripts/shared-memory.ts',
   'scripts/wasm-sections.ts',
@@ -20,7 +21,7 @@ names a copyright holder, or has a blank for one, read the holder given in the e
 
 Satori is under the MPL-2.0. Its source is at https://github.com/vercel/satori, and in the source maps of the npm
 package satori, at the version named below. GasFire changes it: the changes are in dist/changes/scripts/satori and
-dist/changes/src/engine/satori/modules, and are offered under the MPL-2.0 as well.
+dist/changes/src/engine/satori, and are offered under the MPL-2.0 as well.
 
 The binaries of resvg (MPL-2.0), libavif, libjpeg-turbo, libwebp and Yoga are changed to need less memory, or to
 share one. The scripts that change them are in dist/changes/scripts. The fonts are cut into subsets.`

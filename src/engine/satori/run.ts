@@ -91,7 +91,8 @@ export function parseCss(css: string): ParsedItem[] {
   return JSON.parse(json)
 }
 
+/** Satori reads a grid's tracks only for an element that is a grid. */
 export const styleError = (name: string, value: unknown): Error | undefined =>
-  satori.getStyleError({ [name]: value })
+  satori.getStyleError({ ...(name.startsWith('grid') && { display: 'grid' }), [name]: value })
 
 export const isLonghandOf = satori.isLonghandOf

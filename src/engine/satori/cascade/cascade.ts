@@ -6,7 +6,7 @@ import { templateProblem } from '../../template-problem.ts'
 import type { MarkupElement } from '../../tree/markup.ts'
 import { isImportant } from '../../tree/style.ts'
 import type { Warnings } from '../../warnings.ts'
-import type { CascadeHost, ParsedItem } from '../modules/cascade.ts'
+import type { CascadeHost, ParsedItem, Rule } from '../modules/cascade.ts'
 import { parseCss, runCascade } from '../run.ts'
 import { normalisedValue } from '../workarounds/values/normalise.ts'
 import { cssName, SUPPORTED, standardName } from '../workarounds/values/properties.ts'
@@ -103,9 +103,13 @@ export async function cascade(
   }
   // Judged afterwards: the parser is in the engine, which the cascade holds.
   const contents = new Set<string>()
+  const validated = new Set<Rule>()
   const host: CascadeHost = {
     ...applying((content) => contents.add(content.trim())),
-    isImportant,
+    setImportant(style, set) {
+      for (const [name, value] of Object.entries(style ?? {})) if (isImportant(value)) set(name, value)
+    },
+    needsValidating: (rule) => !validated.has(rule) && Boolean(validated.add(rule)),
     sheets: parsed.map(({ items }) => items),
     pseudoElements: PSEUDO_ELEMENTS.filter((name) => parsed.some((sheet) => sheet.pseudoElements.has(name))),
     spend: effortLimit(MOST_TRIES, 'its CSS selectors take too long to match.'),

@@ -34,11 +34,11 @@ export type ComputedStyle = Record<string, unknown> & { __src?: string; __uncut?
 /** Gives an element of our own its size and its content. */
 export type ReplacedElement = (box: LayoutBox, style: ComputedStyle, props: Record<string, unknown>) => void
 
-/** What our edits call on an element's `hooks`. */
+/** What our patches call on an element's `hooks`. */
 export interface BoxHooks {
-  /** Before the layout. Both may be changed. */
+  /** Called before the layout. It may change the box and its style. */
   onBox?(box: LayoutBox, style: ComputedStyle): void
-  /** After it: the box, or one for each line of an inline element, and the `matrix()` that they are drawn under. */
+  /** Called after the layout, with the box's area (one per line for an inline element) and its `matrix()`. */
   onPlaced?(areas: Area[], transform: string | undefined, style: ComputedStyle, box: LayoutBox): void
   isLeftOut?(box: LayoutBox): boolean
 }

@@ -22,7 +22,7 @@ export interface CascadeNode {
   style?: Record<string, unknown>
 }
 
-/** What our edits of the cascade call on. */
+/** What our patches of the cascade call, as `host`. */
 export interface CascadeHost {
   sheets: ParsedItem[][]
   /** The style of each is left in the element's props, as `::marker`. */
@@ -41,7 +41,10 @@ export interface CascadeHost {
   nameOf(written: string, convert: (name: string) => string): string
   /** The `content` in the `style` of one of `node`'s pseudo-elements, with its variables filled in. */
   substituted(value: string, style: Record<string, unknown>, node: CascadeNode): string | undefined
-  isImportant(value: unknown): boolean
+  /** Calls `set` with each `!important` declaration of a style attribute. */
+  setImportant(style: Record<string, unknown> | undefined, set: (name: string, value: unknown) => void): void
+  /** True only the first time that it is asked about a rule. */
+  needsValidating(rule: Rule): boolean
 }
 
 export interface Validation {

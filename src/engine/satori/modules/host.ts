@@ -3,28 +3,28 @@ import type { CascadeHost } from './cascade.ts'
 import type { FontLoader } from './fonts.ts'
 import type { LineHooks } from './lines.ts'
 
-/** What our edits of the layout call on. */
+/** What our patches of the layout call, as `host`. */
 export interface LayoutHost {
   fonts: FontLoader
   lines: LineHooks
-  /** Nothing where Satori must ask `Intl.Segmenter`. */
+  /** Undefined where Satori must ask `Intl.Segmenter`. */
   segments(text: string, granularity: 'word' | 'grapheme'): string[] | undefined
   /** What `100vh` is. */
   viewportHeight: number
-  /** Every box is made, and none is laid out yet. */
+  /** Called when every box is made and none is laid out yet. */
   beforeLayout(engine: LayoutEngine): void
   /** May change the elements that a list item's marker is drawn with. */
   markers(item: never, style: ComputedStyle, markers: never[]): unknown[]
-  /** Hears how many boxes are about to be laid out. */
+  /** Counts the boxes that are about to be laid out. */
   spend(steps: number): void
   warn(message: string): void
-  /** Hears of a gradient that cannot be drawn, and may throw. */
+  /** Called with a gradient that cannot be drawn. It throws the error if the design is strict. */
   skip(error: Error, value: string): void
 }
 
 export type Host = (LayoutHost | CascadeHost) & { engine: LayoutEngine }
 
-/** That of the job in hand. This module is part of the bundled Satori, which does one at a time. */
+/** The host of the running job. This module is bundled with Satori, which runs one job at a time. */
 export let host: Host
 
 export function setHost(next: Host | undefined): void {
