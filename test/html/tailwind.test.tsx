@@ -83,14 +83,13 @@ test('new classes in every request do not pile up', async () => {
     const classes = Array.from({ length: 50 }, (_, at) => `w-[${request * 50 + at}px]`)
     rules.push((await tailwindSheet(classes, setup)).match(/width:/g).length)
   }
-  expect(Math.max(...rules)).toBeLessThanOrEqual(850)
+  expect(Math.max(...rules)).toBe(50)
 })
 
 test.each(['w-[a/*]', '[:not(&)]:hidden', '[&:shiny]:p-1', `w-[calc${'('.repeat(40)}1px${')'.repeat(40)}]`])(
   'the class %s does nothing to the cards after it',
   async (name) => {
-    // A theme of its own gives each case a new compiler.
-    const options = { tailwind: `/**/ .case-${name.length} {}` }
+    const options = { tailwind: true }
     await drawn(html`<p class="${name}">a</p>`, options).catch(() => {})
     const { boxOf, warnings } = await drawn(html('<p class="h-2 w-full bg-[#f00]"></p>'), options)
     expect([boxOf('#ff0000'), warnings]).toEqual([[0, 0, 300, 8], []])

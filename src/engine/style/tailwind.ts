@@ -1,15 +1,9 @@
-import { LRUCache } from 'lru-cache'
 import { compile } from 'tailwindcss'
 import { PREFLIGHT, THEME } from '../../../wasm/built/tailwind-sheets.js'
+import { cacheSection } from '../../isolate-cache.ts'
 import { checkNesting } from '../css-nesting.ts'
 import { templateProblem } from '../template-problem.ts'
 import { blanked } from '../tree/css-literals.ts'
-
-/** A compiler keeps every class that it has seen, and writes them all out. Past these, a new one is quicker. */
-const MOST_KEPT_CLASSES = 800
-const MOST_KEPT_CHARACTERS = 50_000
-/** One for each theme in use, and for each set of classes that others must not see. Each holds about 2 MB. */
-const MOST_COMPILERS = 3
 
 /** Each of these multiplies a class's rules or its selector, or is read by recursion. */
 const [MOST_VARIANTS, MOST_SELF_REFERENCES, LONGEST_VARIANTS] = [10, 8, 400]
@@ -17,7 +11,7 @@ const [MOST_VARIANTS, MOST_SELF_REFERENCES, LONGEST_VARIANTS] = [10, 8, 400]
 /** It comes first, so that the layers have this order whichever sheet names one of them. */
 export const LAYER_ORDER = '@layer theme, base, components, utilities;'
 
-/** A class that is not is left out, and so is named as unknown. */
+/** Whether Tailwind can compile this class cheaply. Any other is skipped and reported as unknown. */
 function isCompilable(name: string): boolean {
   if (!/[:*]/.test(name)) return true
   const plain = blanked(name)
@@ -33,26 +27,19 @@ function isCompilable(name: string): boolean {
   )
 }
 
-/** Whether its rule could matter to a design that lacks it: by a selector such as `[:not(&)]:`, or by an open string. */
-const mayReachOthers = (name: string): boolean =>
-  /\](?:\/[\w-]+)?:/.test(name.replace(/\[&?[\w>+~*=-]*\]/g, '')) ||
-  /['"\\{};]/.test(name.replace(/'[^'"()[\]\\]*'/g, ''))
-
-interface Compiler {
-  build(classes: string[]): string
-  seen: Set<string>
-  characters: number
-}
-
 export interface TailwindSetup {
   preflight: boolean
   /** The user's own, with `@theme`, `@apply` and the like. */
   css: string
 }
 
-const compilers = new LRUCache<string, Compiler>({ max: MOST_COMPILERS })
+const sheets = cacheSection<string>('tailwind ', ({ length }) => length)
 
-async function start({ preflight, css }: TailwindSetup): Promise<Compiler> {
+/**
+ * Each set of classes gets a new compiler. A used one would also write the rules, the variables and the `@property`
+ * rules of all the classes that it has seen, and so let one card change the next.
+ */
+async function compiled(classes: string[], { preflight, css }: TailwindSetup): Promise<string> {
   checkNesting(css)
   const sheet = `${LAYER_ORDER}
 @layer theme {${THEME}}
@@ -68,24 +55,14 @@ ${css}`
       throw templateProblem(`Tailwind cannot read its CSS: ${error.message.replace(/\s+/g, ' ')}`)
     },
   )
-  return { build, seen: new Set(), characters: 0 }
+  const built = build(classes)
+  checkNesting(built)
+  return built
 }
 
-/** A style sheet for at least these classes. A `--name` among them keeps that variable of the theme. */
+/** A style sheet for these classes. A `--name` among them keeps that variable of the theme. */
 export async function tailwindSheet(given: readonly string[], setup: TailwindSetup): Promise<string> {
-  const classes = given.filter(isCompilable)
-  const key = JSON.stringify([setup.preflight, setup.css, classes.filter(mayReachOthers).sort()])
-  const compiler = compilers.get(key) ?? (await start(setup))
-  const added = classes.filter((name) => !compiler.seen.has(name))
-  // It is kept again only once its sheet is known to be sound, or one design's mistake would fail all after it.
-  compilers.delete(key)
-  const sheet = compiler.build(classes)
-  if (added.length > 0) checkNesting(sheet)
-  for (const name of added) {
-    compiler.seen.add(name)
-    compiler.characters += name.length
-  }
-  if (compiler.seen.size <= MOST_KEPT_CLASSES && compiler.characters <= MOST_KEPT_CHARACTERS)
-    compilers.set(key, compiler)
-  return sheet
+  const classes = given.filter(isCompilable).sort()
+  const key = JSON.stringify([setup.preflight, setup.css, classes])
+  return sheets.get(key) ?? sheets.put(key, await compiled(classes, setup))
 }
