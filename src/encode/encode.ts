@@ -8,7 +8,7 @@ import { encodeCardPng } from './png/encode.ts'
 import { sceneSvg } from './svg.ts'
 
 /** WhatsApp is reported to drop larger previews. */
-const LARGEST_DEFAULT_BYTES = 300_000
+export const LARGEST_DEFAULT_BYTES = 300_000
 const JPEG_QUALITY = 85
 const LOWER_JPEG_QUALITIES = [75, 60, 45, 30, 15, 5]
 const WEBP_QUALITY = 88

@@ -1,6 +1,6 @@
 import type { PictureSource } from '../assets/types.ts'
 import { parseChoice } from '../choice.ts'
-import { encodePages, encodeScene } from '../encode/encode.ts'
+import { encodePages, encodeScene, LARGEST_DEFAULT_BYTES } from '../encode/encode.ts'
 import { FORMATS, type Format } from '../encode/image.ts'
 import { linkAddress } from '../encode/pdf/links.ts'
 import { CardBudget } from '../pictures/budget/card-budget.ts'
@@ -14,6 +14,7 @@ import { templateProblem } from './template-problem.ts'
 import { type Expanded, HTML } from './tree/expanded.ts'
 import { frameOf, type Styling } from './tree/frame.ts'
 import { expand } from './tree/jsx.ts'
+import { unknownOptionWarnings } from './unknown-options.ts'
 
 /** JSX from React, Preact, Vue, Hono or GasFire, plain `{ type, props }` objects, or what `html` gives. */
 export type Element = object | string | number | bigint | boolean | null | undefined
@@ -78,6 +79,10 @@ function withCause(error: Error): never {
     : error
 }
 
+/** How many of a design's outermost items take room. */
+const shownCount = (design: readonly Expanded[]): number =>
+  design.filter((item) => typeof item === 'object' && !/^(?:style|link|meta|title)$/.test(item.type)).length
+
 type Page = Filled & { budget: CardBudget }
 
 async function fill(
@@ -99,6 +104,11 @@ async function fill(
     filled.warnings.add(
       'a string is drawn as text, though this one looks like markup: to draw it as HTML, use html()',
     )
+  const isList = Array.isArray(element) && element.length > 1
+  if (isList && shownCount(design) > 1 && checkedFormat(options) !== 'pdf')
+    filled.warnings.add(
+      `a list of ${shownCount(design)} elements is drawn as one image, which may show only the first: draw each by itself, put them in one element, or set format: 'pdf' for a page each`,
+    )
   return { ...filled, budget }
 }
 
@@ -116,6 +126,15 @@ function warningsOf({ failures, flaws, warnings, scene }: Page, format: Format):
   ]
 }
 
+/** PNG is the default, as in @vercel/og, but it is a poor one for a photograph. */
+function sizeWarnings({ photographic }: Page, { length }: Uint8Array, { format }: DrawOptions): string[] {
+  if (format || !photographic || length < LARGEST_DEFAULT_BYTES) return []
+  const [size, limit] = [length, LARGEST_DEFAULT_BYTES].map((bytes) => `${Math.round(bytes / 1000)} KB`)
+  return [
+    `the PNG is ${size}, and some apps drop a preview of over ${limit}: set format: 'jpeg' for a photograph, or format: 'png' to keep it`,
+  ]
+}
+
 /** Draws a design. As a PDF, a list of elements gives a page for each. */
 export async function draw(element: Element, options: DrawOptions, sources: () => Sources): Promise<Drawn> {
   const asked = checkedFormat(options)
@@ -128,8 +147,10 @@ export async function draw(element: Element, options: DrawOptions, sources: () =
     : encodeScene(scenes[0]!, asked, false, options.quality))
   for (const { budget } of pages) budget.freePixels()
   const warnings = [
+    ...unknownOptionWarnings(options),
     ...new Set(pages.flatMap((page) => warningsOf(page, format))),
     ...missingNotices([...new Set(pages.flatMap((page) => page.missing))]),
+    ...sizeWarnings(pages[0]!, bytes, options),
   ]
   const isIncomplete = pages.some(({ failures, warnings }) => failures.size + warnings.failures.size > 0)
   return { bytes: bytes as Uint8Array<ArrayBuffer>, format, warnings, isIncomplete }

@@ -1,5 +1,6 @@
 import type { DrawOptions } from '../engine/draw.ts'
 import type { FontData, IconifyEmoji } from '../engine/fonts/font-set.ts'
+import type { OptionName } from '../engine/unknown-options.ts'
 
 export interface RenderOptions extends DrawOptions {
   /** Tried before the bundled fonts. */
@@ -11,3 +12,7 @@ export interface RenderOptions extends DrawOptions {
   /** Where a path such as `/logo.png` leads: on a Worker a binding (default `ASSETS`), in Node a folder (default `public`). */
   assets?: string | { fetch(url: string, init?: { method: string }): Promise<unknown> }
 }
+
+/** The type check fails here if an option is added above but not to `OptionName`, which would have it named as unknown. */
+type Known<Name extends OptionName> = Name
+export type RenderOptionName = Known<keyof RenderOptions>
