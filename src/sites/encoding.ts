@@ -13,6 +13,11 @@ export function encodingNamed(text: string | null | undefined): string | undefin
   }
 }
 
+/** The encoding that `<?xml … encoding="…"?>` names. As in a browser, it counts only at the very start of a page. */
+export function encodingInXmlDeclaration(start: string): string | undefined {
+  return encodingNamed(/^<\?xml[^>]*?encoding\s*=\s*["']([^"'>]*)/.exec(start)?.[1])
+}
+
 export function encodingByMark([first, second, third]: Uint8Array): string | undefined {
   if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8'
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le'

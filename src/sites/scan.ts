@@ -1,7 +1,14 @@
 import { Buffer } from 'node:buffer'
 import { crc32 } from 'node:zlib'
 import type { Attributes } from './attributes.ts'
-import { bytesPerUnit, encodingByMark, encodingNamed, MARK_BYTES, unitsOf } from './encoding.ts'
+import {
+  bytesPerUnit,
+  encodingByMark,
+  encodingInXmlDeclaration,
+  encodingNamed,
+  MARK_BYTES,
+  unitsOf,
+} from './encoding.ts'
 import { Findings, OUR_MARK } from './findings.ts'
 import { PlacedParser } from './placed-parser.ts'
 import { TagPlace } from './tag-place.ts'
@@ -20,6 +27,8 @@ const BARE_HEAD = /^(?:html|head)$/
 /** What stands in these is not the page's own. */
 const FOREIGN = new Set(['noscript', 'template', 'svg', 'math'])
 const SCRIPT_TAIL = 2000
+/** An XML declaration, with its version and its encoding, is far shorter. */
+const OPENING_LENGTH = 256
 
 /** Inside a script, `<!-- <script>` hides the next `</script>` from a browser, but not from the parser. */
 function hidesItsEnd(script: string): boolean {
@@ -40,7 +49,9 @@ export class PageScan {
   readonly #parser: PlacedParser
   readonly #isEnough: (scan: PageScan) => boolean
   readonly #around: string[] = []
+  readonly #isXml: boolean
   #declared: string | undefined
+  #opening = ''
   #waiting: Uint8Array = new Uint8Array()
   #read = 0
   #tagStart?: number
@@ -50,6 +61,7 @@ export class PageScan {
 
   constructor(contentType: string | null | undefined, isEnough: (scan: PageScan) => boolean) {
     this.#declared = encodingNamed(contentType)
+    this.#isXml = /^[^;]*xml/i.test(contentType ?? '')
     this.#isEnough = isEnough
     const handlers = {
       onopentagname: () => (this.#tagStart = this.#parser.tokenStart),
@@ -61,11 +73,13 @@ export class PageScan {
     this.#parser = new PlacedParser(handlers, { decodeEntities: false })
   }
 
-  /** By the byte-order mark, the header or a `<meta>`, in that order. */
+  /** By the byte-order mark, the header, a `<meta>` or the XML declaration, in that order. XHTML swaps the last two. */
   get encoding(): string | undefined {
     if (this.#declared) return this.#declared
     const metas = this.findings.metas.filter(({ name }) => name === 'charset' || name === 'http:content-type')
-    const named = metas.map(({ content }) => encodingNamed(content)).find(Boolean)
+    const byMeta = metas.map(({ content }) => encodingNamed(content)).find(Boolean)
+    const byXml = encodingInXmlDeclaration(this.#opening)
+    const named = this.#isXml ? (byXml ?? byMeta) : (byMeta ?? byXml)
     // A tag that could be read as ASCII is not in UTF-16, whatever it says.
     return bytesPerUnit(named) === 2 ? 'utf-8' : named
   }
@@ -86,7 +100,9 @@ export class PageScan {
     )
     this.#waiting = bytes.subarray(whole)
     this.#read += whole
-    this.#parser.write(unitsOf(bytes.subarray(0, whole), this.#declared))
+    const units = unitsOf(bytes.subarray(0, whole), this.#declared)
+    this.#opening += units.slice(0, OPENING_LENGTH - this.#opening.length)
+    this.#parser.write(units)
     if (this.#read >= MOST_PAGE_BYTES || this.#isPastBody(this.#read / bytesPerUnit(this.#declared)))
       this.#stop()
   }

@@ -37,6 +37,16 @@ describe('/api/og/page', () => {
   const card = (path, query = '', init = undefined) =>
     worker.fetch(`/api/og/page?url=${encodeURIComponent(new URL(path, origin.url))}${query}`, init)
 
+  test('is one of the crawlers for which Next.js keeps its tags in the head', async () => {
+    routes.set('/next', (request, response) => {
+      const isListed = /facebookexternalhit|Twitterbot|LinkedInBot/i.test(request.headers['user-agent'])
+      response.writeHead(200, HTML)
+      if (isListed) response.end(page('Streamed'))
+      else response.write('<head></head><body><h1>Loading</h1>')
+    })
+    expect(await digestOf(card('/next'))).toBe(await plainCard('Streamed'))
+  })
+
   test('draws the pixels that Node does, takes looks but no words, and fetches once however the URL is varied', async () => {
     put(
       '/a',
@@ -56,9 +66,10 @@ describe('/api/og/page', () => {
     expect(timesAsked('/a')).toBe(1)
   })
 
-  test.each(LEGACY_PAGES)('reads a page in $name', async ({ encoding, file, type = 'text/html', title }) => {
-    put(`/${encoding}`, file, { 'Content-Type': type })
-    expect(await digestOf(card(`/${encoding}`))).toBe(await plainCard(title))
+  test.each(LEGACY_PAGES)('reads a page in $name', async ({ name, file, type = 'text/html', title }) => {
+    const path = `/${name.replace(/\W/g, '')}`
+    put(path, file, { 'Content-Type': type })
+    expect(await digestOf(card(path))).toBe(await plainCard(title))
   })
 
   test('shows a change after five minutes, outlives an outage, and ends with its page', async () => {

@@ -56,6 +56,18 @@ export const LEGACY_PAGES = [
     title: 'Чай',
   },
   {
+    name: 'KOI8-R, named by its XML declaration',
+    encoding: 'koi8-r',
+    file: bytes(`<?xml version="1.0" encoding='KOI8-R'?>\n<html><head><title>\xfe\xc1\xca</title></head>`),
+    title: 'Чай',
+  },
+  {
+    name: 'KOI8-R, named by a <meta> against its XML declaration',
+    encoding: 'koi8-r',
+    file: bytes('<?xml encoding="UTF-8"?><head><meta charset=koi8-r><title>\xfe\xc1\xca</title></head>'),
+    title: 'Чай',
+  },
+  {
     name: 'UTF-8 with a mark',
     encoding: 'utf-8',
     file: Buffer.from('\ufeff<title>Thé</title><p>a'),

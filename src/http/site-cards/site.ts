@@ -18,6 +18,11 @@ export interface Answer {
 }
 
 const MOST_REDIRECTS = 5
+/**
+ * Next.js streams a page's tags into the body, as late as they come, unless the agent names a crawler on its list.
+ * Telegram's crawler names itself in the same way.
+ */
+const USER_AGENT = 'GasFire (like Twitterbot)'
 
 export function hostNotAllowed(url: URL, verb: string): Problem {
   const mend = 'Use https, with a host listed in PAGE_HOSTS.'
@@ -34,7 +39,7 @@ export async function askSite(
   start: URL,
   { accept, signal, follows }: { accept: string; signal: AbortSignal; follows: boolean },
 ): Promise<Answer> {
-  const headers = { Accept: accept, 'User-Agent': 'GasFire' }
+  const headers = { Accept: accept, 'User-Agent': USER_AGENT }
   let url = start
   for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
     if (!site.hosts.allows(url)) throw hostNotAllowed(url, 'redirects to')
