@@ -1,12 +1,12 @@
 import { isUtf8 } from 'node:buffer'
 import { existsSync, readFileSync } from 'node:fs'
-import { dirname, join, resolve } from 'node:path'
 import { localResources, resourcesIn } from '../assets/folder.ts'
 import { createDesign, type Design, type DesignOptions } from '../cards/design.ts'
 import type { Resources } from '../cards/render.ts'
 import { readTextFile } from './decode.ts'
 import { CommandFailure } from './failure.ts'
-import { WRANGLER_FILES, workerSettings } from './worker-settings.ts'
+import { findConfig, workerFolder } from './find-project.ts'
+import { workerSettings } from './worker-settings.ts'
 
 /** What a command needs to parse and draw cards. */
 export interface Project {
@@ -16,22 +16,8 @@ export interface Project {
   resources: Resources
 }
 
-const CONFIG_NAMES = ['tsx', 'ts', 'jsx', 'js', 'mjs'].map((extension) => `gasfire.config.${extension}`)
-
 /** The built-in templates, with no brand. */
 export const plainProject: Project = { design: createDesign(), resources: localResources }
-
-/** The nearest of `folder` and those above it that is the root of a package or a repository. */
-function packageAround(folder: string): string | undefined {
-  if (['package.json', '.git'].some((name) => existsSync(join(folder, name)))) return folder
-  return dirname(folder) === folder ? undefined : packageAround(dirname(folder))
-}
-
-/** A config is code, so the search never leaves the package that the command runs in. */
-function findConfig(folder: string, top: string = packageAround(folder) ?? folder): string | undefined {
-  const found = CONFIG_NAMES.map((name) => join(folder, name)).find(existsSync)
-  return found ?? (folder === top ? undefined : findConfig(dirname(folder), top))
-}
 
 function isOptions(value: unknown): value is DesignOptions {
   if (typeof value !== 'object' || value === null || 'fetch' in value) return false
@@ -75,17 +61,14 @@ async function importOptions(file: string): Promise<DesignOptions> {
 
 /** The project of the config that is named, or else of the one that is found, or else the plain one. */
 export async function loadProject(named?: string): Promise<Project> {
-  const file = named ? resolve(named) : findConfig(process.cwd())
+  const file = findConfig(named)
   if (!file) return plainProject
-  if (!existsSync(file)) throw new CommandFailure(`There is no config ${named}.`)
   const design = await importOptions(file)
     .then(createDesign)
     .catch((error: unknown) => {
       const reason = error instanceof Error ? error.message : String(error)
       throw new CommandFailure(`${named ?? file} could not be loaded: ${reason.replace(/\s+/g, ' ').trim()}`)
     })
-  const folder = dirname(file)
-  const hasWorker = [...WRANGLER_FILES, 'public'].some((name) => existsSync(join(folder, name)))
-  const { assetsFolder, env } = await workerSettings(hasWorker ? folder : (packageAround(folder) ?? folder))
+  const { assetsFolder, env } = await workerSettings(workerFolder(file))
   return { file, design, resources: { ...resourcesIn(assetsFolder), fonts: design.brand.fonts ?? [], env } }
 }

@@ -80,7 +80,7 @@ Example:
 Prints a card's URL on your Worker. Its pictures are URLs, or paths among the Worker's assets.
 
   --base    where the Worker is (default http://localhost:8787)
-  --secret  signs the URL (default: the environment's URL_SIGNING_SECRET)
+  --secret  signs the URL (default: URL_SIGNING_SECRET from the environment, or else from .dev.vars)
   --meta    prints the og: and twitter: tags instead
 
 ${CARD_FLAGS}

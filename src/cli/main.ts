@@ -2,6 +2,7 @@
 import { quoted } from '../problem.ts'
 import { CommandFailure, reasonOf } from './failure.ts'
 import type { COMMAND_HELP } from './help.ts'
+import { reportOutputErrors } from './output.ts'
 import { packageRoot, readPackageFile } from './package-root.ts'
 
 type Command = keyof typeof COMMAND_HELP
@@ -37,6 +38,7 @@ async function main([name = 'help', ...args]: string[]): Promise<void> {
   else await (await commands[name]()).run(args)
 }
 
+reportOutputErrors()
 await main(process.argv.slice(2)).catch((error: unknown) => {
   console.error(`gasfire: ${reasonOf(error)}`)
   process.exitCode = 1

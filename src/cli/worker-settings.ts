@@ -1,5 +1,6 @@
-import { existsSync } from 'node:fs'
+import { existsSync, readFileSync, statSync } from 'node:fs'
 import { join, resolve } from 'node:path'
+import { parseEnv } from 'node:util'
 import { readTextFile } from './decode.ts'
 import { parseVars } from './dev-vars.ts'
 import { CommandFailure } from './failure.ts'
@@ -41,9 +42,18 @@ async function readWranglerFile(folder: string): Promise<WranglerFile> {
   return (path && parsed<WranglerFile>(path, parse)) || {}
 }
 
+/** Wrangler reads these where a project has no `.dev.vars`. They serve other tools too, so any line may stand there. */
+function dotEnv(folder: string): Record<string, string> {
+  if (!WRANGLER_FILES.some((name) => existsSync(join(folder, name)))) return {}
+  const files = ['.env', '.env.local'].map((name) => join(folder, name))
+  // A Python project's virtual environment is often a folder of this name.
+  const present = files.filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile())
+  return Object.assign({}, ...present.map((path) => parseEnv(readFileSync(path, 'utf8'))))
+}
+
 export async function workerSettings(folder: string): Promise<WorkerSettings> {
   const { assets, vars } = await readWranglerFile(folder)
-  const secrets = parsed(join(folder, '.dev.vars'), parseVars)
+  const secrets = parsed(join(folder, '.dev.vars'), parseVars) ?? dotEnv(folder)
   return {
     assetsFolder: resolve(folder, assets?.directory ?? 'public'),
     env: { ...vars, ...secrets, ...process.env },

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process'
+import { execFileSync, spawn } from 'node:child_process'
 import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
@@ -32,6 +32,7 @@ function watching(files, design) {
   const colour = async () => (await decoded(readFileSync(join(folder, 'card.png')))).at(4, 4).slice(0, 3)
   return {
     folder,
+    child,
     shows: (wanted) => expect.poll(colour, PATIENCE).toEqual(wanted),
     says: (words) => expect.poll(() => errors, PATIENCE).toContain(words),
     /** As Vim and JetBrains' editors do. */
@@ -69,4 +70,28 @@ export default <div style={{ width: 9, height: 9, background }} />`
   await says('card.jsx: The module could not be loaded')
   saveAtomically('colour.mjs', colour('#0f0'))
   await shows([0, 255, 0])
+})
+
+function isRunning(pid) {
+  try {
+    // A container may have no process that collects ended orphans.
+    return !execFileSync('ps', ['-o', 'state=', '-p', pid], { encoding: 'utf8' }).includes('Z')
+  } catch {
+    return false
+  }
+}
+
+test.each(['SIGKILL', 'SIGTERM'])('a design that hangs ends when the watch gets %s', async (signal) => {
+  const card = `import { writeFileSync } from 'node:fs'
+process.on('SIGTERM', () => {})
+writeFileSync('pid', String(process.pid))
+console.error('hanging')
+for (;;);`
+  const { folder, child, says } = watching({ 'card.mjs': card }, 'card.mjs')
+  await says('hanging')
+  const pid = readFileSync(join(folder, 'pid'), 'utf8')
+  onTestFinished(() => void (isRunning(pid) && process.kill(Number(pid), 'SIGKILL')))
+  expect(isRunning(pid)).toBe(true)
+  child.kill(signal)
+  await expect.poll(() => isRunning(pid), PATIENCE).toBe(false)
 })

@@ -1,6 +1,6 @@
 import { Buffer, isUtf8 } from 'node:buffer'
 import { html } from '../../engine/tree/html/element.ts'
-import { encodingByMark, encodingNamed } from '../../sites/encoding.ts'
+import { encodingByMark, encodingInXmlDeclaration, encodingNamed } from '../../sites/encoding.ts'
 import { decodePost } from '../decode.ts'
 import { CommandFailure } from '../failure.ts'
 import type { Design } from './design.ts'
@@ -9,12 +9,13 @@ import type { Design } from './design.ts'
 const USUAL_CODE_PAGE = 'windows-1252'
 
 function declaredCodePage(file: Uint8Array): string | undefined {
-  const [meta] = /<meta\s[^<>]*charset[^<>]*/i.exec(Buffer.from(file).toString('latin1')) ?? []
-  const encoding = encodingNamed(meta)
+  const units = Buffer.from(file).toString('latin1')
+  const [meta] = /<meta\s[^<>]*charset[^<>]*/i.exec(units) ?? []
+  const encoding = encodingNamed(meta) ?? encodingInXmlDeclaration(units)
   return encoding?.startsWith('utf') ? undefined : encoding
 }
 
-/** A file of HTML. As in a browser, it is a whole page even if it has no doctype. */
+/** A file of HTML: a whole document, or a fragment that fills the card, as `html()` reads either. */
 export function htmlDesign(file: Uint8Array): Design {
   const isUnicode = isUtf8(file) || encodingByMark(file)?.startsWith('utf-16')
   const declared = isUnicode ? undefined : declaredCodePage(file)
@@ -23,5 +24,5 @@ export function htmlDesign(file: Uint8Array): Design {
   const text = decodePost(file, declared ?? likely)
   if (!text.trim()) throw new CommandFailure('The file is empty.')
   const guess = `the file is not valid UTF-8, and was read as ${likely}: save it as UTF-8, or name its encoding in <meta charset>`
-  return { element: html(`<!doctype html>${text}`), warnings: isUnicode || declared ? [] : [guess] }
+  return { element: html(text), warnings: isUnicode || declared ? [] : [guess] }
 }

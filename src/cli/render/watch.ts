@@ -1,5 +1,6 @@
 import { type ChildProcess, fork } from 'node:child_process'
 import { setTimeout } from 'node:timers/promises'
+import { endWithParent } from '../end-with-parent.ts'
 import { Inputs, versionOf } from './inputs.ts'
 
 // Node never forgets a module that it has imported, so each drawing has a process of its own. A design that hangs or
@@ -12,7 +13,7 @@ export const isWatched = (): boolean => Boolean(process.env[WATCHED] && process.
 
 /** In a process that `watch` has started: waits for its turn, draws, and ends. */
 export function drawWhenTold(drawOnce: (inputs: Inputs) => Promise<void>): Promise<void> {
-  process.on('disconnect', () => process.exit())
+  endWithParent()
   return new Promise((resolve) => process.once('message', resolve).send!('ready'))
     .then(() => drawOnce(new Inputs((path, version) => process.send!([path, version]))))
     .finally(() => process.send!('done'))
@@ -37,7 +38,7 @@ export async function watch(file: string, out: string, args: string[]): Promise<
   const running = new Set<ChildProcess>()
   for (const signal of ['SIGINT', 'SIGTERM'])
     process.on(signal, () => {
-      for (const child of running) child.kill()
+      for (const child of running) child.kill('SIGKILL')
       process.exit()
     })
   console.log('Watching for changes. Stop with Ctrl-C.')
@@ -56,7 +57,8 @@ export async function watch(file: string, out: string, args: string[]): Promise<
     next = standBy(args)
     running.add(next.child)
     await changed(versions)
-    child.kill()
+    // A design may have a handler for gentler signals.
+    child.kill('SIGKILL')
     running.delete(child)
   }
 }
