@@ -26,7 +26,7 @@ export function smallestDiff(module: string, before: string, after: string): str
   const written = hunks.flatMap(({ oldStart, oldLines, newStart, newLines, lines }) => {
     const [above, below] = contextOf(source, oldStart - 1, oldStart - 1 + oldLines)
     const range = (start: number, count: number): string =>
-      `${start - above.length},${above.length + count + below.length}`
+      `${Math.max(1, start - above.length)},${above.length + count + below.length}`
     const unchanged = (line: string): string => ` ${line}`
     const header = `@@ -${range(oldStart, oldLines)} +${range(newStart, newLines)} @@`
     return [header, ...above.map(unchanged), ...lines, ...below.map(unchanged)]
