@@ -3,7 +3,7 @@ import type { Rect } from '../../raster/bitmap.ts'
 import { intersection } from '../../raster/rect.ts'
 import type { Layer } from '../../raster/scene.ts'
 import { effortLimit } from '../effort.ts'
-import type { Card, Html } from '../satori/card.ts'
+import type { Card, Html } from '../slots/card.ts'
 import type { BoxNode, DrawingNode } from '../tree/frame.ts'
 import { textIn } from '../tree/markup.ts'
 import { pageAround } from '../tree/page.ts'
@@ -43,8 +43,8 @@ function keyOf(parts: unknown[]): string | undefined {
 }
 
 /** Cards with no HTML should not pay for loading its engine. */
-export const htmlLayers: typeof import('../satori/layout/layers.ts').htmlLayers = async (...given) =>
-  (await import('../satori/layout/layers.ts')).htmlLayers(...given)
+export const htmlLayers: typeof import('../satori/index.ts').layOut = async (...given) =>
+  (await import('../satori/index.ts')).layOut(...given)
 
 async function layersOf(html: Html, rect: Rect, window: Rect, card: Card): Promise<Layer[]> {
   const draw = async (): Promise<Layer[]> => (await htmlLayers(html, rect, window, card)).layers

@@ -38,7 +38,7 @@ const MOST_KEPT_BYTES = 8 * 2 ** 20
 type Engine = LayoutEngine & { memory: WebAssembly.Memory }
 
 let idle: Engine | undefined
-/** A job waits for no I/O, so neither does the next in line. */
+/** The last job in the queue. Jobs wait for no I/O, so one request never waits on another's. */
 let last: Promise<unknown> = Promise.resolve()
 
 /** A failure may leave the engine in the middle of a call, so only a success gives it back. */

@@ -5,7 +5,7 @@ type Dimensions = { width: number; height: number }
 interface Twrnc {
   (classes: [string]): Record<string, unknown>
   setWindowDimensions(window: Dimensions): void
-  /** Ours: it adds each class that it could make nothing of. */
+  /** Our patch adds to this list each class that twrnc cannot read. */
   unread: string[]
 }
 

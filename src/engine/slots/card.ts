@@ -1,10 +1,10 @@
 import type { Layer, Link } from '../../raster/scene.ts'
 import type { FontSet } from '../fonts/font-set.ts'
-import type { CardPictures } from '../slots/card-pictures.ts'
-import type { TextSlot } from '../slots/text-slot.ts'
 import type { StyledDrawing } from '../styled-drawing.ts'
 import type { TextNode } from '../tree/text-node.ts'
 import type { Warnings } from '../warnings.ts'
+import type { CardPictures } from './card-pictures.ts'
+import type { TextSlot } from './text-slot.ts'
 
 export type Html = Omit<StyledDrawing, 'kind'>
 
@@ -14,7 +14,7 @@ export interface Card {
   pictures: CardPictures
   texts: ReadonlyMap<TextNode, TextSlot>
   warnings: Warnings
-  /** What it holds so far. */
+  /** The layers that the card holds so far. */
   layers: readonly Layer[]
   links: Link[]
   /** How many of the scene's pixels make one of the layout's. */

@@ -12,7 +12,7 @@ const DECLARATION_CHARACTERS = 10
 type Applying = Pick<CascadeHost, 'apply' | 'read' | 'generate' | 'nameOf' | 'substituted'>
 
 /**
- * What one run of the cascade calls on to give elements their styles, and the limits of that. `onContent` hears each
+ * The host's functions that count and limit the work of applying styles in one cascade. `onContent` gets each
  * `content` whose variables it has filled in.
  */
 export function applying(onContent: (value: string) => void): Applying {

@@ -17,13 +17,13 @@ import { pseudoElementsPassed } from './past-pseudo-elements.ts'
 import { ruleIndex } from './rule-index.ts'
 import { unparsedIn } from './unparsed.ts'
 
-/** Bootstrap has 2,600. */
+/** The limit on a design's rules. Bootstrap has 2,600. */
 const MOST_RULES = 20_000
 /** Tries of one part of a selector on one element: about a second. A page of 5,000 elements takes under a tenth. */
 const MOST_TRIES = 10_000_000
 /** Parsed, a sheet takes about this many bytes for each character. */
 const BYTES_A_CHARACTER = 12
-/** Beside `::before`, `::after` and `::placeholder`, which Satori sees to. */
+/** The pseudo-elements that we add to Satori's own `::before`, `::after` and `::placeholder`. */
 const PSEUDO_ELEMENTS = ['marker', 'first-letter', 'first-line']
 
 /** Satori's parser drops the argument of `:dir()`. */
@@ -101,7 +101,7 @@ export async function cascade(
     for (const text of unparsed) warnings.skipped('rule', text)
     for (const name of passed) warnings.skipped('selector', name)
   }
-  // Judged afterwards: the parser is in the engine, which the cascade holds.
+  // These are validated after the cascade, because the parser is part of the engine that the cascade is using.
   const contents = new Set<string>()
   const validated = new Set<Rule>()
   const host: CascadeHost = {

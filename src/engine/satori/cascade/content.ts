@@ -1,6 +1,6 @@
 import { parseCss } from '../run.ts'
 
-/** What asks for nothing, and the one plain string that Tailwind's variable nearly always holds. */
+/** Keywords and plain strings are always valid. Tailwind's `--tw-content` is nearly always one of them. */
 const NEEDS_NO_PARSING = /^(?:|none|normal|inherit|initial|unset|revert|"[^"\\\n]*"|'[^'\\\n]*')$/i
 
 /** Whether Satori's parser reads a value of `content`. */

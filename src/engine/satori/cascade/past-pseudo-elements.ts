@@ -9,7 +9,7 @@ const INTERACTION = /^(?:hover|active|focus(?:-visible|-within)?)$/
 
 const isPseudoElement = (part: string | Simple): part is Simple => part[0] === '::'
 
-/** Whether it would match nothing in a still picture, even if it were understood. */
+/** Whether a selector would match nothing in a still picture, even if it were understood. */
 const isIdle = (parts: Parts): boolean =>
   parts
     .flat()

@@ -5,11 +5,11 @@ import type { MarkupElement, Style } from '../../tree/markup.ts'
 import { wordList } from '../../word-list.ts'
 import { type ClassReader, createClassReader } from '../twrnc.ts'
 
-/** The reader keeps all that it has read, so it is replaced after this many characters. */
+/** twrnc caches every class that it reads, so it is replaced after this many characters. */
 const MOST_READ = 100_000
 /** What an element with `tw` has of Tailwind's preflight. */
 const PREFLIGHT = { boxSizing: 'border-box', borderWidth: 0, borderStyle: 'solid' }
-/** React Native's own, which mean nothing in CSS. */
+/** React Native's own properties, which mean nothing in CSS. */
 const NATIVE_ONLY = /^(?:shadow|elevation|tint|includeFont|__)/
 /** Newer classes, which twrnc takes for others. */
 const MISREAD = /(?:text|inset)-shadow-|text-(?:xs|sm|base|lg|\d?xl|\[[\d.]+\w+\])\/|\/\[/
@@ -17,7 +17,7 @@ const WINDOW_PREFIXES = /^(?:(?:sm|md|lg|xl|2xl|dark):)+/
 
 interface Read {
   style: Style
-  /** Those that twrnc lacks, and Tailwind 4 may know. */
+  /** The classes that twrnc lacks, which Tailwind 4 may know. */
   others: string[]
 }
 
@@ -31,7 +31,7 @@ function read(list: string, window: Size): Read {
   if (!lists.has(key)) {
     const names = wordList(list)
     const { style, unread } = reader(names.filter((name) => !MISREAD.test(name)).join(' '), window)
-    // One that it knows, but that is for another width or for the dark, needs no second opinion.
+    // twrnc also reports a class that it knows if its breakpoint or `dark:` does not apply. Tailwind 4 need not try those.
     const isLacking = (name: string): boolean =>
       !WINDOW_PREFIXES.test(name) || reader(name.replace(WINDOW_PREFIXES, ''), window).unread.length > 0
     lists.set(key, {

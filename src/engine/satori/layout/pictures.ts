@@ -14,7 +14,7 @@ import type { ImageContent } from '../svg/context.ts'
 import { inlineFigures } from '../svg/inline.ts'
 import type { Emoji } from '../text/emoji.ts'
 
-/** What stands for a `Picture` in the layout. */
+/** The element that stands in for a `Picture` in the layout. */
 export function pictureElement(style: Style, picture: Size, src: string): MarkupElement {
   const { inset, height, maxWidth } = style
   // Satori would size the parent by the width that the picture has before its `maxWidth`.
@@ -46,7 +46,7 @@ export class HtmlPictures {
     this.#pictures = pictures
   }
 
-  /** Nothing for a picture that failed. */
+  /** Undefined for a picture that failed. */
   token(src: string, textColor?: string): string | undefined {
     const picture = this.#pictures.get(src)
     const color = picture?.content.kind === 'svg' && textColor ? parseColour(textColor) : undefined

@@ -7,13 +7,13 @@ import type { SvgDocument } from './xml.ts'
 
 /** What an `<image>` shows. */
 export interface ImageContent extends Size {
-  /** Stretched to the size; or, when `cropped`, cut evenly to it. Nothing if the picture fails. */
+  /** The picture stretched to `size`, or cropped to it around its centre. Undefined if the picture fails. */
   pixels(size: Size, cropped: boolean): Promise<Bitmap | undefined>
-  /** Its shapes over `rect`, in a place that is upright. */
+  /** The picture as shapes that fill `rect`. The place must not be rotated or skewed. */
   figures?(rect: Rect, place: Place): Promise<Layer[]>
-  /** What it says, if it is an emoji. */
+  /** The characters of an emoji. */
   text?: string
-  /** A drawing of it, if it may stay one. */
+  /** The picture as SVG, if it can stay a vector in the output. */
   svg?(size: Size): string
 }
 
@@ -25,23 +25,23 @@ export interface StandIns {
   /** The text that a path's `d` names, if it is not an ordinary path. */
   runs(data: string): TextRun[] | undefined
   image(href: string): Promise<ImageContent | undefined>
-  /** By the `fill` of its rectangle, or the `href` of its image. */
+  /** The `Text` whose stand-in has this `fill`, or the `Picture` whose stand-in has this `href`. */
   slot(mark: string): SlotContent | undefined
 }
 
-/** Where an element is read. */
+/** The transform, clip and inherited paint under which an element of the SVG is drawn. */
 export interface Place extends Placement {
   /** The window before any clip: the card, and around it what a blur or a shadow may bring in. */
   limit: Rect
   /** Paint from the groups around it. */
   inherited?: Element['attributes']
-  /** In a clip path, where everything is white. */
+  /** Whether the element is part of a clip path, where every shape is drawn white. */
   clipping?: boolean
 }
 
-/** One SVG on its way into the scene. */
+/** The state of converting one SVG into layers. */
 export interface Conversion extends StandIns, Pick<SvgDocument, 'linked'> {
   layersOf(elements: readonly Element[], place: Place): Promise<Layer[]>
-  /** All that lies under the element being read. */
+  /** The layers under the element that is being converted. */
   behind(): Layer[]
 }

@@ -48,7 +48,7 @@ function strokeLayers(path: Path, attributes: Element['attributes'], place: Plac
   return layers.map((layer) => (layer.kind === 'shape' ? { ...layer, isStroke: true } : layer))
 }
 
-/** The fill and the stroke of a shape or of text. A paint that is not understood is resvg's. */
+/** The fill and the stroke of a shape or of text. resvg draws any paint that we do not understand. */
 export async function figureLayers(element: Element, place: Place, conversion: Conversion): Promise<Layer[]> {
   const attributes = place.inherited
     ? new Map([...place.inherited, ...element.attributes])

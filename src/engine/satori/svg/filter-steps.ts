@@ -2,7 +2,10 @@ import { parseTint } from '../../../raster/colour.ts'
 import type { Effect } from '../../../raster/scene.ts'
 import { childrenOf, type Element, numbersIn, shareIn } from '../../../svg/element.ts'
 
-/** What replaces a filter's input: one effect of it after another, bottom first, where `undefined` is the input itself. */
+/**
+ * One step of a filter: effects of the step's input, stacked bottom first. `undefined` stands for the input
+ * unchanged.
+ */
 export type Step = (Effect | undefined)[]
 
 const UNCHANGED = [1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0]
@@ -58,7 +61,7 @@ function shadowStep(shadows: Element[][], withSource: boolean): Step | undefined
 
 const TEXT_SHADOW_PRIMITIVES = 4
 
-/** The filters that Satori writes for shadows and for CSS's filter functions. Any other gives nothing. */
+/** The steps of a filter that Satori wrote for a shadow or a CSS filter function. Undefined for any other filter. */
 export function stepsOf(filter: Element): Step[] | undefined {
   const [id, children] = [filter.attributes.get('id'), childrenOf(filter)]
   const merged = children.slice(-1).flatMap(childrenOf).at(-1)?.attributes.get('in')

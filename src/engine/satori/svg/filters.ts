@@ -16,7 +16,7 @@ import { boundsOfLayers } from './grouping.ts'
 const MOST_REACH = 900
 /** Past this, a blur is an even haze all over a card. */
 const MOST_SIGMA = 1000
-/** How far around the card a design's own filter is given to draw on. */
+/** The margin around the card that a design's own SVG filter may draw on. */
 const ownFilterReach = ({ scale = 1 }: Place): number => Math.ceil(64 * scale)
 
 export const isOnBackdrop = (filter: Element): boolean =>
@@ -56,7 +56,7 @@ function withEffect(layers: Layer[], effect: Effect | undefined, window: Rect): 
     : [{ kind: 'group', rect, layers, effect, masks: [], opacity: 1 }]
 }
 
-/** resvg gets the source as one picture, which lies on its canvas whole. */
+/** Has resvg apply a filter. The layers are painted into one picture first, which lies wholly on resvg's canvas. */
 function byResvg(filter: Element, layers: Layer[], element: Element, place: Place): Layer[] {
   const { window, matrix, scale = 1 } = place
   const [first] = childrenOf(element)
@@ -81,7 +81,10 @@ function byResvg(filter: Element, layers: Layer[], element: Element, place: Plac
   )
 }
 
-/** An element's layers through its filter. `sourceIn` gives them for a place, which is wider if the filter spreads. */
+/**
+ * Applies a filter to an element. `sourceIn` gives the unfiltered layers, and gets a wider window if the filter
+ * spreads.
+ */
 export async function filteredLayers(
   filter: Element,
   element: Element,

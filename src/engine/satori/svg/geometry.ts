@@ -44,7 +44,7 @@ export function pathOf(element: Element): Path {
   }
   const [rx, ry] = [number('r') || number('rx'), number('r') || number('ry') || number('rx')]
   if (tag !== 'rect') {
-    // Turned by a quarter, because its dashes start at the right.
+    // The outline is turned by a quarter, because an ellipse's dashes start at its right end.
     const { steps, points } = rectPath({ x: -ry, y: -rx, width: ry * 2, height: rx * 2 }, ry, rx)
     return {
       steps,

@@ -14,7 +14,7 @@ function unitsOf({ name: tag, attributes }: Element): Matrix {
   return [dx, dy, -dy, dx, x, y]
 }
 
-/** The gradient that fills a shape with these bounds, or nothing if it is one for resvg. */
+/** The gradient that fills a shape with these bounds, or undefined if only resvg can draw it. */
 export function gradientOf(element: Element, bounds: Rect, toScene: Matrix): Gradient | undefined {
   const { name, attributes } = element
   const spreadMethod = attributes.get('spreadMethod')

@@ -23,7 +23,10 @@ function letsAllThrough(mask: readonly Layer[], rect: Rect): boolean {
   return colour === WHITE && hidesAllOf(top!, rect)
 }
 
-/** Layers cut, masked, faded and blended. Most of Satori's groups change nothing, and leave no group here. */
+/**
+ * Clips, masks, fades and blends some layers. Most of Satori's groups change nothing, and become no group of the
+ * scene.
+ */
 export function grouped(
   layers: Layer[],
   { window, masks: all = [], opacity = 1, blend }: Grouping,

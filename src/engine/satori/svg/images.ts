@@ -14,11 +14,11 @@ import { withWordings } from './text.ts'
 
 /** A picture that mostly lies outside the card is drawn smaller and enlarged, to keep within memory. */
 const MOST_PIXELS_A_SHOWN_ONE = 2
-/** The encoders take no wider. */
+/** The encoders accept no longer side than this. */
 const LONGEST_SIDE = 2 ** 15
 const ALWAYS_AFFORDABLE_PIXELS = 2 ** 20
 
-/** Less what overflows the window on both sides of one axis, as `object-fit: cover` makes it. */
+/** The rectangle without what overflows the window on both sides of one axis, as it does with `object-fit: cover`. */
 function trimmed(rect: Rect, window: Rect): Rect {
   const { x, y, width, height } = rect
   const across = Math.min(window.x - x, x + width - window.x - window.width)

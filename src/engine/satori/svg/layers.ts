@@ -19,7 +19,7 @@ export interface Placement {
   window: Rect
   /** How many of the scene's pixels make one of the layout's. Default 1. */
   scale?: number
-  /** What the card already holds. */
+  /** The layers that the card already holds. */
   below: readonly Layer[]
 }
 
@@ -48,13 +48,13 @@ export function layersOfSvg(
   const knownMasks = new Map<string, Layer[][]>()
   const conversion: Conversion = { ...standIns, linked, layersOf, behind: () => unfinished.flat() }
 
-  /** A clip path or a mask, and those that it is itself cut by. Many elements share each. */
+  /** The layers of a clip path or a mask, then of those that clip it. They are cached, since many elements share one. */
   async function masksOf(link: string | undefined, { matrix, limit }: Place): Promise<Layer[][]> {
     const element = linked(link)
     if (!element) return []
     const key = `${link} ${matrix} ${limit.x} ${limit.y} ${limit.width} ${limit.height}`
     if (!knownMasks.has(key)) {
-      // One that names itself then ends here.
+      // The empty entry ends the recursion if a mask refers to itself.
       knownMasks.set(key, [])
       const place = { matrix, scale, window: limit, limit, clipping: element.name === 'clipPath' }
       knownMasks.set(key, [
@@ -70,7 +70,7 @@ export function layersOfSvg(
       return layersOf(childrenOf(element), { ...place, inherited: inheritedFrom(element, place) })
     if (element.name === 'image') return imageLayers(element, place, conversion)
     if (FIGURES.has(element.name)) return figureLayers(element, place, conversion)
-    // Such as the wedges of a conic gradient.
+    // resvg draws any other element, such as the wedges of a conic gradient.
     const attributes = new Map(
       [...element.attributes].filter(([name]) => !/^(?:transform|opacity|style)$/.test(name)),
     )

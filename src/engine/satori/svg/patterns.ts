@@ -27,7 +27,7 @@ const SLACK = 0.01
 const white = (path: Path, place: Place): Layer[] =>
   shapeLayers(path, { kind: 'solid', colour: WHITE }, 1, place)
 
-/** The repeats of a tile that touch a rectangle, unless there are many. */
+/** The repeats of a tile that touch a rectangle, or undefined if there are too many to draw one by one. */
 function repeatsOver(tile: Rect, { x, y, width, height }: Rect): Rect[] | undefined {
   const [left, top] = [Math.floor((x - tile.x) / tile.width), Math.floor((y - tile.y) / tile.height)]
   const [columns, rows] = [

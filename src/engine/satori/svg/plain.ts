@@ -2,7 +2,7 @@ import { parseTint } from '../../../raster/colour.ts'
 import { childrenOf, type Element } from '../../../svg/element.ts'
 import { readSvg, type SvgDocument } from './xml.ts'
 
-// Which inline `<svg>` needs nothing that Satori's own output does not. Any doubt leaves it to `pictures/`.
+// Decides whether an inline `<svg>` is simple enough for the reader of Satori's output. Any other goes to `pictures`.
 
 const LONGEST_TEXT = 20_000
 /** Each figure may have thousands of dashes. */
@@ -60,7 +60,10 @@ function isPlain(element: Element, document: SvgDocument): boolean {
   )
 }
 
-/** The document, with all of it in one group that has the root's attributes, if it holds only figures in plain colours and gradients. */
+/**
+ * The document, with all of it in one group that has the root's attributes, if it holds only figures in plain colours
+ * and gradients.
+ */
 export function plainSvg(text: string): SvgDocument | undefined {
   if (text.length > LONGEST_TEXT || />[^<]/.test(text)) return undefined
   if (text.includes('dasharray') && text.split('<').length > MOST_TAGS_WITH_DASHES) return undefined

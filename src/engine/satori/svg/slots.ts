@@ -8,7 +8,7 @@ import type { Conversion, Place, SlotContent } from './context.ts'
 import { grouped } from './grouping.ts'
 import { textLayers, withWordings } from './text.ts'
 
-/** A layer that was made for an upright rectangle, under any transform. Text stays outlines. */
+/** Transforms a layer that was made for an upright rectangle. Text is drawn again from its outlines. */
 function turned(layer: Layer, place: Place): Layer[] {
   if (layer.kind === 'glyphs' && !layer.fade) return textLayers(layer.wordings!, layer.colour, 1, place)
   const { x, y, width, height } = layer.rect

@@ -6,10 +6,10 @@ import { shapeLayers } from '../../shape-layers.ts'
 import { glyphsOf, pathOfRuns, type TextRun } from '../text/text-run.ts'
 import type { Place } from './context.ts'
 
-/** Larger glyphs are few, and too costly to keep. */
+/** Glyphs above this size are drawn as paths: they are rare, and their pixels would fill the cache. */
 const LARGEST_KEPT_SIZE = 400
 
-/** On whole pixels, small letters would be unevenly spaced; large ones repeat exactly, and so deflate well. */
+/** Small letters need subpixel positions to be evenly spaced. Large ones lie on whole pixels, which compresses better. */
 const stepsAPixel = (size: number): number => (size < 24 ? 4 : size < 48 ? 2 : 1)
 
 function inkLayers(
@@ -36,7 +36,7 @@ function inkLayers(
   for (const glyph of runs.flatMap(glyphsOf)) {
     const [x, y] = [Math.round((glyph.x * scale + dx) * steps) / steps, Math.round(glyph.y * scale + dy)]
     const { left, top, right, bottom } = glyph.outline
-    // As high as any line of this size, so that the bands of a card do not depend on its letters.
+    // The bounds are as tall as any line of this size, so that a card is cut into the same bands whatever it says.
     const ink = between(
       x + left * size,
       y + Math.min(top, -0.8) * size,
@@ -67,7 +67,7 @@ export const withWordings = (
   { matrix }: Pick<Place, 'matrix'>,
 ): Layer[] => layers.map((layer) => ({ ...layer, wordings: runs.map((run) => ({ ...run, matrix })) }))
 
-/** Runs in one colour. */
+/** The layers of some glyph runs that share one colour. */
 export function textLayers(
   runs: readonly TextRun[],
   colour: Colour,

@@ -4,9 +4,9 @@ import type { Element } from '../../../svg/element.ts'
 
 export interface SvgDocument {
   root: Element
-  /** What `url(#id)` names. */
+  /** The element that a `url(#id)` refers to. */
   linked(link: string | undefined): Element | undefined
-  /** By what uses each. Satori gives a box's shadow and its text's the same id, so it is the last of that name so far. */
+  /** Each element's filter. Satori gives a box's shadow and its text's one id, so the latest definition is meant. */
   filters: ReadonlyMap<Element, Element | undefined>
 }
 

@@ -8,7 +8,7 @@ import { hooked } from './hooks.ts'
 export function keepShape(box: LayoutBox, ratio: number, naturalWidth: number): void {
   const { width, height, minHeight, maxHeight, maxWidth } = box.style
   const isFixed = typeof height === 'number'
-  // The layout's own ratio would overrule `max-width` and `max-height`, and cannot tell a percentage that comes to nothing.
+  // The layout's `aspectRatio` would overrule `max-width` and `max-height`, and mishandles an indefinite percentage.
   box.style.aspectRatio =
     (width === 'auto' || height === 'auto') && !isFixed && !minHeight && !maxHeight ? ratio : undefined
   box.measure = (room) => {
@@ -17,7 +17,7 @@ export function keepShape(box: LayoutBox, ratio: number, naturalWidth: number): 
       ? height * ratio
       : Math.min(naturalWidth, typeof maxHeight === 'number' ? maxHeight * ratio : Infinity)
     const shown = Math.min(wanted, width === 'auto' ? most : room)
-    // A width that the box has of its own is the room that it is given.
+    // If the box has a `width`, the layout passes it as `room`.
     return { width: shown, height: (width !== 'auto' && Number.isFinite(room) ? room : shown) / ratio }
   }
 }
@@ -37,10 +37,10 @@ export function preparedImage(
     (props.style?.[side] ?? sides[side] ?? 'auto') === 'auto'
   const [, width, height] = resolveImageData(src)
   const onBox: BoxHooks['onBox'] = (box, style) => {
-    // Satori would stretch the picture to an `aspect-ratio` before `object-fit` has had its say.
+    // Satori would stretch the picture to an `aspect-ratio` before it applied `object-fit`.
     Object.assign(style, { __naturalWidth: width, __naturalHeight: height })
     if (!likeBrowser) return
-    // And it would fix the other side before `max-width` or a flexbox has had theirs.
+    // Satori would also fix an `auto` side before `max-width` or a flexbox had changed the other.
     for (const side of ['width', 'height'] as const) if (isAuto(side)) box.style[side] = 'auto'
     keepShape(box, typeof style.aspectRatio === 'number' ? style.aspectRatio : width / height, width)
   }

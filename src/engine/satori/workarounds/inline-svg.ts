@@ -8,14 +8,14 @@ import { cssName, SVG_PAINT } from './values/properties.ts'
 import { isValid } from './values/validity.ts'
 import { substituted, type Variables, variablesOf } from './values/variables.ts'
 
-/** What XML allows, and what could change a picture. The rest is for scripts and screen readers. */
+/** The attributes that are kept: valid XML names, except those that are only for scripts and screen readers. */
 const ATTRIBUTE = /^(?!data-|aria-|on[a-zA-Z]{3}|(?:focusable|tabindex|tw|version)$)[a-zA-Z][\w-]*$/
-/** A page's rules for all elements reach these too, but they have no box. */
+/** Box properties are dropped from SVG shapes, which get them from a page's `*` rules. */
 const OF_BOXES = /^(?:--|box|border|margin|padding|verticalAlign|transition)/
 const URL_REFERENCE = /url\(["']?#([^"')\s]+)/
 /** Nearly all paint is one of these, and needs no closer look. */
 const PLAIN_PAINT = /^(?:|none|currentColor|#[\da-f]{3}|#[\da-f]{6})$/i
-/** Their `fill` says whether the last frame stays. */
+/** On these elements `fill` is no paint: it says whether the last frame stays. */
 const ANIMATION = /^(?:animate|set$)/
 
 export interface SvgSetting {
@@ -96,7 +96,7 @@ function borrowedBy(svg: MarkupElement, byId: () => ReadonlyMap<unknown, MarkupE
   return borrowed
 }
 
-/** An `<svg>` as Satori is to get it: it has no layout inside, so only pictures, variables and links to see to. */
+/** Prepares an `<svg>`. Nothing in it is laid out, so only its pictures, variables and references are resolved. */
 export function preparedSvg(
   svg: MarkupElement,
   setting: Omit<SvgSetting, 'keepsClasses'>,
@@ -127,7 +127,10 @@ export function paintIn(style: Style, outer: Style): Style {
   return paint
 }
 
-/** In a browser its attributes only suggest a size, and it is drawn for the box that it then gets. */
+/**
+ * In a browser an `<svg>`'s `width` and `height` attributes are only defaults, and it is drawn for the box that it
+ * gets.
+ */
 export function withBrowserSize(svg: MarkupElement): MarkupElement {
   const { width, height, ...rest } = svg.props
   const lengthOf = (value: unknown): unknown =>

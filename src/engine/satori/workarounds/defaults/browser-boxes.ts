@@ -14,7 +14,10 @@ const isInline = ({ type, props }: MarkupElement): boolean =>
 
 const isAbsolute = ({ props }: MarkupElement): boolean => props.style?.position === 'absolute'
 
-/** An absolute element that names no place stays where it would have been in its line. A marker takes the space after it. */
+/**
+ * Keeps an absolute element with no offsets where it would stand in its line, and drops the space after a list
+ * marker.
+ */
 export function withInlinePlaces({ type, props: { style } }: MarkupElement, children: Markup[]): Markup[] {
   const lineStart = children.findIndex((child) =>
     typeof child === 'string' ? child.trim() : isInline(child) && !isAbsolute(child),
@@ -33,7 +36,7 @@ export function withInlinePlaces({ type, props: { style } }: MarkupElement, chil
   })
 }
 
-/** A picture that fills a box whose height comes from the layout. A line is set before that height is known. */
+/** Makes a block of a lone picture that fills its box. Satori sets a line before it knows the box's height. */
 export function withPictureFilling({ props }: MarkupElement, children: Markup[], parent: Parent): Markup[] {
   const [only, other] = children.filter((child) => typeof child !== 'string' || child.trim())
   if (other || typeof only !== 'object' || !isInline(only)) return children

@@ -27,7 +27,7 @@ const BUTTON = {
 const RESTYLED = /^(?:border|background)/
 const PLAIN_FIELD = { padding: '1px 2px', border: '2px inset #767676' }
 const PLAIN_BUTTON = { padding: '1px 6px', border: '2px outset black' }
-/** What takes its room, though nothing is drawn in it. */
+/** Elements that take up room, though we draw nothing in them. */
 const EMBED = { display: 'inline-block', width: 300, height: 150 }
 
 const BY_TAG: Record<string, Style> = {

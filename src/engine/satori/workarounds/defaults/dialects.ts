@@ -30,7 +30,7 @@ const browser: Dialect = {
   },
 }
 
-/** Those of @vercel/og 1.0.3. */
+/** The rules of @vercel/og 1.0.3. */
 const vercel: Dialect = {
   fontSynthesis: 'none',
   spacesLastLetter: false,
@@ -43,7 +43,7 @@ const vercel: Dialect = {
 
 const DIALECTS: Record<DialectName, Dialect> = { browser, vercel }
 
-/** The one custom property that Satori is given: it hands an element's dialect down to its text. */
+/** This custom property hands an element's dialect down to its text. */
 export const DIALECT_PROPERTY = '--dialect'
 
 export const dialectOf = (style: object): Dialect =>

@@ -2,17 +2,17 @@ import type { MarkupElement } from '../../../tree/markup.ts'
 import type { Warnings } from '../../../warnings.ts'
 import { wordSet } from '../../../word-list.ts'
 
-/** They have no box, whatever their style. */
+/** Elements that have no box, whatever their style. */
 export const UNSEEN: ReadonlySet<string> = wordSet(
   'head title meta link base style script noscript template source track area map datalist param rp',
 )
 
-/** They are part of a line of text, unless a style says otherwise. */
+/** Elements that are part of a line of text, unless a style says otherwise. */
 export const INLINE_TEXT: ReadonlySet<string> =
   wordSet(`span br a b i u s q em strong small big sub sup mark code kbd samp tt var cite dfn abbr acronym time data del
   ins strike font nobr bdi label output picture slot ::before ::after ::counter gasfire-html`)
 
-/** They stand in a line too, but each is a box of its own. */
+/** Elements that stand in a line as atomic boxes. */
 export const INLINE_BOXES: ReadonlySet<string> = wordSet(
   'img svg button input textarea select progress meter',
 )

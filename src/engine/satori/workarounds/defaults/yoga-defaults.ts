@@ -1,14 +1,14 @@
 import { layered, type Markup, type MarkupElement, type Style } from '../../../tree/markup.ts'
 import { HEADINGS, type Parent, yogaSizes } from './yoga-sizes.ts'
 
-// @vercel/og lays out with Yoga, and our Satori as a browser does. These defaults make the one do as the other.
+// @vercel/og lays out with Yoga, and our Satori as a browser does. These defaults make our layout match Yoga's.
 
-/** Tags that a browser indents, and Yoga's Satori does not. */
+/** Tags that a browser indents, and @vercel/og does not. */
 const LISTS = new Set(['ul', 'ol', 'dl', 'dd', 'figure', 'body'])
 /** Shorter words seldom overflow, and their text can do without a box of its own. */
 const LONG_WORD = /[^\s\u200b\u3000-\u9fff]{14}/
 
-/** There a border is solid unless it says otherwise. */
+/** In @vercel/og a border that names no style is solid. */
 function withSolidBorders(style: Style): Style {
   if (!Object.keys(style).some((name) => name.startsWith('border') && !name.endsWith('Radius'))) return style
   const solid = ([name, value]: [string, unknown]) =>
@@ -19,7 +19,7 @@ function withSolidBorders(style: Style): Style {
   return Object.fromEntries(Object.entries(style).map(solid))
 }
 
-/** There text wraps at its box even past a word that overflows, and never shrinks beside other children. */
+/** In @vercel/og text wraps at its box's width even if one word overflows, and never shrinks beside other children. */
 function boxedText({ props: { children, style = {}, tw } }: MarkupElement): Markup[] | string | undefined {
   const boxed = (text: string, own: object): Markup => ({
     type: 'div',
@@ -33,7 +33,10 @@ function boxedText({ props: { children, style = {}, tw } }: MarkupElement): Mark
   )
 }
 
-/** An element with the defaults under its own style. `yields` is for one that holds text, or leads to a `Text`. */
+/**
+ * Puts Yoga's defaults under an element's own style. An element `yields`, or may shrink, if it holds text or a
+ * `Text`.
+ */
 export function withYogaDefaults(element: MarkupElement, yields: boolean, parent: Parent): MarkupElement {
   const { type, props } = element
   const { style = {}, children } = props

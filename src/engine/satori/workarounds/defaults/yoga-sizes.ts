@@ -9,11 +9,11 @@ export interface Parent {
   isGrid?: boolean
   hasItems?: boolean
   keepsSpaces?: boolean
-  /** The page wraps, and Yoga then forgets the margin above its first line. */
+  /** @vercel/og's root wraps its items, and Yoga then ignores the top margin of the first line. */
   dropsTopMargin?: boolean
 }
 
-/** A tag's font size, and its margin in that size, which there stays the same whatever size the element is given. */
+/** Each tag's font size and margin, in em. In @vercel/og the margin does not follow a font size that the design sets. */
 export const HEADINGS: Record<string, [size: number, margin: number]> = {
   ...{ h1: [2, 0.67], h2: [1.5, 0.83], h3: [1.17, 1], h4: [1, 1.33], h5: [0.83, 1.67], h6: [0.67, 2.33] },
   ...{ p: [1, 1], pre: [1, 1], blockquote: [1, 1] },
@@ -34,7 +34,7 @@ const isColumn = (element: MarkupElement): boolean =>
   styleIn(element, 'flexDirection')?.startsWith('col') ?? false
 const isPlaced = (element: MarkupElement): boolean => styleIn(element, 'position') === 'absolute'
 
-/** `display` is the one that the element has without asking. */
+/** What an element's children need to know of it. `display` is the element's default. */
 export function asParent(element: MarkupElement, outer: Parent, display: string): Parent {
   const whiteSpace = styleIn(element, 'whiteSpace') ?? (element.type === 'pre' ? 'pre' : undefined)
   const shown = styleIn(element, 'display') ?? display
@@ -48,7 +48,7 @@ export function asParent(element: MarkupElement, outer: Parent, display: string)
   }
 }
 
-/** Whether something inside asks for all of the width, which in Yoga is all that there is room for. */
+/** Whether a descendant has `width: 100%`. In Yoga that widens its ancestors to all the available room. */
 function wantsAllWidth(children: Markup[] | string | undefined): boolean {
   return (
     typeof children === 'object' &&
@@ -62,7 +62,7 @@ function wantsAllWidth(children: Markup[] | string | undefined): boolean {
   )
 }
 
-/** The sizes that an element has in Yoga without asking, and in a browser only if it is told. */
+/** The declarations that give an element, in a browser's layout, the size that it has by default in Yoga's. */
 export function yogaSizes(element: MarkupElement, parent: Parent): Record<string, unknown> {
   const { type, props } = element
   const sizes: Record<string, unknown> = {}

@@ -32,7 +32,7 @@ export const bordersIn = (style: ComputedStyle): Borders =>
 const strengthOf = ({ width, style }: Border): number =>
   style === 'hidden' ? Infinity : width && width * STYLES.length + STYLES.indexOf(String(style))
 
-/** Of equals, the first. */
+/** The strongest of some borders. The first wins a tie. */
 function winner(borders: readonly (Border | undefined)[]): Border {
   const best = borders.reduce<Border>((a, b) => (b && strengthOf(b) > strengthOf(a) ? b : a), NO_BORDER)
   return best.style === 'inset' || best.style === 'outset' ? { ...best, style: 'solid' } : best
@@ -50,7 +50,7 @@ export function collapsedBorders(
   const rows = table.groups.flatMap((group) => group.rows.map((row) => ({ row, group })))
   const [start, end] = rightToLeft ? (['Right', 'Left'] as const) : (['Left', 'Right'] as const)
 
-  /** The line above row `index`, along a cell. */
+  /** The border above row `index`, over the width of a cell. */
   function across(index: number, { column, columns }: Cell): Border {
     const [above, below] = [rows[index - 1], rows[index]]
     const cellsIn = (at: number): Cell[] =>
@@ -68,7 +68,7 @@ export function collapsedBorders(
     ])
   }
 
-  /** The line before column `index`, along a cell. */
+  /** The border before column `index`, over the height of a cell. */
   function down(index: number, cell: Cell): Border {
     const lines = table.places.slice(cell.row, cell.row + cell.rows)
     const { row, group } = rows[cell.row]!

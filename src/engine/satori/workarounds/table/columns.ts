@@ -17,7 +17,7 @@ export interface SpanWish extends Wish {
 
 export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0)
 
-/** `amount` in proportion to the weights, or evenly if they are all 0. */
+/** Divides `amount` in proportion to the weights, or evenly if they are all 0. */
 function shares(amount: number, weights: readonly number[]): number[] {
   const total = sum(weights)
   return weights.map((weight) => (total > 0 ? (amount * weight) / total : amount / weights.length))

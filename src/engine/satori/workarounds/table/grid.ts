@@ -10,7 +10,7 @@ import { cellsOf, displayOf, type Table, tableOf, wrapped } from './structure.ts
 export const isTable = (item: Markup): boolean => /^(?:inline-)?table$/.test(displayOf(item))
 export const isTablePart = (display: string): boolean => display.startsWith('table-')
 
-/** As wide as the table, which it does not widen. */
+/** A caption is as wide as its table, and never widens it. */
 function captionOf({ type, props }: MarkupElement, tableSide: unknown): MarkupElement {
   const order = (props.style?.captionSide ?? tableSide) === 'bottom' ? 1 : -1
   const width = { width: 0, minWidth: '100%', boxSizing: 'border-box' }
@@ -19,7 +19,7 @@ function captionOf({ type, props }: MarkupElement, tableSide: unknown): MarkupEl
 
 /** The tables of one layout. */
 export class Tables {
-  /** Inner ones first, since a cell is measured with all that it holds. */
+  /** Inner tables come first, since a cell is measured with all that it holds. */
   readonly #all: [Table, Map<object, Made>][] = []
 
   size(engine: LayoutEngine): void {

@@ -9,7 +9,7 @@ export const OF_OWN_BOX: RegExp =
 
 const ALIGNMENTS: Record<string, string> = { middle: 'center', bottom: 'end' }
 
-/** The element, marked as the one whose box stands for that part of the table. */
+/** Marks an element as the one whose box stands for a part of the table, so that it can be sized later. */
 export type Note = (part: object, element: MarkupElement) => MarkupElement
 
 const area = (row: number, rows: number, column: number, columns: number): Style => ({
@@ -35,7 +35,7 @@ function cellItem({ element, row, rows, column, columns }: Cell, rowAlign: unkno
 }
 
 export function itemsOf(table: Table, note: Note): Markup[] {
-  /** A row or a group has no box, so that its cells are the grid's. An empty one behind them is painted for it. */
+  /** A row or a group gets no box, so that its cells are grid items. An empty item behind them has its background. */
   function around(part: Row | Group, first: number, rows: number, children: Markup[]): Markup {
     const { style, ...props } = part.element.props
     const { height, ...own } = picked(

@@ -12,9 +12,9 @@ export interface Made {
 export const STRUT: object = {}
 /** Percentages that add up to 100 ask for endless room. */
 const WIDEST = 100_000
-/** Satori's own fineness. */
+/** Satori lays out in 64ths of a pixel. */
 const LAYOUT_SCALE = 64
-/** So that rounding a column does not wrap the text that it was made for. */
+/** Added to a column's width, so that rounding does not wrap the text that it was measured for. */
 const SLACK = 1 / LAYOUT_SCALE
 
 function setBorders({ box, style }: Made, borders: Borders): void {
@@ -130,7 +130,7 @@ export function sizeTable(table: Table, made: ReadonlyMap<object, Made>, engine:
   })
   if (typeof box.style.minWidth !== 'string')
     box.style.minWidth = Math.max(pixels(box.style.minWidth), narrowest)
-  // Such columns ask for no room. So a strut across them does, with one more column that is empty in the end.
+  // These columns give the grid no intrinsic width, so a strut that spans them and one spare column supplies it.
   const strut = made.get(STRUT)!.box
   const widest = Math.min(widestOf(columns), WIDEST) + gaps + across
   strut.measure = (room) => ({ width: Math.min(room, widest), height: 0 })

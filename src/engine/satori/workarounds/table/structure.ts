@@ -71,7 +71,7 @@ function spanOf({ props }: MarkupElement, name: string): number | undefined {
   return span >= 0 ? Math.min(span, MOST_COLUMNS) : undefined
 }
 
-/** One for each column that these span. No table has more than `MOST_COLUMNS`. */
+/** The `<col>` for each column that the elements span. No table has more than `MOST_COLUMNS`. */
 function colsOf(elements: readonly MarkupElement[], cols: MarkupElement[] = []): MarkupElement[] {
   for (const element of elements) {
     const inside = childrenOf(element).filter((child) => typeof child !== 'string')

@@ -23,7 +23,7 @@ export interface Surroundings {
 
 /** Satori passes these down by itself. */
 const INHERITED = /^(?:font|text|color|line|letter|word|white|list|visibility|direction|tab|WebkitText)/
-/** An unknown name is respelt for its warning, which takes longer than reading a value. */
+/** An unknown name is hyphenated for its warning, which takes longer than reading a value. */
 const NAME_WEIGHT = 4
 const REM = /(?<![\w.-])(-?[\d.]+)rem\b/g
 
@@ -42,7 +42,7 @@ function resolved(given: unknown, { variables, rem, spend, warnings }: Surroundi
   return betweenLiterals(value, (code) => code.replace(REM, (_, count: string) => `${Number(count) * rem}px`))
 }
 
-/** An element's declarations as the layout is to get them. What it cannot honour is named. */
+/** An element's declarations, resolved and normalised for Satori. Each that it cannot draw is dropped with a warning. */
 export function declarationsOf(style: Style, surroundings: Surroundings): Style {
   const { parent, lenient, warnings } = surroundings
   const result: Style = {}

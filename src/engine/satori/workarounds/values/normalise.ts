@@ -1,4 +1,4 @@
-// Values that a browser reads and Satori does not, in words that it does.
+// Rewrites the values that a browser reads, and Satori does not, into forms that Satori reads.
 
 import { checkNesting } from '../../../css-nesting.ts'
 import { betweenLiterals } from '../../../tree/css-literals.ts'
@@ -23,9 +23,9 @@ function multiplied(whole: string, product: string): string {
   return Number.isFinite(value) ? `${Number(value.toFixed(6))}${unit}` : whole
 }
 
-function withProductsDone(value: string): string {
+function withProductsSolved(value: string): string {
   const done = value.replace(/\binfinity\b/g, ENDLESS).replace(PRODUCT, multiplied)
-  return done !== value && done.includes('calc(') ? withProductsDone(done) : done
+  return done !== value && done.includes('calc(') ? withProductsSolved(done) : done
 }
 
 const SIZE = /^(?:m(?:in|ax))?(?:width|height)$/i
@@ -40,15 +40,15 @@ const BY_PROPERTY: Record<string, (value: string) => unknown> = {
   textAlign: (value) => value.replace('-webkit-', ''),
 }
 
-/** Their values may hold names of the design's own, in which case matters. */
+/** Properties whose values may hold the design's own names, which are case-sensitive. */
 const TAKES_NAMES = /^(?:font(?:Family)?$|grid|container|counter|content|listStyle)/
 
-function respelt(code: string, keepsCase: boolean): string {
+function normalisedCode(code: string, keepsCase: boolean): string {
   // A formatter spreads a long gradient over lines.
   let text = /\n|\( |\s\s/.test(code) ? code.replace(/\s+/g, ' ').replace(/(?<=\() | (?=\))/g, '') : code
   // `translateX` and `currentColor` stay as they are.
   if (!keepsCase) text = text.replace(/(?<![a-zA-Z])[A-Z][a-zA-Z]*/g, (word) => word.toLowerCase())
-  if (text.includes('calc(')) text = withProductsDone(text)
+  if (text.includes('calc(')) text = withProductsSolved(text)
   return text.includes('light-dark(')
     ? text.replace(/light-dark\(((?:[^(),]|\([^()]*\))*),(?:[^()]|\([^()]*\))*\)/g, '$1')
     : text
@@ -57,7 +57,9 @@ function respelt(code: string, keepsCase: boolean): string {
 export function normalisedValue(name: string, value: unknown): unknown {
   if (typeof value !== 'string' || isOversized(name, value)) return value
   if (value.length > USUAL_LENGTH) checkNesting(value)
-  const text = betweenLiterals(withoutImportant(value), (code) => respelt(code, TAKES_NAMES.test(name)))
+  const text = betweenLiterals(withoutImportant(value), (code) =>
+    normalisedCode(code, TAKES_NAMES.test(name)),
+  )
   if (Object.hasOwn(BY_PROPERTY, name)) return BY_PROPERTY[name]!(text)
   if (name.startsWith('align') || name.startsWith('justify'))
     return text.replace(/^(?:safe|unsafe|first|last) /, '')

@@ -1,6 +1,6 @@
 import { blanked } from '../../../tree/css-literals.ts'
 
-/** Whatever reads a value tries each of a word's characters as its start, or as the end of its digits. */
+/** The regular expressions that read a value take quadratic time in the length of a word. */
 const LONGEST_WORD = 256
 /** A font is read again for every element that inherits it. */
 const LONGEST_FONT = 4096

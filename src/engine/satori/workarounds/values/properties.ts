@@ -79,7 +79,7 @@ export function standardName(name: string): string {
   return capital.replace(/^Webkit(.)/, (_, letter: string) => letter.toLowerCase())
 }
 
-/** How the names of the properties that we lack begin. Any other is a slip, as in `dispaly: none`. */
+/** How the names of the properties that we lack begin. Any other name is a typo, as in `dispaly: none`. */
 const LACKED = new RegExp(
   `^(?:${wordList(`column writingMode zoom borderImage maskBorder maskType boxDecoration boxOrient boxReflect hyphen image
     font(?:Variation|Stretch|Width|SizeAdjust|Palette|Language|Variant|Synthesis) clip$ quotes shape offset ruby math
@@ -101,6 +101,6 @@ export function isHarmless(name: string, value: unknown): boolean {
   return HARMLESS.test(name) || (LACKED.test(name) && NO_EFFECT.test(String(value)))
 }
 
-/** As it is written in a style sheet. */
+/** A property's name as it is written in a style sheet. */
 export const cssName = (name: string): string =>
   name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)

@@ -28,13 +28,13 @@ const isColour: Check = (value) => value.includes('currentcolor') || parseTint(v
 const fewLines: Check = (value) =>
   !Array.from(value.matchAll(/(?<![\w.])\d+(?![\w.%])/g)).some(([count]) => Number(count) > MOST_GRID_LINES)
 
-/** With `0` for each function, however they are nested. */
+/** Replaces each function call with `0`, however deeply they are nested. */
 function withoutCalls(value: string): string {
   const flatter = value.replace(/[\w-]*\([^()]*\)/g, '0')
   return flatter === value ? value : withoutCalls(flatter)
 }
 
-/** For a list of words. It does not ask whether they are in a right order. */
+/** Checks each word of a list, but not their order. */
 const each =
   (check: Check): Check =>
   (value) =>
@@ -45,7 +45,7 @@ const isPlace = each(lengthOr('left right top bottom center'))
 const isShadowWord = lengthOr('none inset')
 const isPaint: Check = (value) => /^(?:none$|context-(?:fill|stroke)$|url\()/.test(value) || isColour(value)
 
-/** By the names of several properties. */
+/** Checks that several properties share. */
 const FAMILIES: [names: RegExp, check: Check][] = [
   [/^(?:top|right|bottom|left|inset\w*|margin(?:Horizontal|Vertical))$/, isOffset],
   [/^(?:gap|outlineOffset|borderSpacing|tabSize|padding[IBHV]\w+)$/, each(lengthOr('normal'))],
@@ -72,7 +72,7 @@ const hasKnownWords: Check = (value) =>
         .every((word) => !/^[a-z#]/.test(word) || GRADIENT_WORD.test(word) || isColour(word)),
   )
 
-/** Satori takes any value of these without a word. */
+/** Satori accepts any value for these properties, so we check them ourselves. */
 const CHECKS: Record<string, Check> = {
   background: hasKnownWords,
   backgroundImage: hasKnownWords,

@@ -3,7 +3,7 @@ import { blanked } from '../../../tree/css-literals.ts'
 import type { Style } from '../../../tree/markup.ts'
 import { withoutImportant } from '../../../tree/style.ts'
 
-/** Custom properties, with no `var()` left in them. An element's inherit from its parent's, as their prototype. */
+/** Custom properties, with no `var()` left in them. The parent's variables are the prototype of an element's. */
 export type Variables = Readonly<Record<string, string | undefined>>
 
 export const NO_VARIABLES: Variables = Object.create(null)
@@ -21,7 +21,7 @@ function closingBracket(text: string, from: number): number {
   return text.length
 }
 
-/** Nothing if it names a variable that has no value, and gives no fallback. */
+/** Fills in each `var()`. Undefined if one names a variable that has no value, and gives no fallback. */
 export function substituted(
   value: string,
   variable: (name: string) => string | undefined,
@@ -39,7 +39,7 @@ export function substituted(
         ? undefined
         : substituted(fallback.trim(), variable, depth + 1))
     if (found === undefined) return undefined
-    // A value never joins the word after it, which a minifier relies on.
+    // A space keeps the value apart from the next word, since minifiers write `var(--a)2px`.
     result += value.slice(at, start) + found + (/[\w#.-]/.test(value[end + 1] ?? '') ? ' ' : '')
     at = end + 1
     if (result.length > LONGEST_GROWTH)
@@ -58,7 +58,7 @@ export function variablesOf(style: Style, inherited: Variables): Variables {
     if (declared === 'inherit' || declared === 'unset') return inherited[name]
     own ??= Object.create(inherited) as Record<string, string | undefined>
     if (!Object.hasOwn(own, name)) {
-      // One that leads back to itself finds it empty.
+      // The variable is undefined while it is resolved, which ends a cycle.
       own[name] = undefined
       if (declared !== 'initial' && ++depth < DEEPEST)
         own[name] = substituted(withoutImportant(declared), variable)
