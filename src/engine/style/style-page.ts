@@ -1,5 +1,5 @@
 import type { Size } from '../../raster/bitmap.ts'
-import { cascade, parsedSheet } from '../satori/cascade/cascade.ts'
+import { cascade, loadTwReader, parsedSheet } from '../satori/index.ts'
 import type { StyledDrawing } from '../styled-drawing.ts'
 import { templateProblem } from '../template-problem.ts'
 import type { DrawingNode } from '../tree/frame.ts'
@@ -76,7 +76,7 @@ export async function stylePage(
   const withTw = tailwind ? [] : elementsIn([page]).filter(({ props }) => props.tw)
   if (withTw.length > 0) {
     checkClassCount(new Set(withTw.flatMap(twClassesOf)))
-    const { withTwRead } = await import('../satori/cascade/tw-attribute.ts')
+    const { withTwRead } = await loadTwReader()
     page = changed(page, (element) => withTwRead(element, viewport))
   }
   const loader = new SheetLoader(read, warnings)
