@@ -11,6 +11,7 @@ const LIBRARY = {
   og: 'src/og.ts',
   helpers: 'src/links/index.ts',
   'jsx-runtime': 'src/jsx-runtime.ts',
+  'template-files': 'src/cards/files/index.ts',
   ...SWITCHED_ENTRIES,
 }
 const COMMAND_LINE = { main: 'src/cli/main.ts', child: 'src/cli/site/child.ts' }

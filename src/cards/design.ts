@@ -2,7 +2,7 @@ import type { BrandFont } from '../engine/fonts/font-set.ts'
 import { parseColour } from '../raster/colour.ts'
 import { withSettings } from './drawing-settings.ts'
 import { languageTag } from './language.ts'
-import type { AnyTemplate, DrawingSettings } from './template.ts'
+import type { AnyTemplate, DrawingSettings, ProjectTemplates } from './template.ts'
 import { templates } from './templates/index.ts'
 import { SITE_THEME, type ThemeName, themes } from './themes.ts'
 
@@ -27,7 +27,7 @@ export interface DesignOptions extends DrawingSettings {
   templates?: Record<string, AnyTemplate>
 }
 
-export interface Design {
+export interface Design extends Omit<ProjectTemplates, 'templates'> {
   brand: Brand
   templates: ReadonlyMap<string, AnyTemplate>
 }
@@ -36,9 +36,18 @@ export interface Design {
 export const usualTemplate = ({ brand }: Design): string => (brand.template || 'article').toLowerCase()
 
 /** Checks the options at once, so that a mistake stops the deploy rather than a stranger's request. */
-export function createDesign({ brand = {}, templates: own = {}, ...settings }: DesignOptions = {}): Design {
+export function createDesign(
+  { brand = {}, templates: own = {}, ...settings }: DesignOptions = {},
+  { templates: files, edition, isLive }: ProjectTemplates = { templates: {} },
+): Design {
+  const twice = Object.keys(own).find((name) => Object.hasOwn(files, name.toLowerCase()))
+  if (twice)
+    throw new Error(`templates.${twice} has the name of an HTML file among the templates. Rename one.`)
   const all = new Map<string, AnyTemplate>(
-    Object.entries({ ...templates, ...own }).map(([name, template]) => [name.toLowerCase(), template]),
+    Object.entries({ ...templates, ...own, ...files }).map(([name, template]) => [
+      name.toLowerCase(),
+      template,
+    ]),
   )
   const check = (option: string, value: string | undefined, choices: string[]): void => {
     if (value && !choices.includes(value.toLowerCase())) {
@@ -59,6 +68,8 @@ export function createDesign({ brand = {}, templates: own = {}, ...settings }: D
   }
   return {
     brand,
+    edition,
+    isLive,
     templates: new Map(Array.from(all, ([name, each]) => [name, withSettings(each, settings)])),
   }
 }

@@ -10,3 +10,9 @@ export function fieldText(value: FieldValue): string | undefined {
   if (!items.some((item) => /[,，、،]/.test(item))) return items.join(',')
   return items.length === 1 ? `${items[0]}|` : items.join('|')
 }
+
+/** `salePrice` and `sale_price` as "Sale price". */
+export function labelOf(name: string): string {
+  const words = name.replace(/(?<=[a-z])(?=[A-Z])|[_-]+/g, ' ').toLowerCase()
+  return words.charAt(0).toUpperCase() + words.slice(1)
+}

@@ -12,10 +12,14 @@ export interface FieldOptions<Value> {
 
 /** A parameter of a template's own. */
 export interface Field<Value = unknown> extends FieldOptions<unknown> {
-  kind: 'text' | 'number' | 'picture' | 'choice' | 'list'
+  kind: 'text' | 'number' | 'picture' | 'choice' | 'list' | 'json'
   choices?: readonly string[]
+  /** Its text keeps its line breaks. */
+  multiline?: boolean
   /** The value of the parameter `name`, which may be absent. Bad input is a `Problem`. */
   read(name: string, input: string | undefined): Value
+  /** The same for a JSON value that is not text. Without this, such a value is read as a parameter would carry it. */
+  take?(name: string, value: unknown): Value
 }
 
 export interface TextOptions extends FieldOptions<string> {

@@ -4,7 +4,7 @@ import { directionOf } from '../engine/text/direction.ts'
 import { type FrameNode, frameTree } from '../engine/tree/frame.ts'
 import { Problem } from '../problem.ts'
 import { type CardRequest, picturesOf, withPictures } from './request.ts'
-import { sizes } from './sizes.ts'
+import { pixelsOf } from './sizes.ts'
 import { loadsData } from './template.ts'
 
 /** Gives the frame of a card when the pictures in `without` are not there. */
@@ -18,7 +18,7 @@ async function jsxOf(
   { card, fields, template, theme, size, lang }: CardRequest,
   env: object,
 ): Promise<JSXNode> {
-  return template({ card, fields, theme, ...sizes[size], direction: directionOf(card.title), lang, env })
+  return template({ card, fields, theme, ...pixelsOf(size), direction: directionOf(card.title), lang, env })
 }
 
 /** The cause may hold a query or a key, so only the operator is shown it. */

@@ -9,9 +9,11 @@ import { missingNotices } from '../engine/fonts/missing.ts'
 import type { Filled } from '../engine/frame/fill.ts'
 import { filesOf } from '../engine/style/style-frame.ts'
 import { CardBudget } from '../pictures/budget/card-budget.ts'
+import { quoted } from '../problem.ts'
+import { surroundingsOf } from './files/beside.ts'
 import { framesOf } from './frames.ts'
 import { type CardRequest, picturesOf } from './request.ts'
-import { sizes } from './sizes.ts'
+import { pixelsOf } from './sizes.ts'
 
 /** What the renderer needs of the world. */
 export interface Resources {
@@ -49,10 +51,12 @@ export interface PreparedCard {
 }
 
 export function prepareCard(request: CardRequest, resources: Resources): PreparedCard {
-  const { assets, pictures, fonts, env, isStrangers, releaseFiles } = resources
+  const { assets, fonts, env, isStrangers, releaseFiles } = resources
   const { format, hanForms } = request
-  const { quality, scale, emoji, height = sizes[request.size].height } = request.template
-  const size = canvasSize({ ...sizes[request.size], height, scale })
+  const { quality, scale, emoji, file, height = pixelsOf(request.size).height } = request.template
+  const size = canvasSize({ ...pixelsOf(request.size), height, scale })
+  const given = picturesOf(request).map(([, src]) => src)
+  const { pictures, located, rethrow } = surroundingsOf(file, resources.pictures, given)
   const frameOf = framesOf(request, env)
 
   async function identity(): Promise<string> {
@@ -74,6 +78,8 @@ export function prepareCard(request: CardRequest, resources: Resources): Prepare
       fonts,
       files,
       tree,
+      // A stored card's warnings name lines of the file.
+      ...(file ? [file.digest] : []),
     ])
   }
 
@@ -85,7 +91,7 @@ export function prepareCard(request: CardRequest, resources: Resources): Prepare
     const filled = await compose(budget).finally(releaseFiles)
     const aboutPicture = (src: string, words: string): string => {
       const names = picturesOf(request).flatMap(([name, named]) => (named === src ? name : []))
-      return `${names.join(' and ') || 'a picture'} ${words}`
+      return `${names.join(' and ') || (file ? `picture ${quoted(src)}` : 'a picture')} ${words}`
     }
     const warnings = Array.from(filled.failures, ([src, { message }]) => aboutPicture(src, message))
     const flaws = filled.flaws.map(([src, flaw]) => aboutPicture(src, flaw))
@@ -96,12 +102,12 @@ export function prepareCard(request: CardRequest, resources: Resources): Prepare
     return {
       ...image,
       milliseconds: budget.milliseconds + encoding,
-      warnings: [...warnings, ...filled.warnings.failures],
-      notices: [...flaws, ...filled.warnings.list(), ...missingNotices(filled.missing)],
+      warnings: [...warnings, ...filled.warnings.failures].map(located),
+      notices: [...[...flaws, ...filled.warnings.list()].map(located), ...missingNotices(filled.missing)],
     }
   }
 
-  return { identity, compose, render }
+  return { identity: () => identity().catch(rethrow), compose, render: () => render().catch(rethrow) }
 }
 
 export const composeCard = (request: CardRequest, resources: Resources): Promise<Filled> =>

@@ -7,9 +7,17 @@ import { Problem, quoted } from '../problem.ts'
 import { type Colour, parseColour } from '../raster/colour.ts'
 import { isoDateOf, readableDate } from './date.ts'
 import { type Design, usualTemplate } from './design.ts'
+import { type FieldValue, fieldText } from './field-text.ts'
+import { type Field, invalidField } from './fields.ts'
 import { languageTag } from './language.ts'
-import { type CardParameter, PICTURE_PARAMETERS, STAND_OUT, TEXT_LIMITS } from './parameter-names.ts'
-import { defaultSizeOf, type SizeName, sizes } from './sizes.ts'
+import {
+  type CardParameter,
+  isCardParameter,
+  PICTURE_PARAMETERS,
+  STAND_OUT,
+  TEXT_LIMITS,
+} from './parameter-names.ts'
+import { type CardSize, defaultSizeOf, type SizeName, sizes } from './sizes.ts'
 import { type AnyTemplate, type Card, fieldsOf, needsTitle } from './template.ts'
 import { limitedText } from './text-parameter.ts'
 import { recolour, SITE_THEME, type Theme, type ThemeName, themes } from './themes.ts'
@@ -21,7 +29,7 @@ export interface CardRequest {
   fields: Record<string, unknown>
   template: AnyTemplate
   theme: Theme
-  size: SizeName
+  size: CardSize
   format?: Format
   lang?: string
   hanForms?: HanForms
@@ -104,31 +112,56 @@ export const templateNameOf = (source: ParameterSource, design: Design): string 
 /** The fields of the template that a card asks for, in lower case, and `standout` if the card has it. */
 export function fieldParameters(source: ParameterSource, design: Design): string[] {
   const template = design.templates.get(templateNameOf(source, design).toLowerCase())
-  const own = fieldsOf(template).map(([name]) => name.toLowerCase())
+  const own = fieldsOf(template)
+    .map(([name]) => name.toLowerCase())
+    .filter((name) => !isCardParameter(name))
   return source(STAND_OUT) === undefined ? own : [...own, STAND_OUT]
 }
 
-/** Parses a card's parameters, with the brand's defaults. Equivalent input gives an equal request. */
-export function parseCardRequest(source: ParameterSource, design: Design): CardRequest {
-  const name = parseChoice('template', templateNameOf(source, design), [...design.templates.keys()])
+/** A JSON value as a parameter would carry it. */
+function parameterText(name: string, value: unknown): string | undefined {
+  const isFlat = [value].flat().every((item) => typeof item !== 'object' || item === null)
+  if (isFlat) return fieldText(name === 'tags' ? value?.toString() : (value as FieldValue))
+  throw invalidField(
+    name,
+    `${name} is nested, and this template takes it only as text, a number or a list of them.`,
+  )
+}
+
+function fieldValue(name: string, field: Field, value: unknown): unknown {
+  const isText = typeof value === 'string' || value === undefined || value === null
+  return field.take && !isText ? field.take(name, value) : field.read(name, parameterText(name, value))
+}
+
+/**
+ * Parses a card's parameters, with the brand's defaults. Equivalent input gives an equal request.
+ * `values` gives each by its name in lower case: as text, or as any JSON value.
+ */
+export function parseCardRequest(values: (name: string) => unknown, design: Design): CardRequest {
+  const texts: ParameterSource = (name) => parameterText(name, values(name))
+  const name = parseChoice('template', templateNameOf(texts, design), [...design.templates.keys()])
   const template = design.templates.get(name)!
+  const source: ParameterSource = (name) => {
+    // A file that writes `author.name` has an `author` of its own, which is no text for the card.
+    const text = template.fields?.[name]?.kind === 'json' ? undefined : texts(name)
+    return text?.trim() ? text : (template.presets?.[name] ?? text)
+  }
   const lang = languageTag(wordIn(source, 'lang')) ?? languageTag(design.brand.lang)
   const card = cardOf(source, design, lang)
   if (!card.title && needsTitle(template))
     throw new Problem(400, 'missing_title', 'The title is missing. A card needs one, such as title=Hello.')
   const format = wordIn(source, 'format')?.replace(/^jpg$/i, 'jpeg')
+  const size = wordIn(source, 'size')
   return {
     card,
     fields: Object.fromEntries(
-      fieldsOf(template).map(([key, field]) => [key, field.read(key, source(key.toLowerCase()))]),
+      fieldsOf(template).map(([key, field]) => [key, fieldValue(key, field, values(key.toLowerCase()))]),
     ),
     template,
     theme: themeOf(source, design),
-    size: parseChoice(
-      'size',
-      wordIn(source, 'size') ?? defaultSizeOf(name),
-      Object.keys(sizes) as SizeName[],
-    ),
+    size: size
+      ? parseChoice('size', size, Object.keys(sizes) as SizeName[])
+      : (template.size ?? defaultSizeOf(name)),
     format: format ? parseChoice('format', format, FORMATS) : undefined,
     lang,
     hanForms: hanFormsOf(lang),

@@ -3,6 +3,7 @@ import type { IconifyEmoji } from '../engine/fonts/font-set.ts'
 import type { Direction } from '../engine/text/direction.ts'
 import type { Styling } from '../engine/tree/frame.ts'
 import type { Field } from './fields.ts'
+import type { CardSize } from './sizes.ts'
 import type { Theme } from './themes.ts'
 
 /** What a card says, cleaned. All but the title and the tags may be absent. */
@@ -55,7 +56,23 @@ export interface DrawingSettings extends Styling {
   emoji?: IconifyEmoji
 }
 
+/** The HTML file that a template was made from. */
+export interface TemplateFile {
+  /** What messages call its folder. */
+  folder: string
+  name: string
+  /** Its text and that of the files which it includes, by their paths in the folder. */
+  sources: Record<string, string>
+  /** Changes whenever they do. */
+  digest: string
+}
+
 export interface TemplateSettings extends DrawingSettings {
+  file?: TemplateFile
+  /** The size of a card that names none. */
+  size?: CardSize
+  /** The card parameters of a card that leaves them out. */
+  presets?: Readonly<Record<string, string>>
   fields?: Readonly<Record<string, Field>>
   example?: Readonly<Record<string, unknown>>
   /** Says that the template loads data, and for how many seconds a card is served with no new load. Default 300 if async. */
@@ -85,3 +102,12 @@ export const needsTitle = (template: AnyTemplate): boolean => template.needsTitl
 
 export const fieldsOf = (template: AnyTemplate | undefined): [string, Field][] =>
   Object.entries(template?.fields ?? {})
+
+/** The templates of a project's HTML files. */
+export interface ProjectTemplates {
+  templates: Record<string, AnyTemplate>
+  /** Changes whenever a file in their folder does. */
+  edition?: string
+  /** Set under `wrangler dev`, where the playground follows the edition. */
+  isLive?: boolean
+}

@@ -6,12 +6,24 @@ import { Problem } from '../problem.ts'
 export const readText = (input: string): string =>
   cleanText(input.includes('&') ? decodeHTMLStrict(input) : input)
 
-/** The same, refused if it has more than `limit` characters. */
-export function limitedText(name: string, input: string | undefined, limit: number): string | undefined {
-  const clean = readText(input ?? '')
+/** Text that keeps its lines and their indents, as code must. It loses blank lines at its ends, and control characters. */
+export const readLines = (input: string): string =>
+  input
+    .toWellFormed()
+    .replace(/\r\n?|[\u2028\u2029]/g, '\n')
+    .replace(/(?![\t\n])\p{Cc}(?:\[[\d;]*m)?|\ufeff/gu, '')
+    .trimEnd()
+    .replace(/^\s*\n/, '')
+    .normalize('NFC')
+
+/** Clean text, refused if it has more than `limit` characters. */
+export function withinLimit(name: string, clean: string, limit: number): string | undefined {
   if (clean.length > limit && [...clean].length > limit) {
     const message = `The ${name} has ${[...clean].length} characters, and the limit is ${limit}. Shorten it.`
     throw new Problem(400, `${name.toLowerCase()}_too_long`, message)
   }
   return clean || undefined
 }
+
+export const limitedText = (name: string, input: string | undefined, limit: number): string | undefined =>
+  withinLimit(name, readText(input ?? ''), limit)

@@ -1,20 +1,14 @@
-import { readdir, readFile, rm } from 'node:fs/promises'
-import { join, relative } from 'node:path'
+import { join, sep } from 'node:path'
 import { parseArgs } from 'node:util'
 import { CommandFailure } from './failure.ts'
-import { save } from './output.ts'
+import { filesIn, mirror } from './mirror.ts'
 import { packageRoot } from './package-root.ts'
+import { TEMPLATES_FOLDER } from './templates/names.ts'
+import { hasTemplatesAlias } from './templates/project.ts'
 
 const FOLDER = '_gasfire'
 
-async function filesIn(folder: string): Promise<string[]> {
-  const entries = await readdir(folder, { recursive: true, withFileTypes: true }).catch(() => [])
-  return entries
-    .filter((entry) => entry.isFile())
-    .map((entry) => relative(folder, join(entry.parentPath, entry.name)))
-}
-
-/** Makes `_gasfire` in an assets folder equal to the package's. Unchanged files are left alone, or `wrangler dev` would reload. */
+/** Makes `_gasfire` in an assets folder equal to the package's. What lies beside the project's templates stays. */
 export async function copyAssets(assets: string): Promise<void> {
   const [from, to] = [join(packageRoot, 'public', FOLDER), join(assets, FOLDER)]
   const files = await filesIn(from)
@@ -22,14 +16,7 @@ export async function copyAssets(assets: string): Promise<void> {
     throw new CommandFailure(
       'This copy of gasfire has no fonts. Install it again, and let its prepare script run.',
     )
-  for (const file of files) {
-    const [wanted, present] = await Promise.all([
-      readFile(join(from, file)),
-      readFile(join(to, file)).catch(() => undefined),
-    ])
-    if (!present?.equals(wanted)) await save(join(to, file), wanted)
-  }
-  for (const file of await filesIn(to)) if (!files.includes(file)) await rm(join(to, file))
+  await mirror(from, files, to, (file) => file.startsWith(TEMPLATES_FOLDER + sep))
 }
 
 export async function run(args: string[]): Promise<void> {
@@ -37,4 +24,7 @@ export async function run(args: string[]): Promise<void> {
   if (positionals.length !== 1)
     throw new CommandFailure("Give the Worker's assets folder: gasfire assets public")
   await copyAssets(positionals[0]!)
+  if (!hasTemplatesAlias('.')) return
+  const { buildTemplates } = await import('./templates/build.ts')
+  await buildTemplates('.', positionals[0]!, process.env.WRANGLER_COMMAND === 'dev')
 }

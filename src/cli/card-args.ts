@@ -25,11 +25,16 @@ const looseValues = (args: string[], own: Flags): Record<string, unknown> =>
 export const hasFieldFlags = (args: string[], own: Flags): boolean =>
   Object.keys(looseValues(args, own)).some((flag) => !Object.hasOwn({ ...SHARED_FLAGS, ...own }, flag))
 
-/** The project that `--config` names, or else the one that is found. */
-export async function projectOf(args: string[]): Promise<Project> {
-  const { config } = looseValues(args, {})
+/**
+ * The project that `--config` names, or else the one that is found. With `alwaysFiles`, its HTML files are templates
+ * even if it is not set up for them.
+ */
+export async function projectOf(args: string[], { alwaysFiles = false } = {}): Promise<Project> {
+  const [config, template] = ['config', 'template']
+    .map((flag) => looseValues(args, {})[flag])
+    .map((value) => (typeof value === 'string' ? value : undefined))
   const { loadProject } = await import('./config.ts')
-  return loadProject(typeof config === 'string' ? config : undefined)
+  return loadProject(config, { template, alwaysFiles })
 }
 
 function fieldPair(pair: string): [string, string] {

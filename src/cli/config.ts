@@ -6,11 +6,13 @@ import type { Resources } from '../cards/render.ts'
 import { readTextFile } from './decode.ts'
 import { CommandFailure } from './failure.ts'
 import { findConfig, workerFolder } from './find-project.ts'
+import { TEMPLATES_FOLDER } from './templates/names.ts'
+import { type TemplateWish, templateFilesFor } from './templates/project.ts'
 import { workerSettings } from './worker-settings.ts'
 
 /** What a command needs to parse and draw cards. */
 export interface Project {
-  /** The config's absolute path, if there is one. Another thread gets the same project from `loadProject(file)`. */
+  /** The config's absolute path, if there is one. */
   file?: string
   design: Design
   resources: Resources
@@ -60,15 +62,26 @@ async function importOptions(file: string): Promise<DesignOptions> {
 }
 
 /** The project of the config that is named, or else of the one that is found, or else the plain one. */
-export async function loadProject(named?: string): Promise<Project> {
+export async function loadProject(named?: string, wish: TemplateWish = {}): Promise<Project> {
   const file = findConfig(named)
-  if (!file) return plainProject
-  const design = await importOptions(file)
-    .then(createDesign)
-    .catch((error: unknown) => {
-      const reason = error instanceof Error ? error.message : String(error)
-      throw new CommandFailure(`${named ?? file} could not be loaded: ${reason.replace(/\s+/g, ' ').trim()}`)
-    })
-  const { assetsFolder, env } = await workerSettings(workerFolder(file))
-  return { file, design, resources: { ...resourcesIn(assetsFolder), fonts: design.brand.fonts ?? [], env } }
+  function refuse(error: unknown): never {
+    const reason = error instanceof Error ? error.message : String(error)
+    throw new CommandFailure(`${named ?? file} could not be loaded: ${reason.replace(/\s+/g, ' ').trim()}`)
+  }
+  const folder = !file && existsSync(TEMPLATES_FOLDER) ? process.cwd() : workerFolder(file)
+  const options = file ? await importOptions(file).catch(refuse) : {}
+  const files = await templateFilesFor(folder, options, wish)
+  if (!file && !files) return plainProject
+  const design = await Promise.resolve(files)
+    .then((found) => createDesign(options, found))
+    .catch(refuse)
+  const { assetsFolder, env } = await workerSettings(folder)
+  const { assets, pictures } = resourcesIn(assetsFolder)
+  const resources = {
+    assets,
+    pictures: files?.withBeside(pictures) ?? pictures,
+    fonts: design.brand.fonts ?? [],
+    env,
+  }
+  return { file, design, resources }
 }

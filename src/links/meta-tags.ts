@@ -1,4 +1,4 @@
-import { defaultSizeOf, type SizeName, sizes } from '../cards/sizes.ts'
+import { type CardSize, defaultSizeOf, pixelsOf, type SizeName, sizes } from '../cards/sizes.ts'
 
 export interface PageMeta {
   title: string
@@ -12,8 +12,8 @@ export interface PageMeta {
   alt?: string
   /** The Open Graph type. Default `website`. */
   type?: string
-  /** The card's size. Default: what its URL asks for. */
-  size?: SizeName
+  /** The card's size, by name or in pixels. Default: what its URL asks for. */
+  size?: CardSize
 }
 
 const ESCAPES: Record<string, string> = {
@@ -49,7 +49,7 @@ export function metaTags({
   type = 'website',
   size,
 }: PageMeta): string {
-  const { width, height } = sizes[size ?? sizeIn(image)]
+  const { width, height } = pixelsOf(size ?? sizeIn(image))
   const contents = {
     'og:type': type,
     'og:title': title,

@@ -54,7 +54,7 @@ test.each([
   [{ theme: 'neon' }, 'There is no theme "neon". Choose one of: dark, light, ember, ocean, dawn.'],
   [
     { size: '800x600' },
-    'There is no size "800x600". Choose one of: og, linkedin, x, farcaster, square, pin.',
+    'There is no size "800x600". Choose one of: og, linkedin, x, farcaster, square, pin, story.',
   ],
   [{ format: 'gif' }, 'There is no format "gif". Choose one of: png, jpeg, webp, svg, pdf.'],
   [{ bg: '__proto__' }, 'bg is "__proto__", which is not an opaque colour. Use hex with or without #'],

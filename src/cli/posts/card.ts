@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { prepareCard } from '../../cards/render.ts'
 import type { CardRequest } from '../../cards/request.ts'
-import { sizes } from '../../cards/sizes.ts'
+import { pixelsOf } from '../../cards/sizes.ts'
 import type { Image } from '../../encode/image.ts'
 import { metaTags } from '../../links/meta-tags.ts'
 import { Problem } from '../../problem.ts'
@@ -94,7 +94,7 @@ export async function makeCard(
   const summary = description && shortened(description, META_DESCRIPTION_CHARACTERS)
   const tags = metaTags({ title, site, image, description: summary, size: request.size, type: 'article' })
   return {
-    entry: { file, image, ...sizes[request.size], title, metaTags: tags, fingerprint },
+    entry: { file, image, ...pixelsOf(request.size), title, metaTags: tags, fingerprint },
     description,
     isNew: Boolean(drawn.image),
     notes: remarks(

@@ -2,7 +2,7 @@
 import type { JSX } from 'hono/jsx/jsx-runtime'
 import { type Design, usualTemplate } from '../../cards/design.ts'
 import { exampleOf } from '../../cards/example.ts'
-import { type FieldValue, fieldText } from '../../cards/field-text.ts'
+import { type FieldValue, fieldText, labelOf } from '../../cards/field-text.ts'
 import type { Field } from '../../cards/fields.ts'
 import { type AnyTemplate, fieldsOf, loadsData } from '../../cards/template.ts'
 import { templates as builtIn } from '../../cards/templates/index.ts'
@@ -13,12 +13,6 @@ export const hasThumbnail = (template: AnyTemplate, signed: boolean): boolean =>
   !loadsData(template) || (!signed && template.example !== undefined)
 
 const HINTS: Partial<Record<Field['kind'], string>> = { list: 'one, two', picture: 'a URL or a path' }
-
-/** `salePrice` and `sale_price` as "Sale price". */
-function labelOf(name: string): string {
-  const words = name.replace(/(?<=[a-z])(?=[A-Z])|[_-]+/g, ' ').toLowerCase()
-  return words.charAt(0).toUpperCase() + words.slice(1)
-}
 
 function FieldControl({ name, field }: { name: string; field: Field }): JSX.Element {
   const control = {

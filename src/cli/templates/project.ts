@@ -1,0 +1,40 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import type { DesignOptions } from '../../cards/design.ts'
+import { templates as builtIn } from '../../cards/templates/index.ts'
+import { WRANGLER_FILES } from '../worker-settings.ts'
+import type { TemplateFiles } from './folder.ts'
+import { isTemplatePath, TEMPLATES_FOLDER, TEMPLATES_MODULE } from './names.ts'
+
+const ALIAS = new RegExp(`^(?![ \\t]*(?:#|//)).*["']${TEMPLATES_MODULE}["']`, 'm')
+
+/** Whether the Worker at `root` is set up for HTML files, as one from `gasfire init` is. */
+export const hasTemplatesAlias = (root: string): boolean =>
+  WRANGLER_FILES.map((name) => join(root, name)).some(
+    (path) => existsSync(path) && ALIAS.test(readFileSync(path, 'utf8')),
+  )
+
+export interface TemplateWish {
+  /** What `--template` names. */
+  template?: string
+  /** Reads the folder whatever the project is, so that a file may have a built-in name. */
+  alwaysFiles?: boolean
+}
+
+/**
+ * The HTML files that a command may draw with. A site's generator may have a `templates` folder of its own, so the
+ * folder is read only if the Worker is set up for it, or if a template is asked for that nothing else provides.
+ */
+export async function templateFilesFor(
+  root: string,
+  { brand, templates }: DesignOptions,
+  { template, alwaysFiles }: TemplateWish,
+): Promise<TemplateFiles | undefined> {
+  const known = Object.keys({ ...builtIn, ...templates }).map((name) => name.toLowerCase())
+  const asked = template?.trim() || brand?.template
+  const isUnknown = (name?: string): boolean => Boolean(name) && !known.includes(name!.toLowerCase())
+  const isWanted = alwaysFiles || isUnknown(asked) || isUnknown(brand?.template) || hasTemplatesAlias(root)
+  const isPath = isUnknown(asked) && isTemplatePath(asked!)
+  if (!isPath && !(isWanted && existsSync(join(root, TEMPLATES_FOLDER)))) return undefined
+  return (await import('./folder.ts')).loadTemplateFiles(root, asked)
+}
