@@ -10,6 +10,7 @@ import type { Filled } from '../engine/frame/fill.ts'
 import { filesOf } from '../engine/style/style-frame.ts'
 import { CardBudget } from '../pictures/budget/card-budget.ts'
 import { quoted } from '../problem.ts'
+import type { Size } from '../raster/bitmap.ts'
 import { surroundingsOf } from './files/beside.ts'
 import { framesOf } from './frames.ts'
 import { type CardRequest, picturesOf } from './request.ts'
@@ -29,6 +30,8 @@ export interface Resources {
 }
 
 export interface RenderedCard extends Image {
+  /** In the image's own pixels. */
+  size: Size
   /** An estimate of the CPU time that its pictures and its encoding took. */
   milliseconds: number
 }
@@ -95,12 +98,13 @@ export function prepareCard(request: CardRequest, resources: Resources): Prepare
     }
     const warnings = Array.from(filled.failures, ([src, { message }]) => aboutPicture(src, message))
     const flaws = filled.flaws.map(([src, flaw]) => aboutPicture(src, flaw))
-    const image = await encodeScene(filled.scene, format, filled.photographic, quality)
+    const scene = request.template.transparent ? { ...filled.scene, transparent: true } : filled.scene
+    const image = await encodeScene(scene, format, filled.photographic, quality)
     budget.freePixels()
-    const encoding =
-      (filled.scene.width * filled.scene.height * (ENCODING_NANOSECONDS_A_PIXEL[image.format] ?? 0)) / 1e6
+    const encoding = (scene.width * scene.height * (ENCODING_NANOSECONDS_A_PIXEL[image.format] ?? 0)) / 1e6
     return {
       ...image,
+      size: { width: scene.width, height: scene.height },
       milliseconds: budget.milliseconds + encoding,
       warnings: [...warnings, ...filled.warnings.failures].map(located),
       notices: [...[...flaws, ...filled.warnings.list()].map(located), ...missingNotices(filled.missing)],

@@ -69,6 +69,8 @@ export interface TemplateFile {
 
 export interface TemplateSettings extends DrawingSettings {
   file?: TemplateFile
+  /** What it leaves unpainted is clear, and not white. Such a card is never stored by its identity. */
+  transparent?: boolean
   /** The size of a card that names none. */
   size?: CardSize
   /** The card parameters of a card that leaves them out. */
