@@ -52,7 +52,7 @@ function drawWithin(raster: Raster, size: Size, stretch: boolean, { memory, work
   const decoding = raster.plan(scale, wasmRoom)
   const resizing = resizeDemands(decoding, cropOf(decoding), stored)
   if (decoding.inWasm && decoding.bytes * LEAST_SHARE > wasmRoom) throw tooManyPixels(raster)
-  const isWhole = decoding.inWasm && raster.kind !== 'jpeg'
+  const isWhole = decoding.inWasm && !decoding.inRows
   memory.check(resultBytes + (decoding.inWasm ? 0 : decoding.bytes) + (isWhole ? 0 : resizing.windowBytes))
   const space = raster.space?.()
   const finishing =

@@ -11,18 +11,8 @@ export interface ColourSpace {
   matrix: number[]
 }
 
-const srgbCurve: Curve = (value) => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4)
-
-/** By the numbers that ITU-T H.273 gives to primaries: BT.2020 and Display P3. */
-const CODED_MATRICES: Record<number, number[]> = {
-  9: [1.6605, -0.5876, -0.0729, -0.1246, 1.1329, -0.0083, -0.0182, -0.1006, 1.1188],
-  12: [1.2249, -0.2249, 0, -0.042, 1.042, 0, -0.0196, -0.0786, 1.0982],
-}
-
-export function codedSpace(primaries: number): ColourSpace | undefined {
-  const matrix = CODED_MATRICES[primaries]
-  return matrix && { matrix, curves: [srgbCurve, srgbCurve, srgbCurve] }
-}
+export const srgbCurve: Curve = (value) =>
+  value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4
 
 /** Enough steps of light to tell the darkest sRGB values apart. */
 const LIGHT_STEPS = 8191

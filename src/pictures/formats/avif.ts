@@ -1,7 +1,7 @@
 import type { Buffer } from 'node:buffer'
 import { withAvif } from '../../../wasm/decoders/avif.ts'
+import { nclxSpace } from '../colour/coded.ts'
 import { profileSpace } from '../colour/profile.ts'
-import { codedSpace } from '../colour/space.ts'
 import { PictureFailure, unreadable } from '../failure.ts'
 import { codedPixels } from './av1.ts'
 import { type Item, itemsOf } from './heif.ts'
@@ -46,7 +46,10 @@ export function readAvif(file: Buffer): Raster {
     kind: 'avif',
     ...size,
     orientation: ORIENTATIONS[(property('irot')?.[0] ?? 0) & 3]![mirror ? 1 + (mirror.readUInt8(0) & 1) : 0],
-    space: () => (profile ? profileSpace(profile.subarray(4)) : codes && codedSpace(codes.readUInt16BE(4))),
+    space: () =>
+      profile
+        ? profileSpace(profile.subarray(4))
+        : codes && nclxSpace(codes.readUInt16BE(4), codes.readUInt16BE(6)),
     plan(_scale, mostBytes) {
       checkSize(size)
       let [pixels, bytes] = [0, 0]

@@ -104,6 +104,7 @@ export function readJpeg(file: Buffer): Raster {
         height,
         bytes,
         inWasm: true,
+        inRows: true,
         nanoseconds:
           samples * (NANOSECONDS.sample + scans * NANOSECONDS.sampleAScan) +
           width * height * NANOSECONDS.outputPixel +

@@ -15,6 +15,8 @@ export interface Decoding extends Size {
   bytes: number
   /** Whether those bytes are in the WASM engines' memory, which stays as large as it has been. */
   inWasm: boolean
+  /** Set if a WASM decoder gives `Rows`, as the others all do. Resizing then holds a window of them. */
+  inRows?: boolean
   nanoseconds: number
   /** Lends `read` the pixels, not premultiplied. */
   run<T>(read: (pixels: Bitmap | Rows) => T): T
