@@ -2,10 +2,11 @@ import { templateProblem } from '../template-problem.ts'
 import { KIND } from './elements.ts'
 import { type Expanded, HTML } from './expanded.ts'
 import { type Expansion, expandEach, isThenable, type Place } from './expansion.ts'
+import { refuseCompiled } from './frameworks/compiled.ts'
 import type { Component, ComponentElement } from './frameworks/component.ts'
 import { expandHono, honoContent } from './frameworks/hono.ts'
 import { expandPreact, isPreactElement } from './frameworks/preact.ts'
-import { expandReact } from './frameworks/react.ts'
+import { expandReact, expandReactValue } from './frameworks/react.ts'
 import { expandVue, isVueNode } from './frameworks/vue.ts'
 import type { HtmlSource } from './html/element.ts'
 import type { expandHtml } from './html/expand.ts'
@@ -30,10 +31,12 @@ function expandText(text: string, place: Place): Expanded[] {
 
 function expandAt(node: unknown, place: Place): Expansion {
   if (node === null || node === undefined || typeof node === 'boolean') return []
-  if (typeof node === 'function')
+  if (typeof node === 'function') {
+    refuseCompiled(node)
     throw templateProblem(
       `the function ${node.name} stands where an element should. Write <${node.name || 'Name'} />.`,
     )
+  }
   if (typeof node !== 'object') return expandText(String(node), place)
   const { type, props } = node as { type?: unknown; props?: ComponentElement['props'] | null }
   const isVue = isVueNode(node)
@@ -63,6 +66,9 @@ function expandAt(node: unknown, place: Place): Expansion {
       place.budget.spend('parts')
       return expandAt(item, inside)
     })
+  const value = expandReactValue(node, inside, expandAt)
+  if (value) return value
+  refuseCompiled(node)
   throw templateProblem(
     'props' in node
       ? 'an element has no type. Check that its component is imported.'

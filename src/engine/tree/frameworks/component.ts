@@ -2,6 +2,7 @@ import { Problem } from '../../../problem.ts'
 import { templateProblem } from '../../template-problem.ts'
 import type { ElementKind, KIND } from '../elements.ts'
 import { isThenable, type Props } from '../expansion.ts'
+import { refuseCompiled } from './compiled.ts'
 
 export type Component = ((props: Props, second?: unknown) => unknown) & {
   [KIND]?: ElementKind
@@ -33,6 +34,7 @@ export const isHookWithoutRenderer = (error: unknown): boolean =>
 
 export function blame(component: Named, error: unknown): never {
   if (error instanceof Problem) throw error
+  refuseCompiled(component)
   const hint = isHookWithoutRenderer(error)
     ? " If it uses a hook, call that before any await, and give its React or Preact to GasFire's registerFramework()."
     : ''

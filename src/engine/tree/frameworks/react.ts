@@ -2,6 +2,7 @@ import { templateProblem } from '../../template-problem.ts'
 import { after, type Expand, type Expansion, type Place, type Props } from '../expansion.ts'
 import { instanceOf, isClass } from './class-component.ts'
 import { clientComponent } from './client-components.ts'
+import { refuseCompiled } from './compiled.ts'
 import {
   type Component,
   type ComponentElement,
@@ -51,6 +52,15 @@ function rendered(type: Component, props: Props, place: Place): unknown {
   ).render()
 }
 
+const loaded = (lazy: Wrapper): unknown => resultOf({ name: 'lazy' }, () => lazy._init!(lazy._payload))
+
+/** A context or a `lazy` that stands as a child, where React 19 draws its value. Nothing for any other object. */
+export function expandReactValue(node: Wrapper, place: Place, expand: Expand): Expansion | undefined {
+  const kind = node.$$typeof?.description
+  if (kind === 'react.context') return expand(contextValue(node as Context, place), place)
+  return kind === 'react.lazy' ? expand(loaded(node), place) : undefined
+}
+
 /** A function or a class of any JSX, a fragment, or one of React's wrappers. */
 export function expandReact(
   { node, type, props: given }: ComponentElement,
@@ -73,6 +83,7 @@ export function expandReact(
     return String(type) === 'Symbol(react.activity)' && props.mode === 'hidden'
       ? []
       : expand(props.children, place)
+  refuseCompiled(type)
   if (wrapper.render) {
     const { ref = null, ...own } = props
     const { render } = wrapper
@@ -83,10 +94,7 @@ export function expandReact(
     )
   }
   if (wrapper.type) return expand({ type: wrapper.type, props }, place)
-  if (wrapper._init) {
-    const loaded = resultOf({ name: 'lazy' }, () => wrapper._init!(wrapper._payload))
-    return after(loaded, (component) => expand({ type: component, props }, place))
-  }
+  if (wrapper._init) return after(loaded(wrapper), (component) => expand({ type: component, props }, place))
   // In React 19 a context is its own provider, and in React 18 its own consumer.
   const context = (wrapper._context ?? wrapper) as Context
   if (

@@ -1,4 +1,5 @@
 import { templateProblem } from '../../template-problem.ts'
+import type { Expanded } from '../expanded.ts'
 import { after, type Expand, type Expansion, type Place, type Props } from '../expansion.ts'
 import { html } from '../html/element.ts'
 import { blame, nameOf, resultOf } from './component.ts'
@@ -38,12 +39,14 @@ interface Instance {
 
 interface App {
   _context: { provides: object }
+  provide(key: symbol, value: object): void
   config: { errorHandler?(error: unknown): void }
 }
 
 /** `ssrUtils` is what Vue exports for its own renderer for servers. */
 interface Vue {
   createSSRApp(root: object): App
+  ssrContextKey: symbol
   ssrUtils: {
     createComponentInstance(node: object, parent: object | null, suspense: null): Instance
     setupComponent(instance: Instance, isServer: true): Promise<void> | undefined
@@ -76,21 +79,42 @@ async function textOf(vue: Vue, node: VueNode, type: VueComponent, parent?: Pare
   await lookFor('vue/server-renderer')
   const server = known.vueServer as { renderToString(app: App): Promise<string> } | undefined
   if (!server) throw missing(type, 'vue/server-renderer')
-  const { app, errors } = newApp(vue, { render: () => node })
-  if (parent?.instance) Object.setPrototypeOf(app._context.provides, parent.instance.provides)
+  // The app inherits only once the renderer has provided its own context, or Vue would warn of the parent's.
+  function render(): VueNode {
+    if (parent?.instance) Object.setPrototypeOf(app._context.provides, parent.instance.provides)
+    return node
+  }
+  const { app, errors } = newApp(vue, { render })
   const text = await server.renderToString(app).catch((error) => blame(type, error))
   return errors.length > 0 ? blame(type, errors[0]) : html(text)
+}
+
+/**
+ * Expands in an app with the context that Vue's renderer for servers provides. Vue lists its synchronous watchers
+ * there, `useModel`'s among them. They are stopped at the end, or shared state would keep them running for good.
+ */
+async function inNewApp(vue: Vue, expandIn: (parent: Parent) => Expansion): Promise<Expanded[]> {
+  const parent = newApp(vue, {})
+  const context: { __watcherHandles?: (() => void)[] } = {}
+  parent.app.provide(vue.ssrContextKey, context)
+  try {
+    return await expandIn(parent)
+  } finally {
+    for (const stop of context.__watcherHandles ?? []) stop()
+  }
 }
 
 function expandWithVue(vue: Vue, node: VueNode, type: VueComponent, place: Place, expand: Expand): Expansion {
   const parent = place.vueParent as Parent | undefined
   if (!type.render && (type.ssrRender || type.__ssrInlineRender || type.template))
     return expand(textOf(vue, node, type, parent), place)
-  const { app, errors } = parent ?? newApp(vue, {})
+  if (!parent)
+    return inNewApp(vue, (vueParent) => expandWithVue(vue, node, type, { ...place, vueParent }, expand))
+  const { app, errors } = parent
   const { createComponentInstance, setupComponent, renderComponentRoot } = vue.ssrUtils
   const instance = createComponentInstance(
     { ...node, appContext: app._context },
-    parent?.instance ?? null,
+    parent.instance ?? null,
     null,
   )
   const checked = (step: () => unknown): unknown =>
