@@ -13,6 +13,7 @@ import { EMOJI_PACKAGE, type FamilySource, families } from './catalogue.ts'
 import { packEmoji } from './emoji.ts'
 import { slice } from './slices.ts'
 import { SUBSETTER_FILE, subset, withFeatureRenamed } from './subset.ts'
+import { layOutTypefaces, TYPEFACE_PACKAGES } from './typefaces.ts'
 
 const here = import.meta.dirname
 const folder = join(here, '../public', TYPE_FOLDER)
@@ -64,7 +65,7 @@ function writeCarried({ families: [primary] }: Manifest): void {
 }
 
 const inputs = [
-  ...[...families.map(fontPackage), EMOJI_PACKAGE].map(packageFile),
+  ...[...families.map(fontPackage), ...TYPEFACE_PACKAGES, EMOJI_PACKAGE].map(packageFile),
   SUBSETTER_FILE,
   ...readdirSync(here)
     .filter((file) => /\.(?:ts|txt)$/.test(file))
@@ -95,6 +96,7 @@ if (![stampFile, carriedFile].every(existsSync) || readFileSync(stampFile, 'utf8
       },
       emojiNames: write('emoji-names.bin', names),
     },
+    typefaces: layOutTypefaces(write),
   }
   write('manifest.json', manifestFile(manifest))
   writeCarried(manifest)

@@ -11,11 +11,12 @@ const WRITABLE = 2
 const NO_HINTING = 1
 const LAYOUT_FEATURES = 6
 
-/** The part of a font that draws `codePoints`, without hinting. */
+/** The part of a font that draws `codePoints`, without hinting, and without the axes in `pinned`. */
 export function subset(
   font: Uint8Array,
   codePoints: readonly number[],
   features?: readonly string[] | 'all',
+  pinned: readonly string[] = [],
 ): Uint8Array {
   const hb = new WebAssembly.Instance(subsetter).exports as unknown as Subsetter
   const call = (name: string, ...values: number[]): number => hb[name]!(...values)
@@ -33,6 +34,8 @@ export function subset(
     if (features === 'all') call('hb_set_invert', kept)
     else for (const tag of features) call('hb_set_add', kept, Buffer.from(tag).readUInt32BE())
   }
+  for (const tag of pinned)
+    call('hb_subset_input_pin_axis_to_default', input, face, Buffer.from(tag).readUInt32BE())
 
   const result = call('hb_subset_or_fail', face, input)
   if (!result) throw new Error('HarfBuzz could not subset a font.')

@@ -62,8 +62,9 @@ export function ofEngine(engine: string): Notice[] {
 }
 
 export function ofFonts(): Notice[] {
-  const { families }: Manifest = JSON.parse(read('public', TYPE_FOLDER, 'manifest.json'))
-  return [...families.map(({ name }) => name), 'twemoji'].map((name) => {
+  const { families, typefaces }: Manifest = JSON.parse(read('public', TYPE_FOLDER, 'manifest.json'))
+  const names = new Set([...families.map(({ name }) => name), ...Object.keys(typefaces!), 'twemoji'])
+  return [...names].map((name) => {
     const file = join('public', TYPE_FOLDER, 'licences', `${name}.txt`)
     return existsSync(join(ROOT, file)) ? { name, text: read(file) } : lacking(`the font ${name}`)
   })

@@ -33,6 +33,18 @@ export interface Family {
   slices: readonly Slice[]
 }
 
+export type TypefaceName = 'inter' | 'jetbrains-mono' | 'tinos' | 'gelasio' | 'arimo'
+
+/** A family that draws only the text that asks for it. */
+export interface Typeface {
+  /** What every one of its styles has. */
+  covers: Runs
+  styles: readonly { weights: readonly [least: number, most: number]; italic: boolean; file: TypeFile }[]
+}
+
+export const typefaceFile = (name: TypefaceName, weight: number | 'variable', italic = false): string =>
+  `${name}-${weight}${italic ? '-italic' : ''}.ttf`
+
 export interface Manifest {
   /** The first is the primary one. */
   families: readonly Family[]
@@ -45,6 +57,8 @@ export interface Manifest {
     /** A pack that holds each emoji's name in place of its picture. */
     emojiNames: TypeFile
   }
+  /** A folder that an earlier release laid out has none either. Its cards are drawn in the primary family. */
+  typefaces?: Record<TypefaceName, Typeface>
 }
 
 /** An emoji's code points in hex, less its variation selectors. */
