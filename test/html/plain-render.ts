@@ -13,13 +13,19 @@ import { compose } from '../../src/raster/compose.ts'
 import { svgPath } from '../../src/raster/outline.ts'
 import { rasterise } from '../../src/raster/rasterise.ts'
 import { root } from '../support/bundle.ts'
+import { packageFile } from '../support/fonts.ts'
 import { difference } from '../support/images.ts'
 
-const fonts = [400, 700].map((weight) => ({
-  name: 'Inter',
-  weight,
-  data: readFileSync(`${root}public${TYPE_FOLDER}/inter-0-${weight}.ttf`),
-}))
+const ITALICS = { 400: '400Regular_Italic', 700: '700Bold_Italic' }
+const fonts = [400, 700].flatMap((weight) => [
+  { name: 'Inter', weight, data: readFileSync(`${root}public${TYPE_FOLDER}/inter-0-${weight}.ttf`) },
+  {
+    name: 'Inter',
+    weight,
+    style: 'italic',
+    data: packageFile(`@expo-google-fonts/inter/${ITALICS[weight]}/Inter_${ITALICS[weight]}.ttf`),
+  },
+])
 
 /** The whole design through Satori and resvg, as everybody else draws it. Nothing if that traps resvg. */
 export async function plainPixels(design, size) {
@@ -31,6 +37,7 @@ export async function resvgPixels(design, size) {
   const drawing = await frameTree(design, new Set())
   const card = { fonts: await FontSet.open('', localResources), warnings: new Warnings() }
   for (const weight of [400, 700]) card.fonts.letters('0', { weight })
+  card.fonts.letters('0', { weight: 400, italic: true, browser: true })
   await card.fonts.load()
   const layout = new Layout(drawing, card, new Map())
   const svg = await layout.svg(drawing.page, size, false)

@@ -4,18 +4,35 @@ import type { FontChoice } from './descriptors.ts'
 import type { Face } from './face.ts'
 import { fallbackOrder, hanFormsOf } from './fallback.ts'
 import type { Found } from './given-fonts.ts'
+import { Instances } from './instances.ts'
 import { type EmojiPack, isUnavailable, keptFile, loadEmojiPack, loadFace } from './library.ts'
-import { emojiKey, type HanForms, type Manifest, packIndex, type Slice, type TypeFile } from './manifest.ts'
-import { takesBold } from './matching.ts'
+import {
+  emojiKey,
+  type HanForms,
+  type Manifest,
+  packIndex,
+  type Slice,
+  type TypeFile,
+  type TypefaceName,
+} from './manifest.ts'
+import { bestMatches, takesBold } from './matching.ts'
 
 /** With its pictures and stores, a card then stays within the free plan's 50 subrequests. */
 const MOST_FILES = 24
 /** Punctuation and marks that several scripts share stay in the font of what they follow. */
 const SHARED = /^[\p{sc=Common}\p{sc=Inherited}]/u
 
+/** Regular and bold stay in the primary family's files, which are smaller, and which most cards have loaded anyway. */
+const needsVariableInter = ({ browser, weight, italic, variations }: FontChoice): boolean =>
+  Boolean(browser && (italic || (weight !== 400 && weight !== 700) || variations?.wght !== undefined))
+
 /** Our own fonts and emoji, for one card. */
 export class BundledFonts {
   readonly primary: Slice
+  /** Whether text was drawn in another face, because the assets lack a typeface that it asked for. */
+  lacksTypefaces = false
+  /** The same, because the card has all the files that it may. */
+  hasTooManyFiles = false
   readonly #assets: Assets
   readonly #manifest: Manifest
   readonly #text: string
@@ -24,6 +41,7 @@ export class BundledFonts {
   /** The limit counts files whether they are cached or not, so that a card never depends on earlier ones. */
   readonly #files = new Map<TypeFile, Face | EmojiPack | undefined>()
   readonly #unavailable = new Set<TypeFile>()
+  readonly #instances = new Instances()
 
   constructor(assets: Assets, manifest: Manifest, text: string, hanForms: HanForms | undefined) {
     this.primary = manifest.families[0]!.slices[0]!
@@ -45,9 +63,27 @@ export class BundledFonts {
 
   /** Nothing, if its file is unavailable, or the card already has all the files that it may. */
   face(slice: Slice, choice: FontChoice): Found {
+    const varied =
+      slice === this.primary && needsVariableInter(choice) && this.inTypeface('inter', [], choice)
+    if (varied) return varied
     const weight = takesBold(choice) ? 'bold' : 'regular'
     const full = choice.allFeatures && slice === this.primary && this.#extras()?.allFeatures[weight]
     return ((full && this.#file(full)) || this.#file(slice[weight])) as Found
+  }
+
+  /** The face of a typeface that suits a choice, if it has the code points. */
+  inTypeface(name: TypefaceName, codePoints: readonly number[], choice: FontChoice): Found {
+    const typeface = this.#manifest.typefaces?.[name]
+    if (!typeface) {
+      if (this.#assets.fallback) this.#assets.fallback.doWithout()
+      else this.lacksTypefaces = true
+    }
+    if (!typeface || !coversAll(typeface.covers, codePoints)) return undefined
+    const style = bestMatches(typeface.styles, choice)[0]!
+    const found = this.#file(style.file) as Found
+    if (!found && !this.#unavailable.has(style.file)) this.hasTooManyFiles = true
+    if (!found || found === 'pending' || found.sfnt.axes.size === 0) return found
+    return this.#instances.of(found.sfnt, choice, style)
   }
 
   /** Unicode's name for exactly this sequence, as Iconify spells it. */

@@ -2,6 +2,7 @@ import type { BundledFonts } from './bundled-fonts.ts'
 import { coversAll } from './coverage.ts'
 import type { FontChoice } from './descriptors.ts'
 import type { Face } from './face.ts'
+import { familyOrder } from './family-order.ts'
 import type { GivenEmoji } from './given-emoji.ts'
 import type { Finder, Found, GivenFonts } from './given-fonts.ts'
 import type { Slice } from './manifest.ts'
@@ -61,12 +62,7 @@ export class Chooser {
     this.#emoji = emoji
     this.#missing = missing
     this.#lang = choice.lang && /^[a-z]{2,3}(?:-[a-z]{2,4}\b)?/.exec(choice.lang.toLowerCase())?.[0]
-    this.#families = given.finders(
-      choice,
-      bundled &&
-        ((needs) =>
-          coversAll(bundled.primary.covers, needs) ? bundled.face(bundled.primary, choice) : undefined),
-    )
+    this.#families = familyOrder(choice, given, bundled)
   }
 
   letters(graphemes: readonly string[]): Letter[] {

@@ -8,15 +8,12 @@ import {
   fontProblem,
   rangesOf,
   weightsOf,
+  widthsOf,
 } from './descriptors.ts'
-import { Face } from './face.ts'
+import type { Face } from './face.ts'
 import type { FontFile, Range } from './font-file.ts'
 import { assetSource, dataSource, type FileSource } from './given-files.ts'
-
-/** What browsers ask of a slant axis for italic, in degrees. */
-const ITALIC_SLANT = -14
-
-const clamp = (value: number, [least, most]: Range): number => Math.min(most, Math.max(least, value))
+import { clamp, Instances } from './instances.ts'
 
 /** One entry of a `fonts` list, for one card. */
 export class GivenFont {
@@ -24,14 +21,15 @@ export class GivenFont {
   readonly family: string
   readonly #source: FileSource
   readonly #weights: Range | undefined
+  readonly #widths: Range | undefined
   readonly #ranges: Range[] | undefined
-  readonly #faces = new Map<string, Face>()
+  readonly #instances = new Instances()
   /** A card asks for each of its letters, with the same choice. */
   #last: { choice: FontChoice; countsAs: number; face: Face } | undefined
   #file: FontFile | undefined
 
   constructor(given: BrandFont | FontData, label: string, source: FileSource) {
-    const { name, weight, style, unicodeRange, variations } = given
+    const { name, weight, style, stretch, unicodeRange, variations } = given
     if (style && !/^(?:normal|italic|oblique)/.test(style))
       throw fontProblem(label, `has the style ${quoted(String(style))}. Give "normal" or "italic"`)
     for (const [tag, value] of Object.entries(variations ?? {})) {
@@ -42,6 +40,7 @@ export class GivenFont {
     this.family = familyKey(String(name ?? ''))
     this.#source = source
     this.#weights = weight ? weightsOf(label, weight) : undefined
+    this.#widths = stretch ? widthsOf(label, stretch) : undefined
     this.#ranges = unicodeRange ? rangesOf(label, unicodeRange) : undefined
   }
 
@@ -79,6 +78,11 @@ export class GivenFont {
     return axes.get('wght') ?? [metrics.weight, metrics.weight]
   }
 
+  /** A font that is ranked without its file counts as of the normal width, unless it says otherwise. */
+  get widths(): Range | undefined {
+    return this.#widths ?? (this.described ? undefined : this.file!.axes.get('wdth'))
+  }
+
   get italic(): boolean {
     const { style } = this.given
     return style ? style !== 'normal' : !this.described && this.file!.metrics.italic
@@ -97,21 +101,8 @@ export class GivenFont {
   }
 
   #faceFor(choice: FontChoice, countsAs: number): Face {
-    const file = this.file!
-    const leans = Boolean(choice.italic) || this.italic
-    const wanted: Record<string, number | undefined> = {
-      wght: clamp(Math.round(choice.weight), this.weights),
-      ...(leans && (file.axes.has('ital') ? { ital: 1 } : { slnt: ITALIC_SLANT })),
-      ...this.given.variations,
-    }
-    const axes = [...file.axes].flatMap(([tag, range]) =>
-      wanted[tag] === undefined ? [] : [[tag, clamp(wanted[tag], range)] as const],
-    )
-    const { wght, ital, slnt } = Object.fromEntries(axes)
-    const weight = wght ?? Math.max(countsAs, file.metrics.weight)
-    const italic = this.italic || file.metrics.italic || Boolean(ital || slnt)
-    const key = `${axes} ${weight}`
-    if (!this.#faces.has(key)) this.#faces.set(key, new Face(file, axes, { weight, italic }))
-    return this.#faces.get(key)!
+    const { weights, italic, given } = this
+    const description = { weights, widths: this.#widths, italic, variations: given.variations, countsAs }
+    return this.#instances.of(this.file!, choice, description)
   }
 }

@@ -55,17 +55,36 @@ export class GivenFonts {
     return new GivenFonts(await Promise.all(given), fonts.filter(isDeclared))
   }
 
-  /** The families in the order in which they are tried: those named, then the rest. `inter` is ours, if named. */
-  finders(choice: FontChoice, inter: Finder | undefined): Finder[] {
-    if (this.#fonts.length === 0 && this.#families.size + this.#declared.size === 0) return []
+  get isEmpty(): boolean {
+    return this.#fonts.length + this.#families.size + this.#declared.size === 0
+  }
+
+  /** A list of bare paths is a regular and a bold font, which stand for every family, Inter too. */
+  get isPlain(): boolean {
+    return this.#plain
+  }
+
+  /** A font that has no name may be the very one that any name means. */
+  get hasUnnamed(): boolean {
+    return this.#fonts.some(({ family }) => !family)
+  }
+
+  /** Looks among the given fonts and the `@font-face` rules of one name, if there are any. */
+  named(name: string, choice: FontChoice): Finder | undefined {
+    const family = this.#families.get(name) ?? []
+    // CSS chooses among the rules by weight and slant first, and only then by `unicode-range`.
+    const rules = bestMatches(this.#declared.get(name) ?? [], choice)
+    if (family.length + rules.length === 0) return undefined
+    return (codePoints) => this.#inFamily(family, codePoints, choice, rules)
+  }
+
+  /** The families that may draw any text, less those that `choice` names, in the order in which they are tried. */
+  others(choice: FontChoice): Finder[] {
+    if (this.#plain) return [this.#plainFinder(choice)]
     const forLanguage = this.#fonts.filter(({ given }) => sameLanguage(given.lang, choice.lang))
-    const rest = this.#plain ? [] : [...forLanguage, ...this.#fonts].map(({ family }) => family)
-    const names = new Set([...(choice.families ?? []).map(familyKey), ...rest])
-    const finders = [...names].flatMap(
-      (name): Finder | [] => this.#named(name, choice) ?? ((name === 'inter' && !this.#plain && inter) || []),
-    )
-    // A regular and a bold font have always stood for every family, Inter too.
-    return this.#plain ? [...finders, this.#plainFinder(choice)] : finders
+    const names = new Set([...forLanguage, ...this.#fonts].map(({ family }) => family))
+    for (const name of choice.families ?? []) names.delete(familyKey(name))
+    return [...names].map((name) => this.named(name, choice)!)
   }
 
   /** A letter in the wrong weight or slant is better than none. */
@@ -90,15 +109,6 @@ export class GivenFonts {
     const lacking = [...this.#lacking]
     this.#lacking.clear()
     return lacking.map((font) => font.load())
-  }
-
-  /** Looks among the given fonts and the `@font-face` rules of one name, if there are any. */
-  #named(name: string, choice: FontChoice): Finder | undefined {
-    const family = this.#families.get(name) ?? []
-    // CSS chooses among the rules by weight and slant first, and only then by `unicode-range`.
-    const rules = bestMatches(this.#declared.get(name) ?? [], choice)
-    if (family.length + rules.length === 0) return undefined
-    return (codePoints) => this.#inFamily(family, codePoints, choice, rules)
   }
 
   #atHand(fonts: readonly GivenFont[]): boolean {

@@ -28,7 +28,7 @@ const packs = cacheSection<EmojiPack>(
 )
 let manifest: Manifest | undefined
 
-const LAY_OUT = "Lay out the fonts and emoji among the Worker's assets, and deploy again."
+export const LAY_OUT = "Lay out the fonts and emoji among the Worker's assets, and deploy again."
 
 export async function readAsset(assets: Assets, path: string, mend: string): Promise<Uint8Array> {
   const file = await assets.read(path)

@@ -57,6 +57,7 @@ export async function fillFrame(
   const fonts = await FontSet.open([...written.map(({ text }) => text), ...html].join(''), {
     ...type,
     fonts: [...type.fonts, ...drawings.flatMap((drawing) => drawing.fonts ?? [])],
+    likeBrowser: drawings.some((drawing) => drawing.likeBrowser),
   })
   const slot = written.length > 0 ? await import('../slots/text-slot.ts') : undefined
   for (const node of written) slot!.lettersOf(node, fonts)
@@ -85,6 +86,7 @@ export async function fillFrame(
     } else if (node.kind === 'drawing') append(await drawingLayers(node, rect, canvas, card))
     else append(await pictures.layers(node, rect, () => layers))
   }
+  fonts.warn(warnings)
   const { width, height } = scaledRect(canvas, scale)
   return {
     scene: { width, height, layers, scale, links: card.links },

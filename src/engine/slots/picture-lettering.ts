@@ -7,7 +7,7 @@ import { emojiSvg } from '../text/set.ts'
 /** Sets the text of an SVG picture in a card's fonts. */
 export function letteringIn(fonts: FontSet): Lettering {
   const lettersOf = ({ text, weight, italic, families, lang }: Run) =>
-    fonts.letters(text, { weight, italic, families, lang })
+    fonts.letters(text, { weight, italic, families, lang, browser: fonts.likeBrowser })
   const shaped = (run: Run): SetCluster[] =>
     visualOrder(shapeLetters(lettersOf(run), run.rightToLeft ? 'rtl' : 'ltr')).map(
       ({ index, advance, glyphs, face, emoji }) => ({

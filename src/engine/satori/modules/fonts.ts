@@ -5,6 +5,10 @@ export interface FontStyle {
   fontFamily?: string | string[]
   fontWeight?: number | string
   fontStyle?: string
+  fontSize?: number
+  fontStretch?: string
+  fontOpticalSizing?: string
+  fontVariationSettings?: string
   fontSynthesis?: string
   fontSynthesisWeight?: string
   fontSynthesisStyle?: string

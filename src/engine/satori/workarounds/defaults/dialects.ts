@@ -4,6 +4,8 @@ import type { DialectName } from '../../../tree/markup.ts'
 /** How a dialect sets text. */
 export interface Dialect {
   fontSynthesis: string
+  /** Whether the bundled typefaces answer to their names, and the optical size follows the text's. */
+  choosesLikeBrowser: boolean
   /** Whether `letterSpacing` follows the last letter of a word too. */
   spacesLastLetter: boolean
   /** Whether a line of a given height is the same whichever fonts stand in for the first. */
@@ -20,6 +22,7 @@ export interface Dialect {
 
 const browser: Dialect = {
   fontSynthesis: 'weight style',
+  choosesLikeBrowser: true,
   spacesLastLetter: true,
   placesByFirstFont: true,
   extent: Math.round,
@@ -33,6 +36,7 @@ const browser: Dialect = {
 /** The rules of @vercel/og 1.0.3. */
 const vercel: Dialect = {
   fontSynthesis: 'none',
+  choosesLikeBrowser: false,
   spacesLastLetter: false,
   placesByFirstFont: false,
   extent: (length) => length,

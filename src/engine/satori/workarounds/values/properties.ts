@@ -34,7 +34,8 @@ export const SUPPORTED: ReadonlySet<string> = new Set([
   ...joined(['background'], ['', ...wordList('BlendMode Clip Color Image Origin Position Repeat Size')]),
   ...joined(['mask', 'WebkitMask'], MASK),
   ...joined(['outline'], ['', ...wordList('Color Offset Style Width')]),
-  ...joined(['font'], ['', ...wordList('Family FeatureSettings Kerning Size Style Weight')]),
+  ...joined(['font'], ['', ...wordList('Family Kerning OpticalSizing Size Stretch Style Weight')]),
+  ...joined(['font'], ['Feature', 'Variation'], ['Settings']),
   ...joined(['fontVariant'], ['', ...wordList('Alternates Caps EastAsian Ligatures Numeric Position')]),
   ...joined(['fontSynthesis'], ['', 'Style', 'Weight']),
   ...joined(['textDecoration'], ['', ...wordList('Color Line SkipInk Style Thickness')]),
@@ -57,7 +58,7 @@ export const SUPPORTED: ReadonlySet<string> = new Set([
 const HARMLESS = new RegExp(
   `^(?:${wordList(`transition animation scroll overscroll page break viewTransition Moz ms Ms O[A-Z] box(?:Align|Pack|Flex|Direction|Ordinal)
     cursor pointerEvents userSelect userDrag touch resize caret willChange contain contentVisibility tapHighlight
-    textSizeAdjust textRendering fontSmooth fontOpticalSizing fontDisplay colorScheme forcedColorAdjust
+    textSizeAdjust textRendering fontSmooth fontDisplay colorScheme forcedColorAdjust
     printColorAdjust colorAdjust overflowScrolling overflowAnchor backgroundAttachment speak orphans widows
     interpolateSize unicodeBidi lineBreak transformBox enableBackground`).join('|')})`,
 )
@@ -66,6 +67,7 @@ const ALIASES: Record<string, string> = {
   gridGap: 'gap',
   gridRowGap: 'rowGap',
   gridColumnGap: 'columnGap',
+  fontWidth: 'fontStretch',
   textWrapStyle: 'textWrap',
   textWrapMode: 'textWrap',
 }
@@ -82,7 +84,7 @@ export function standardName(name: string): string {
 /** How the names of the properties that we lack begin. Any other name is a typo, as in `dispaly: none`. */
 const LACKED = new RegExp(
   `^(?:${wordList(`column writingMode zoom borderImage maskBorder maskType boxDecoration boxOrient boxReflect hyphen image
-    font(?:Variation|Stretch|Width|SizeAdjust|Palette|Language|Variant|Synthesis) clip$ quotes shape offset ruby math
+    font(?:SizeAdjust|Palette|Language|Variant|Synthesis) clip$ quotes shape offset ruby math
     text(?:AlignLast|Justify|Emphasis|Orientation|Combine|UnderlinePosition|Box|Spacing|Security) whiteSpaceCollapse
     backgroundPosition emptyCells initialLetter hanging fieldSizing anchor position[A-Z] marker colorInterpolation
     colorRendering baseline alignmentBaseline overflow(?:Block|Inline) objectViewBox userModify appRegion`).join(

@@ -1,5 +1,6 @@
 import { cacheSection } from '../../../../isolate-cache.ts'
 import { parseTint } from '../../../../raster/colour.ts'
+import { parseStretch, parseVariations } from '../../../fonts/descriptors.ts'
 import { blanked } from '../../../tree/css-literals.ts'
 import { wordList, wordSet } from '../../../word-list.ts'
 import { styleError } from '../../run.ts'
@@ -103,6 +104,9 @@ const CHECKS: Record<string, Check> = {
   backgroundClip: (value) => value.split(/\s*,\s*/).every(oneOf('border-box padding-box content-box text')),
   fontStyle: (value) => /^(?:normal|italic|oblique)\b/.test(value),
   fontWeight: (value) => /^(?:normal|bold|bolder|lighter|[\d.]+)$/.test(value),
+  fontStretch: (value) => parseStretch(value) !== undefined,
+  fontOpticalSizing: oneOf('auto none'),
+  fontVariationSettings: (value) => parseVariations(value) !== undefined,
   fontSize: lengthOr('xx-small x-small small medium large x-large xx-large xxx-large larger smaller'),
   verticalAlign: lengthOr('baseline sub super top bottom middle text-top text-bottom'),
   ...Object.fromEntries(
