@@ -3,8 +3,8 @@ import { childrenOf, type Markup, type MarkupElement } from '../tree/markup.ts'
 import type { Warnings } from '../warnings.ts'
 import { wordList } from '../word-list.ts'
 
-/** They only mark an element for Tailwind's variants. */
-const MARKER = /^(?:group|peer|dark|light)(?:\/|$)/
+/** They only mark an element for Tailwind's variants, and may have its `prefix()`. */
+const MARKER = /^(?:[a-z]+:)?(?:group|peer|dark|light)(?:\/|$)/
 const LIKE_TAILWIND =
   /^(?:[\w-]+:)*(?:flex|grid|hidden|absolute|-?(?:[mp][xytrbl]?|[wh]|size|gap)-(?:\d|\[|full|auto|screen).*|(?:bg|text|border|fill|stroke)-(?:white|black|\[.*|[a-z]+-\d+)|text-(?:\d?xl|xs|sm|lg)|font-(?:bold|semibold|medium)|(?:items|justify)-(?:center|between))$/
 
