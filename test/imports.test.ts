@@ -21,7 +21,7 @@ const LEVELS = [
   ['svg'],
   ['encode'],
   ['raster'],
-  ['wasm'],
+  ['wasm', 'css'],
   ['async', 'choice.ts', 'isolate-cache.ts'],
   ['problem.ts', 'runtime.ts'],
 ]
@@ -82,6 +82,21 @@ test('every part of the source has its level, and its imports are found', () => 
 test('imports between parts point down', () => {
   const upward = imports.filter(([from, to]) => partOf(from) !== partOf(to) && levelOf(from) >= levelOf(to))
   expect(upward.map((pair) => pair.join(' > '))).toEqual([])
+})
+
+test("only engine/satori knows Satori's insides, and its index is the only way in", () => {
+  const isInside = (file) => file.startsWith('src/engine/satori/')
+  const entered = imports.filter(([from, to]) => !isInside(from) && isInside(to)).map(([, to]) => to)
+  expect([...new Set(entered)]).toEqual(['src/engine/satori/index.ts'])
+  // Its JSX runtime is public, and the file of its layout engine is loaded with the other binaries.
+  const bundle = /'(?:satori(?!\/jsx|\/layout\.wasm)[^']*'$|[^']*built\/(?:satori|twrnc)\.js')/m
+  const users = files.filter((file) => bundle.test(readFileSync(join(root, file), 'utf8')))
+  expect(users.filter((file) => !isInside(file))).toEqual([])
+  expect(users).toContain('src/engine/satori/run.ts')
+})
+
+test('the CSS scanner imports nothing from outside its folder', () => {
+  expect(imports.filter(([from, to]) => partOf(from) === 'css' && partOf(to) !== 'css')).toEqual([])
 })
 
 test('no files or folders import each other in a circle', () => {

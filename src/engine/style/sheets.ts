@@ -1,26 +1,17 @@
+import { importOf } from '../../css/at-rules.ts'
+import { type Block, blockAt } from '../../css/blocks.ts'
+import { replaceTokens, withoutComments } from '../../css/tokeniser.ts'
 import { PictureFailure } from '../../pictures/failure.ts'
 import { quoted } from '../../problem.ts'
 import { templateProblem } from '../template-problem.ts'
-import { CSS_STRING, CSS_URL } from '../tree/css-literals.ts'
 import { childrenOf, type Markup, type MarkupElement, textIn } from '../tree/markup.ts'
-import { relinkedCss, unescapedCss, urlsIn } from '../tree/picture-links.ts'
+import { relinkedCss } from '../tree/picture-links.ts'
 import type { Warnings } from '../warnings.ts'
 
 /** Bootstrap is 280,000, and Font Awesome 100,000. */
 const LONGEST_CSS = 2 ** 21
 const MOST_FILES = 20
 
-const INSIDE = (end: string): string => `(?:${CSS_URL}|${CSS_STRING}|[^${end}])*`
-const PARTS = new RegExp(
-  [String.raw`/\*.*?(?:\*/|$)`, `@import${INSIDE(';{}')};?`, `@font-face\\s*\\{${INSIDE('{}')}\\}?`]
-    .concat([CSS_URL, CSS_STRING, String.raw`\\.`, String.raw`@[\w-]+`])
-    .join('|'),
-  'gis',
-)
-const IMPORT = new RegExp(
-  String.raw`^@import\s*(?<address>${CSS_URL}|${CSS_STRING})\s*(?<layer>layer(?:\((?<name>[^)]*)\))?)?(?<media>[^;]*)`,
-  'is',
-)
 const KNOWN_RULE =
   /^@(?:media|supports|layer|container|property|charset|page|starting-style|view-transition|namespace|-|keyframes)/i
 const TAILWIND_RULE =
@@ -86,18 +77,22 @@ export class SheetLoader {
       relinkedCss(css, (src) => `"${resolved(src, chain.at(-1)).replace(/["\\\n]/g, '\\$&')}"`)
     const imports: Promise<Sheet>[] = []
     let forTailwind = false
-    const own = text.replace(PARTS, (part) => {
-      if (part.startsWith('/*')) return ' '
-      if (/^url/i.test(part)) return whole(part)
-      if (part[0] !== '@' || KNOWN_RULE.test(part)) return part
-      if (/^@import/i.test(part)) imports.push(this.#imported(part, chain))
-      else if (/^@font-face\s*\{/i.test(part)) this.fontFaces.push(whole(part.replace(/^[^{]*\{|\}$/g, '')))
-      else {
-        if (TAILWIND_RULE.test(part)) forTailwind = true
-        else this.#warnings.skipped('rule', part)
-        return part
+    const own = replaceTokens(text, (tokens) => {
+      if (tokens.kind === 'comment') return ' '
+      if (tokens.kind === 'url') return whole(tokens.text)
+      if (tokens.kind !== 'at-keyword' || KNOWN_RULE.test(tokens.text)) return undefined
+      const keyword = tokens.text
+      if (/^@(?:import|font-face)$/i.test(keyword)) {
+        const block = blockAt(text, tokens.start)
+        tokens.end = block.end
+        if (/^@import$/i.test(keyword)) imports.push(this.#imported(block, chain))
+        else if (block.body === undefined) this.#warnings.skipped('rule', keyword)
+        else this.fontFaces.push(whole(withoutComments(block.body, ' ')))
+        return ''
       }
-      return ''
+      if (TAILWIND_RULE.test(keyword)) forTailwind = true
+      else this.#warnings.skipped('rule', keyword)
+      return undefined
     })
     const sheets = [...(await Promise.all(imports)), { css: own, forTailwind }]
     return {
@@ -106,12 +101,16 @@ export class SheetLoader {
     }
   }
 
-  async #imported(rule: string, chain: readonly string[]): Promise<Sheet> {
-    const { address = '', layer, name = '', media = '' } = IMPORT.exec(rule)?.groups ?? {}
-    const written = /^url/i.test(address) ? urlsIn(address)[0] : unescapedCss(address.slice(1, -1))
+  async #imported({ prelude, body }: Block, chain: readonly string[]): Promise<Sheet> {
+    // An `@import` that lacks its semicolon takes in the next rule, and a browser drops both.
+    const {
+      address: written,
+      layer,
+      media,
+    } = (body === undefined && importOf(withoutComments(prelude, ' '))) || {}
     if (TAILWIND_SHEET.test(written ?? '')) return { css: '', forTailwind: true }
     const src = resolved(written ?? '', chain.at(-1))
-    if (!written) this.#warnings.skipped('rule', rule)
+    if (!written) this.#warnings.skipped('rule', prelude)
     if (!written || chain.includes(src)) return { css: '', forTailwind: false }
     if (this.files.add(src).size > MOST_FILES || chain.length > MOST_FILES)
       throw templateProblem(`it imports over ${MOST_FILES} style sheets.`)
@@ -121,8 +120,7 @@ export class SheetLoader {
       return ''
     })
     const sheet = await this.load(text, [...chain, src])
-    const css = layer ? `@layer ${name}{${sheet.css}}` : sheet.css
-    const condition = media.replace(/supports\((?:[^()]|\([^()]*\))*\)/i, '').trim()
-    return { ...sheet, css: condition ? `@media ${condition}{${css}}` : css }
+    const css = layer === undefined ? sheet.css : `@layer ${layer}{${sheet.css}}`
+    return { ...sheet, css: media ? `@media ${media}{${css}}` : css }
   }
 }

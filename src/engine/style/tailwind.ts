@@ -1,9 +1,9 @@
 import { compile } from 'tailwindcss'
 import { PREFLIGHT, THEME } from '../../../wasm/built/tailwind-sheets.js'
+import { blanked } from '../../css/literals.ts'
 import { cacheSection } from '../../isolate-cache.ts'
 import { checkNesting } from '../css-nesting.ts'
 import { templateProblem } from '../template-problem.ts'
-import { blanked } from '../tree/css-literals.ts'
 
 /** Each of these multiplies a class's rules or its selector, or is read by recursion. */
 const [MOST_VARIANTS, MOST_SELF_REFERENCES, LONGEST_VARIANTS] = [10, 8, 400]

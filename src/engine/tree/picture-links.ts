@@ -1,20 +1,13 @@
-import { withLiterals } from './css-literals.ts'
+import { addressIn, withLiterals } from '../../css/literals.ts'
 import { elementsIn, type Markup, type MarkupElement, type Style } from './markup.ts'
 
 /** What to put in place of a picture's address. With nothing, the picture is left out. */
 export type Relink = (src: string) => string | undefined
 
-export const unescapedCss = (text: string): string =>
-  text.replace(/\\(?:([\da-f]{1,6})\s?|\n|(.))/gis, (_, hex?: string, character = '') =>
-    hex ? String.fromCodePoint(Math.min(Number.parseInt(hex, 16), 0x10ffff)) : character,
-  )
-
 export function relinkedCss(css: string, relink: Relink): string {
   return withLiterals(css, (whole) => {
     if (!/^url/i.test(whole)) return whole
-    const inside = whole.slice('url('.length, -1).trim()
-    const isQuoted = /^["']/.test(inside) && inside.endsWith(inside[0]!)
-    const src = unescapedCss(isQuoted ? inside.slice(1, -1) : inside).trim()
+    const src = addressIn(whole)
     if (src.startsWith('#')) return whole
     const link = src && relink(src)
     return link ? `url(${link})` : 'none'

@@ -1,5 +1,5 @@
 import { withContrast } from '../../cards/themes.ts'
-import { splitAtCommas, textOf, valuesIn, withoutSpace } from '../../pictures/svg/css/tokens.ts'
+import { splitAtCommas, textOf, valuesIn, withoutSpace } from '../../pictures/svg/css/component-values.ts'
 import { type Colour, channelsOf, contrast, mixColours, parseTint, type Tint } from '../../raster/colour.ts'
 import type { Element } from '../../svg/element.ts'
 import { lineageOf } from './page-tree.ts'

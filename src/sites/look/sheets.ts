@@ -1,6 +1,9 @@
+import { atRuleOf, importOf } from '../../css/at-rules.ts'
+import { type Block, blocksIn } from '../../css/blocks.ts'
+import { replaceTokens } from '../../css/tokeniser.ts'
+import { PictureFailure } from '../../pictures/failure.ts'
 import type { Element } from '../../svg/element.ts'
 import { encodingByMark } from '../encoding.ts'
-import { type Block, bareCss, blocksIn } from './blocks.ts'
 import { mediaHolds } from './media.ts'
 import { textIn } from './page-tree.ts'
 import { nameOf, type SiteFiles, urlIn } from './site-files.ts'
@@ -29,9 +32,15 @@ const MOST_SHEETS = 12
 const MOST_BLOCKS = 60_000
 const MOST_LAYERS = 100
 const DEEPEST = 8
-const IMPORT = /^@import\s*(?:url\(\s*)?["']?([^"')]+)["']?\s*\)?\s*(?:layer(?:\(([^)]*)\))?)?(.*)/is
+const DATA_URL = /^url\(\s*["']?data:/i
 /** They have no colours, and a site nearly always has other sheets. */
 const FONT_SERVICE = /^fonts\.|typekit/
+
+/** A style sheet without its comments and its embedded files. */
+const bareCss = (css: string): string =>
+  replaceTokens(css, (token) =>
+    token.kind === 'comment' || (token.kind === 'url' && DATA_URL.test(token.text)) ? '' : undefined,
+  )
 
 function isSheet({ name, attributes }: Element): boolean {
   const rel = attributes.get('rel') ?? ''
@@ -84,13 +93,16 @@ export async function readSheets(
     layer?: string,
     depth = 0,
   ): Promise<(SheetBlock | string)[]> {
-    const blocks = blocksIn(css, blocksLeft)
-    blocksLeft -= blocks.length
+    const blocks: Block[] = []
+    for (const block of blocksIn(css)) {
+      if (blocksLeft-- <= 0) throw new PictureFailure('has too many rules')
+      blocks.push(block)
+    }
     const found = blocks.map(({ prelude, body }) => {
-      const [, keyword, rest = ''] = /^@([\w-]+)\s*(.*)/s.exec(prelude) ?? []
+      const { keyword, condition: rest = '' } = atRuleOf(prelude) ?? {}
       if (keyword === 'import') {
-        const [, link, named, media = ''] = IMPORT.exec(prelude) ?? []
-        return mediaHolds(media) ? linked(urlIn(link, base), layer ?? named) : []
+        const { address, layer: named, media = '' } = importOf(prelude) ?? {}
+        return mediaHolds(media) ? linked(urlIn(address, base), layer ?? (named || undefined)) : []
       }
       if (body === undefined)
         return keyword === 'layer' ? rest.split(',', MOST_LAYERS).map((name) => name.trim()) : []

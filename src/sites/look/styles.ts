@@ -1,6 +1,7 @@
+import type { Declaration } from '../../css/declarations.ts'
 import { ownBudget } from '../../pictures/budget/card-budget.ts'
 import { matching } from '../../pictures/svg/css/select.ts'
-import { type Declaration, declarationsIn, rulesIn } from '../../pictures/svg/css/sheet.ts'
+import { declarationsIn, rulesIn } from '../../pictures/svg/css/sheet.ts'
 import { withVariables } from '../../pictures/svg/css/values.ts'
 import { Job } from '../../pictures/svg/job.ts'
 import { Allowance } from '../../pictures/svg/limits.ts'

@@ -1,11 +1,9 @@
 // Satori's parser passes over what it cannot read, as a browser's does, and does not say what that was.
 
-import { CSS_STRING, CSS_URL } from '../../tree/css-literals.ts'
+import { Tokeniser } from '../../../css/tokeniser.ts'
 import type { ParsedItem } from '../modules/cascade.ts'
 import { parseCss } from '../run.ts'
 
-const MARKS = new RegExp(String.raw`/\*.*?(?:\*/|$)|${CSS_URL}|${CSS_STRING}|\\.|[{}()[\];]`, 'gis')
-const CLOSERS: Partial<Record<string, string>> = { '(': ')', '[': ']', '{': '}' }
 const LEAD = /^(?:\s+|<!--|-->|\/\*.*?\*\/){0,99}/s
 /** Any other at-rule is named as its sheet is loaded, or cannot matter. */
 const GROUP = /^@(?:media|supports|layer|container)(?![\w-])/i
@@ -26,27 +24,25 @@ function piecesOf(css: string): Piece[] {
   const pieces: Piece[] = []
   /** For each open block, whether it is a style rule's or inside one. */
   const blocks: boolean[] = []
-  /** The brackets that are open within one piece. */
-  const closers: string[] = []
   let from = 0
   const textUpTo = (end: number): string => css.slice(from, end).replace(LEAD, '').trimEnd()
   /** How the piece begins, once it has run past a mark. It is not read again at each. */
   let first: string | undefined
-  for (const { 0: mark, index } of css.matchAll(MARKS)) {
-    if (mark.length > 1) continue
-    const nested = blocks.at(-1) ?? false
-    if (closers.length > 0 || !'{};'.includes(mark)) {
-      if (mark === closers.at(-1)) closers.pop()
-      else if (CLOSERS[mark]) closers.push(CLOSERS[mark])
-      if (closers.length === 0 && mark === '}' && first?.[0] === '@') [from, first] = [index + 1, undefined]
+  const tokens = new Tokeniser(css)
+  for (let depth = 0; tokens.next(); depth = tokens.depth) {
+    const { kind: mark, start: index } = tokens
+    if (mark !== '{' && mark !== '}' && mark !== ';') continue
+    // Within brackets of the piece's own, a mark ends nothing, but for the brace that closes a skipped at-rule.
+    if (depth > blocks.length) {
+      if (tokens.depth === blocks.length && first?.[0] === '@') [from, first] = [index + 1, undefined]
       continue
     }
+    const nested = blocks.at(-1) ?? false
     const text = first ?? textUpTo(index)
     const isAtRule = text[0] === '@'
     const opensValue = mark === '{' && (isAtRule ? !GROUP.test(text) : nested && text.startsWith('--'))
     // Between rules, a stray `;` or `}` becomes part of the next selector.
     const isStray = mark === ';' ? !nested && !isAtRule : mark === '}' && blocks.length === 0
-    if (opensValue) closers.push('}')
     if (opensValue || isStray) {
       first = text || mark
       continue

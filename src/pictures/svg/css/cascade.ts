@@ -1,7 +1,8 @@
+import type { Declaration } from '../../../css/declarations.ts'
 import { allIn, type Element, isElement } from '../../../svg/element.ts'
 import type { Job } from '../job.ts'
 import { attributesFor, COLOURS } from './properties.ts'
-import { type Declaration, declarationsIn, holds, rulesIn } from './sheet.ts'
+import { declarationsIn, holds, rulesIn } from './sheet.ts'
 import { plainPaint } from './values.ts'
 
 /** A colour that is no colour is passed over, so that a fallback before it counts. */

@@ -3,7 +3,7 @@ import { type Element, make, shareIn } from '../../../svg/element.ts'
 import { radians } from '../../../svg/transform.ts'
 import { type Measures, pixelsIn } from '../../../svg/units.ts'
 import type { Job } from '../job.ts'
-import { textOf, valuesIn, withoutSpace } from './tokens.ts'
+import { textOf, valuesIn, withoutSpace } from './component-values.ts'
 import { plainPaint } from './values.ts'
 
 /** Marks a filter whose region is whatever its effect reaches. */

@@ -1,4 +1,4 @@
-import type { Declaration } from './sheet.ts'
+import type { Declaration } from '../../../css/declarations.ts'
 
 export const COLOURS = new Set([
   'fill',

@@ -1,13 +1,19 @@
 import { isFunctionNode, isSimpleBlockNode } from '@csstools/css-parser-algorithms'
 import { TokenType } from '@csstools/css-tokenizer'
+import { atRuleOf } from '../../../css/at-rules.ts'
+import { type NestedBlock, nestedBlocksIn } from '../../../css/blocks.ts'
+import { type Declaration, declarationsAmong } from '../../../css/declarations.ts'
+import { bracketsIn, withoutComments } from '../../../css/tokeniser.ts'
 import type { Job } from '../job.ts'
-import { type ComponentValue, isToken, splitAtCommas, textOf, valuesIn } from './tokens.ts'
-
-export interface Declaration {
-  name: string
-  value: string
-  important: boolean
-}
+import {
+  type ComponentValue,
+  checkDepth,
+  checkLength,
+  isToken,
+  splitAtCommas,
+  textOf,
+  valuesIn,
+} from './component-values.ts'
 
 export interface Rule {
   selector: string
@@ -15,11 +21,8 @@ export interface Rule {
   declarations: Declaration[]
 }
 
-interface Block {
-  declarations: Declaration[]
-  inner: { prelude: ComponentValue[]; body: ComponentValue[] }[]
-}
-
+/** Old files wrap a style sheet in `<!--` and `-->`, which CSS allows between rules. */
+const HTML_COMMENT_MARKS = /^(?:(?:<!--|-->)\s*)+/
 const [ID, CLASS, TYPE] = [1_000_000, 1000, 1]
 /** Each selector of a list, for each block that it styles, is a rule to keep and to compile. */
 const STEPS = { selector: 50, rule: 400, character: 20 }
@@ -34,31 +37,13 @@ export const holds = (media: string): boolean =>
     .split(',')
     .some((query) => query.split(' and ').every((term) => MEDIA_TERM.test(term.trim() || 'all')))
 
-function declarationOf(values: ComponentValue[]): Declaration[] {
-  const colon = values.findIndex((value) => isToken(value, TokenType.Colon))
-  if (colon < 0) return []
-  const [name, value] = [textOf(values.slice(0, colon)), textOf(values.slice(colon + 1))]
-  const plain = value.replace(/!\s*important$/i, '').trim()
-  return [
-    { name: name.startsWith('--') ? name : name.toLowerCase(), value: plain, important: plain !== value },
-  ]
-}
-
-function blockOf(values: readonly ComponentValue[]): Block {
-  const block: Block = { declarations: [], inner: [] }
-  let pending: ComponentValue[] = []
-  for (const value of values) {
-    if (isSimpleBlockNode(value) && value.startToken[0] === TokenType.OpenCurly)
-      block.inner.push({ prelude: pending, body: value.value })
-    else if (isToken(value, TokenType.Semicolon)) block.declarations.push(...declarationOf(pending))
-    else {
-      if (!isToken(value, TokenType.CDO) && !isToken(value, TokenType.CDC)) pending.push(value)
-      continue
-    }
-    pending = []
-  }
-  block.declarations.push(...declarationOf(pending))
-  return block
+/** Whatever the CSS leaves open is closed at its end, as in a browser. It throws if the CSS is too long or too deep. */
+function blocksOf(css: string): NestedBlock[] {
+  checkLength(css)
+  const bare = withoutComments(css, '')
+  const { deepest, closing } = bracketsIn(bare)
+  checkDepth(deepest)
+  return nestedBlocksIn(bare + closing)
 }
 
 function specificityOf(selector: readonly ComponentValue[]): number {
@@ -73,26 +58,25 @@ function specificityOf(selector: readonly ComponentValue[]): number {
 }
 
 /** The declarations of a `style` attribute. */
-export const declarationsIn = (style: string): Declaration[] => blockOf(valuesIn(style)).declarations
+export const declarationsIn = (style: string): Declaration[] => declarationsAmong(blocksOf(style))
 
 /** A style sheet's rules, in its order, with nested ones spelled out. */
 export function rulesIn(sheet: string, job: Job): Rule[] {
   const rules: Rule[] = []
-  const read = (
-    values: readonly ComponentValue[],
-    selectors: readonly Omit<Rule, 'declarations'>[],
-  ): void => {
-    const { declarations, inner } = blockOf(values)
+  const read = (blocks: readonly NestedBlock[], selectors: readonly Omit<Rule, 'declarations'>[]): void => {
+    const declarations = declarationsAmong(blocks)
     for (const each of declarations.length > 0 ? selectors : []) {
       job.allowance.spend('steps', STEPS.rule + STEPS.character * each.selector.length)
       rules.push({ ...each, declarations })
     }
-    for (const { prelude, body } of inner) {
-      const [, keyword, condition = ''] = /^@([\w-]+)(.*)/s.exec(textOf(prelude)) ?? []
+    for (const { prelude: written, inner } of blocks) {
+      if (!inner) continue
+      const prelude = written.replace(HTML_COMMENT_MARKS, '')
+      const { keyword, condition = '' } = atRuleOf(prelude) ?? {}
       const applies = keyword === 'media' ? holds(condition) : /^(?:supports|layer)$/.test(keyword ?? '')
-      if (keyword && applies && !/^\s*not\b/.test(condition)) read(body, selectors)
+      if (keyword && applies && !/^not\b/.test(condition)) read(inner, selectors)
       if (keyword) continue
-      const own = splitAtCommas(prelude).flatMap((parts) => {
+      const own = splitAtCommas(valuesIn(prelude)).flatMap((parts) => {
         job.allowance.spend('steps', STEPS.selector * (1 + selectors.length))
         const [selector, specificity] = [textOf(parts), specificityOf(parts)]
         if (selectors.length === 0) return [{ selector, specificity }]
@@ -105,9 +89,9 @@ export function rulesIn(sheet: string, job: Job): Rule[] {
           }
         })
       })
-      read(body, own)
+      read(inner, own)
     }
   }
-  read(valuesIn(sheet), [])
+  read(blocksOf(sheet), [])
   return rules
 }

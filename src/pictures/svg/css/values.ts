@@ -5,7 +5,7 @@ import { parseTint, withAlpha } from '../../../raster/colour.ts'
 import { type Element, inherited } from '../../../svg/element.ts'
 import { type Measures, unitSize } from '../../../svg/units.ts'
 import type { Job } from '../job.ts'
-import { type ComponentValue, splitAtCommas, textOf, valuesIn, withoutSpace } from './tokens.ts'
+import { type ComponentValue, splitAtCommas, textOf, valuesIn, withoutSpace } from './component-values.ts'
 
 /** Writes values out again, but for those that `replace` has other text for. */
 function rewritten(

@@ -1,4 +1,4 @@
-import { betweenLiterals } from '../../../tree/css-literals.ts'
+import { betweenLiterals } from '../../../../css/literals.ts'
 import type { Style } from '../../../tree/markup.ts'
 import type { Warnings } from '../../../warnings.ts'
 import { isLonghandOf } from '../../run.ts'

@@ -1,8 +1,8 @@
 // Rewrites the values that a browser reads, and Satori does not, into forms that Satori reads.
 
+import { withoutImportant } from '../../../../css/declarations.ts'
+import { betweenLiterals } from '../../../../css/literals.ts'
 import { checkNesting } from '../../../css-nesting.ts'
-import { betweenLiterals } from '../../../tree/css-literals.ts'
-import { withoutImportant } from '../../../tree/style.ts'
 import { isOversized } from './oversized.ts'
 
 /** A shorter value cannot be nested too deeply. */

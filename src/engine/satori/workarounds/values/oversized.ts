@@ -1,4 +1,4 @@
-import { blanked } from '../../../tree/css-literals.ts'
+import { blanked } from '../../../../css/literals.ts'
 
 /** The regular expressions that read a value take quadratic time in the length of a word. */
 const LONGEST_WORD = 256

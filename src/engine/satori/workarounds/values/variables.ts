@@ -1,7 +1,7 @@
+import { withoutImportant } from '../../../../css/declarations.ts'
+import { blanked } from '../../../../css/literals.ts'
 import { templateProblem } from '../../../template-problem.ts'
-import { blanked } from '../../../tree/css-literals.ts'
 import type { Style } from '../../../tree/markup.ts'
-import { withoutImportant } from '../../../tree/style.ts'
 
 /** Custom properties, with no `var()` left in them. The parent's variables are the prototype of an element's. */
 export type Variables = Readonly<Record<string, string | undefined>>

@@ -14,16 +14,24 @@ export type { ComponentValue }
 const LONGEST_CSS = 150_000
 const OPENERS = [TokenType.OpenParen, TokenType.OpenSquare, TokenType.OpenCurly]
 
-/** Whatever is left open is closed at the end, as in a browser. */
-export function valuesIn(css: string): ComponentValue[] {
+export function checkLength(css: string): void {
   if (css.length > LONGEST_CSS) throw tooComplex('a style sheet of over 150 KB')
+}
+
+export function checkDepth(depth: number): void {
+  if (depth > DEEPEST) throw tooComplex(`CSS over ${DEEPEST} deep`)
+}
+
+/** Parses a value or a selector for @csstools' functions. Whatever is left open is closed at the end, as in a browser. */
+export function valuesIn(css: string): ComponentValue[] {
+  checkLength(css)
   const tokens = tokenize({ css })
   const closers: CSSToken[] = []
   for (const token of tokens) {
     if (token[0] === TokenType.Function) closers.push([TokenType.CloseParen, ')', -1, -1, undefined])
     else if (OPENERS.includes(token[0])) closers.push(mirrorVariant(token)!)
     else if (token[0] === closers.at(-1)?.[0]) closers.pop()
-    if (closers.length > DEEPEST) throw tooComplex(`CSS over ${DEEPEST} deep`)
+    checkDepth(closers.length)
   }
   return parseListOfComponentValues(tokens.toSpliced(-1, 0, ...closers.reverse()))
 }
