@@ -26,7 +26,13 @@ export function brandWithLook(brand: Brand, { colors, fonts }: SiteLook): Brand 
   }
 }
 
-/** Draws with the look, and again without its fonts if one proves damaged. `draw` is given what to warn of. */
+/** By the code of the error that a look's font gave. Assets from an earlier release have no serif or monospace. */
+const FONT_WARNINGS: Record<string, string | undefined> = {
+  invalid_font: "A font of the site's is damaged, and they are not used.",
+  assets_unavailable: 'The assets lack the typeface for this site. Run "npx gasfire assets" on them.',
+}
+
+/** Draws with the look, and again without its fonts if one proves damaged or missing. `draw` is given what to warn of. */
 export async function drawWithLook<Drawn>(
   design: Design,
   look: SiteLook,
@@ -35,8 +41,9 @@ export async function drawWithLook<Drawn>(
   try {
     return await draw({ ...design, brand: brandWithLook(design.brand, look) }, look.warnings)
   } catch (error) {
-    if (!look.fonts || !(error instanceof Problem) || error.code !== 'invalid_font') throw error
-    const warnings = [...look.warnings, "A font of the site's is damaged, and they are not used."]
+    const warning = look.fonts && error instanceof Problem && FONT_WARNINGS[error.code]
+    if (!warning) throw error
+    const warnings = [...look.warnings, warning]
     return drawWithLook(design, { ...look, fonts: undefined, warnings }, draw)
   }
 }

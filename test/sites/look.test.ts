@@ -23,9 +23,10 @@ const styled = (css, head = '', files = {}) =>
     ...files,
   })
 
-test('theme-colour.html is light, with its theme-color as the accent', async () =>
+test('theme-colour.html is light and in Georgia, with its theme-color as the accent', async () =>
   expect(await look(readFileSync(new URL('inputs/site/theme-colour.html', import.meta.url)))).toEqual({
     colors: { bg: '#ffffff', fg: '#111111', accent: '#2457c5' },
+    fonts: expect.arrayContaining([{ name: 'Site', path: '/_gasfire/2/gelasio-700.ttf', weight: 700 }]),
     warnings: [],
   }))
 
@@ -118,6 +119,17 @@ test("the heading's font is the file that a browser would take, and the text's i
   ])
   expect(await pathsOf('body{font-family:lora}')).toEqual([bold, '400 https://crumb.test/regular.woff2'])
   expect(await pathsOf('body{font-family:system-ui,Lora}')).toBeUndefined()
+})
+
+test.each([
+  ['body{font-family:Georgia,serif}', 'gelasio-700 tinos-700 gelasio-400 tinos-400'],
+  ['h1{font:400 2rem "Hosted Elsewhere",serif}', 'tinos-400 inter-0-400'],
+  ['body{font-family:Helvetica}h1{font-family:ui-monospace}', 'jetbrains-mono-700 arimo-400'],
+  ['body{font-family:"Segoe UI",Arial}', undefined],
+  ['body{font-family:Inter,Helvetica,sans-serif}', undefined],
+])('a site with %s gets the bundled typefaces %s', async (css, files) => {
+  const { fonts } = await styled(css)
+  expect(fonts?.map(({ path }) => /([^/]+)\.ttf$/.exec(path)[1]).join(' ')).toBe(files)
 })
 
 test('what cannot be read gives way to the default, with a warning', async () => {

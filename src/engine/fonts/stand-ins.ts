@@ -16,7 +16,7 @@ const STANDS_FOR: Record<TypefaceName, string> = {
   arimo: 'arimo, arial, helvetica, helvetica neue, helveticaneue, liberation sans',
 }
 
-const STAND_INS = new Map(
+export const STAND_INS: ReadonlyMap<string, TypefaceName> = new Map(
   Object.entries(STANDS_FOR).flatMap(([typeface, names]) =>
     names.split(/,\s*/).map((name) => [name, typeface as TypefaceName] as const),
   ),

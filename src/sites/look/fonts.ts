@@ -7,7 +7,9 @@ import {
   weightsOf,
 } from '../../engine/fonts/descriptors.ts'
 import type { Range } from '../../engine/fonts/font-file.ts'
-import { bestMatches } from '../../engine/fonts/matching.ts'
+import { TYPE_FOLDER, type TypefaceName, typefaceFile } from '../../engine/fonts/manifest.ts'
+import { bestMatches, takesBold } from '../../engine/fonts/matching.ts'
+import { standInsFor } from '../../engine/fonts/stand-ins.ts'
 import { declarationsIn } from '../../pictures/svg/css/sheet.ts'
 import type { Element } from '../../svg/element.ts'
 import type { SheetBlock } from './sheets.ts'
@@ -64,16 +66,27 @@ function faceOf({ body, base }: SheetBlock): FontFace[] {
   }
 }
 
-function facesOf(element: Element, styles: Styles, blocks: readonly SheetBlock[]): FontFace[] {
+/** The first family of an element's that can be drawn: the site's own faces, or else the typefaces that stand in. */
+function familyOf(
+  element: Element,
+  styles: Styles,
+  blocks: readonly SheetBlock[],
+): { faces?: FontFace[]; standIns?: TypefaceName[] } {
   const { name, value = '' } = styles.inherited(element, 'font-family') ?? {}
   const list = value.slice(0, MOST_CHARACTERS)
   const rules = blocks.filter(({ prelude }) => prelude === '@font-face')
   const families = rules.map(({ body }) => familyKey(/font-family\s*:([^;]*)/i.exec(body)?.[1] ?? ''))
+  // The Arial at the end of a system stack is not the site's look.
+  let isSystemStack = false
   for (const family of new Set(familiesIn(name === 'font' ? (AFTER_SIZE.exec(list)?.[1] ?? '') : list))) {
     const faces = rules.filter((_, at) => families[at] === family).flatMap(faceOf)
-    if (faces.some((face) => has(face, 'e')) || SYSTEM_FAMILY.test(family)) return faces
+    if (faces.some((face) => has(face, 'e'))) return { faces }
+    const standIns = standInsFor(family)
+    isSystemStack ||= standIns[0] === 'inter'
+    if (standIns.length > 0 && !isSystemStack) return { standIns }
+    if (SYSTEM_FAMILY.test(family)) return { faces }
   }
-  return []
+  return {}
 }
 
 function has({ ranges }: FontFace, letter: string): boolean {
@@ -93,7 +106,7 @@ export function headingWeight(heading: Element, styles: Styles): number {
 
 /**
  * The files that draw an element at `weight`, as the fonts of a card's text of the weight `role`. Of a font in
- * subsets, they are those for the Latin letters and for `text`. A `path` is a whole URL.
+ * subsets, they are those for the Latin letters and for `text`. The `path` of a site's own font is a whole URL.
  */
 export function fontsFor(
   element: Element,
@@ -101,8 +114,15 @@ export function fontsFor(
   styles: Styles,
   blocks: readonly SheetBlock[],
 ): BrandFont[] {
+  const { faces: all = [], standIns } = familyOf(element, styles, blocks)
+  if (standIns)
+    return standIns.map((typeface, index) => ({
+      name: index === 0 ? 'Site' : 'Site fallback',
+      path: `${TYPE_FOLDER}/${typefaceFile(typeface, takesBold({ weight }) ? 700 : 400)}`,
+      weight: role,
+    }))
   // Of two rules for the same letters, the later counts.
-  const faces = bestMatches(facesOf(element, styles, blocks), { weight }).reverse()
+  const faces = bestMatches(all, { weight }).reverse()
   const subsets = new Set(
     [...new Set(`e${text.slice(0, MOST_CHARACTERS)}ł`)].flatMap(
       (letter) => faces.find((face) => has(face, letter)) ?? [],

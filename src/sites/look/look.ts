@@ -46,7 +46,8 @@ async function logoColour(
 
 /** The fonts, if the site hosts them all and they can be read, and otherwise none. */
 async function checked(fonts: BrandFont[], files: SiteFiles, warnings: string[]): Promise<BrandFont[]> {
-  const faults = fonts.map(async ({ path }) => {
+  const own = fonts.filter(({ path }) => URL.canParse(path))
+  const faults = own.map(async ({ path }) => {
     const url = new URL(path)
     try {
       if (!files.has(url)) return `The font on ${url.host} is not the site's own, and is not used.`
