@@ -7,6 +7,7 @@ import { shapeWords } from '../../text/kept-words.ts'
 import type { Cluster } from '../../text/paragraph.ts'
 import { wordedAt } from '../../text/set.ts'
 import { spareLetter } from '../../text/spans.ts'
+import { axesKeyOf, choiceOf } from '../font-choice.ts'
 import type { FontEngine, FontLoader, FontStyle, RunStyle, SkipInkBand } from '../modules/fonts.ts'
 import { dialectOf } from '../workarounds/defaults/dialects.ts'
 import { EmojiSet, MAYBE_EMOJI } from './emoji.ts'
@@ -19,14 +20,6 @@ const UNDRAWN = /[\n\r\t\u00ad\u200b]/g
 /** Satori takes a word of no width for none at all, and then loses its line and miscounts the rest. */
 const LEAST_WIDTH = 0.001
 const NO_METRICS = { ascent: 1, descent: 0, lineGap: 0, xHeight: 0.5 }
-
-function choiceOf(
-  { fontFamily = [], fontWeight = 400, fontStyle = '' }: FontStyle,
-  lang: string | undefined,
-): FontChoice {
-  const weight = fontWeight === 'bold' ? 700 : Number(fontWeight) || 400
-  return { families: [fontFamily].flat(), weight, italic: /^(?:italic|oblique)/.test(fontStyle), lang }
-}
 
 /** What a card has learnt of one choice of font. */
 interface Type {
@@ -99,7 +92,7 @@ export class Typesetter implements FontLoader {
   }
 
   #typeOf(style: FontStyle, lang: string | undefined): Type {
-    const key = `${style.fontFamily} ${style.fontWeight} ${style.fontStyle} ${lang}`
+    const key = `${style.fontFamily} ${style.fontWeight} ${style.fontStyle} ${lang} ${axesKeyOf(style)}`
     if (!this.#types.has(key))
       this.#types.set(key, { choice: choiceOf(style, lang), faces: new Map(), shaped: new Map() })
     return this.#types.get(key)!
