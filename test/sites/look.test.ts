@@ -155,7 +155,7 @@ test.each([
   ['url(data:', '', ''],
   [' ', '@layer a', 'b;'],
   ['[', 'p', '{color:red}'],
-  [';', '', '', 'too complex'],
+  ['a;', '', '', 'too complex'],
   ['a{}', '', '', 'too complex'],
 ])('a megabyte of %j is read to an end', async (piece, before, after, warning) => {
   const { warnings } = await styled(before + piece.repeat(2 ** 20 / piece.length) + after)

@@ -1,7 +1,7 @@
+import { blanked } from '../../../../css/literals.ts'
 import { cacheSection } from '../../../../isolate-cache.ts'
 import { parseTint } from '../../../../raster/colour.ts'
 import { parseStretch, parseVariations } from '../../../fonts/descriptors.ts'
-import { blanked } from '../../../tree/css-literals.ts'
 import { wordList, wordSet } from '../../../word-list.ts'
 import { styleError } from '../../run.ts'
 import { isOversized } from './oversized.ts'

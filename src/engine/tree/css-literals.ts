@@ -1,1 +1,0 @@
-export { blanked } from '../../css/literals.ts'
