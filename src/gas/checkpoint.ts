@@ -10,11 +10,21 @@ export interface Subtotal {
   gas: bigint
 }
 
-export interface Checkpoint extends Subtotal {
+/** A subtotal that a count can go on from. */
+export interface Start extends Subtotal {
+  /**
+   * How many rows the block before `nextBlock` was counted with, when no later row showed that block to be whole. The
+   * next count looks at it again. It is 0 when there is no need: the block is whole, and the explorer is known to
+   * list a query's first block.
+   */
+  overlap?: number
+}
+
+export interface Checkpoint extends Start {
   /** Only while a slow history is being read. */
   narrowing?: Narrowing
   /** When the total rests on blocks that the list may not have reached: where to count from after `until`, in Unix ms. */
-  fallback?: Subtotal & { until: number }
+  fallback?: Start & { until: number }
   /** For operations: the transactions that they were compared with, if the address had sent any. */
   sent?: Subtotal
 }
@@ -33,8 +43,11 @@ const toJson = (value: object): string =>
   JSON.stringify(value, (name, each) => (name === 'gas' ? `${each}` : each))
 
 /** Binds the figures to their key, so that a damaged or misplaced record is unreadable rather than wrong. */
-function seal(key: string, { nextBlock, gas, narrowing, fallback, sent }: Checkpoint): string {
-  const extras = [narrowing, fallback && { fallback }, sent && { sent }].filter((each) => each !== undefined)
+function seal(key: string, { nextBlock, gas, narrowing, fallback, sent, overlap }: Checkpoint): string {
+  const extras: object[] = [narrowing, fallback && { fallback }, sent && { sent }].filter(
+    (each) => each !== undefined,
+  )
+  if (overlap !== undefined) extras.push({ overlap })
   return digest([key, nextBlock, gas, ...extras.map(toJson)].join(' '))
 }
 

@@ -2,10 +2,10 @@ import type { Address } from 'viem'
 import { within } from '../async/deadline.ts'
 import { Problem } from '../problem.ts'
 import { checkpointKey, KV_PATIENCE_MS, loadCheckpoints } from './checkpoint.ts'
+import { eventsOf, type OperationEvent } from './events.ts'
 import { type Allowance, AllowanceSpent, Explorer, type ExplorerSettings } from './explorer.ts'
-import { ExplorerFailure } from './failures.ts'
+import { Disagreement, ExplorerFailure } from './failures.ts'
 import { isFinal } from './finality.ts'
-import { History } from './history.ts'
 import { countOperations } from './operations.ts'
 import { Part } from './part.ts'
 import { Sent } from './sent.ts'
@@ -51,35 +51,39 @@ export async function countGas(address: Address, options: CountOptions): Promise
     options.userOperations &&
       loadCheckpoints(options.kv, checkpointKey(options.explorer, lower, 'operations')),
   ])
-  const transactions = new Part(savedTransactions)
-  const { start, tally, ranges } = transactions
-  const sent = new Sent(start)
-  let operations: Part | undefined
+  const transactions = new Part(transactionsOf(lower), savedTransactions)
+  const sent = new Sent(transactions)
+  let operations: Part<OperationEvent> | undefined
   const save = (isFinished: boolean): Promise<unknown> => {
     const saved = Promise.all([
       transactions.save(isFinished),
-      operations?.save(isFinished, sent.recordFor(operations.tally.checkpoint, tally.checkpoint)),
+      operations?.save(
+        isFinished,
+        sent.recordFor(operations.tally.checkpoint, transactions.tally.checkpoint),
+      ),
     ])
     options.waitUntil(saved)
     return saved
   }
 
   try {
-    const history = new History(explorer, transactionsOf(lower), ranges)
-    for await (const stretch of history.from(start.nextBlock)) {
+    for await (const stretch of transactions.stretches(explorer)) {
+      const { tally } = transactions
       tally.add(stretch.rows, (row) => isFinal(row, options.explorer.chainId))
       tally.pass(stretch)
       if (savedOperations) sent.add(stretch.rows)
     }
     if (savedOperations) {
-      operations = new Part(savedOperations, (checkpoint) => sent.agreesWith(checkpoint))
+      operations = new Part(eventsOf(lower), savedOperations, (checkpoint) => sent.agreesWith(checkpoint))
       await countOperations(explorer, lower, operations, sent)
     }
   } catch (error) {
+    // Nothing says which of two replies is wrong, so nothing that this request read is kept.
+    if (error instanceof Disagreement) throw error
     // The repeat may come at once, so the answer waits a little for the write. A slower one goes on after it.
     await within(KV_PATIENCE_MS, save(false)).catch(() => {})
     throw explain(error, transactions, operations)
   }
   save(true)
-  return tally.gas + (operations?.tally.gas ?? 0n)
+  return transactions.tally.gas + (operations?.tally.gas ?? 0n)
 }

@@ -1,15 +1,10 @@
+import { Cursor, type Listed } from './cursor.ts'
 import type { Explorer, Question } from './explorer.ts'
-import { malformed, tooCrowded } from './failures.ts'
+import { Disagreement, malformed, tooCrowded } from './failures.ts'
 import type { List } from './history.ts'
-import {
-  checkBlocks,
-  type Fields,
-  lowered,
-  type PageQuery,
-  RESULT_WINDOW,
-  readList,
-  SURELY_UNCAPPED_ROWS,
-} from './reply.ts'
+import { checkBlocks, type Fields, lowered, type PageQuery, readList } from './reply.ts'
+
+const NAME = 'user operations'
 
 /** Versions 0.6 to 0.9, the same on every chain. A test holds these and the topic to viem's, whose module is slow to load. */
 export const ENTRY_POINTS: readonly string[] = [
@@ -27,8 +22,8 @@ export interface Operation {
   transactionGas: bigint
 }
 
-export interface OperationEvent {
-  block: number
+export interface OperationEvent extends Listed {
+  contract: string
   /** Unix seconds; infinite when the explorer does not say. */
   time: number
   /** Absent when the event is not an EntryPoint's. */
@@ -50,9 +45,10 @@ function readRow(row: Fields, sender: string): OperationEvent {
   if (!/^0x[\da-f]{40}$/.test(contract)) throw malformed('a row has no valid address')
   if (block === undefined) throw malformed('a row has no valid blockNumber')
   const time = quantity(row.timeStamp) ?? Number.POSITIVE_INFINITY
-  if (!ENTRY_POINTS.includes(contract) || row.removed === true) return { block, time }
-
   const [transaction, gasUsed] = [lowered(row.transactionHash), quantity(row.gasUsed)]
+  const id = [block, transaction, quantity(row.logIndex), contract, hash].join(' ')
+  if (!ENTRY_POINTS.includes(contract) || row.removed === true) return { id, block, contract, time }
+
   const actual = EVENT_DATA.exec(lowered(row.data))?.[1]
   if (!HASH.test(hash) || !HASH.test(transaction)) throw malformed('a row has no valid hash')
   // No transaction runs an EntryPoint for nothing: zero is an explorer that does not know.
@@ -64,7 +60,7 @@ function readRow(row: Fields, sender: string): OperationEvent {
     transaction,
     transactionGas: BigInt(gasUsed),
   }
-  return { block, time, operation }
+  return { id, block, contract, time, operation }
 }
 
 /** With no `contract`, one call covers every EntryPoint. */
@@ -95,28 +91,30 @@ function pageOf(address: string, query: PageQuery, contract?: string): Question<
 async function crowdedBlock(
   explorer: Explorer,
   address: string,
-  firstPage: OperationEvent[],
+  first: readonly OperationEvent[],
 ): Promise<OperationEvent[]> {
-  const { block, time } = firstPage[0]!
-  const rows = Math.max(firstPage.length, SURELY_UNCAPPED_ROWS)
-  const found: OperationEvent[] = [{ block, time }]
+  const { block } = first[0]!
+  const found = [...first]
   for (const entryPoint of ENTRY_POINTS) {
-    for (let page = 1, last: string | undefined; ; page++) {
-      if (page * rows > RESULT_WINDOW) throw tooCrowded(block, 'user operations')
-      const query = { from: block, to: block, page, rows, sort: 'asc' } as const
-      const next = await explorer.ask(pageOf(address, query, entryPoint))
-      found.push(...next)
-      if (next.length < rows) break
-      // An explorer that ignores `page` gives the same rows again.
-      if (last && last === next.at(-1)?.operation?.hash) throw tooCrowded(block, 'user operations')
-      last = next.at(-1)?.operation?.hash
+    const pages = { name: NAME, page: (query: PageQuery) => pageOf(address, query, entryPoint) }
+    const seen = first.filter(({ contract }) => contract === entryPoint)
+    const cursor = new Cursor(pages, seen).moveTo(block, 0)
+    while (cursor.from === block) {
+      if (cursor.isPastWindow) throw tooCrowded(block, NAME)
+      found.push(...(await cursor.next(explorer, block)).rows)
     }
   }
+  // An empty reply has no row to overlap, so one more call shows that the list has not fallen behind meanwhile.
+  const [row] = await explorer.ask(
+    pageOf(address, { from: block, to: block, page: first.length, rows: 1, sort: 'asc' }),
+  )
+  if (row?.id !== first.at(-1)!.id) throw new Disagreement('none')
   return found
 }
 
 /** Every `UserOperationEvent` that names an address, in lower case, as its sender. Any contract can emit one. */
 export const eventsOf = (address: string): List<OperationEvent> => ({
+  name: NAME,
   page: (query) => pageOf(address, query),
-  crowdedBlock: (explorer, firstPage) => crowdedBlock(explorer, address, firstPage),
+  crowdedBlock: (explorer, first) => crowdedBlock(explorer, address, first),
 })

@@ -54,6 +54,19 @@ export const malformed = (what: string, remedy: Remedy = 'none'): ExplorerFailur
     `Etherscan's reply is malformed: ${what}. Try again later.`,
   )
 
+/** Two replies do not hold together, as when replicas of the explorer are at different blocks. */
+export class Disagreement extends ExplorerFailure {
+  constructor(remedy: Remedy = 'retry') {
+    super(
+      remedy,
+      502,
+      'explorer_malformed',
+      "Etherscan's replies disagree: one lacks a row that another lists. Try again later. If this lasts, check that " +
+        "ETHERSCAN_API_URL names an explorer that lists a range's first block.",
+    )
+  }
+}
+
 export const tooCrowded = (block: number, what: string): ExplorerFailure =>
   new ExplorerFailure(
     'none',

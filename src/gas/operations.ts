@@ -1,4 +1,5 @@
-import { eventsOf, type Operation, type OperationEvent } from './events.ts'
+import { Cursor } from './cursor.ts'
+import type { Operation, OperationEvent } from './events.ts'
 import type { Explorer } from './explorer.ts'
 import { malformed } from './failures.ts'
 import { finalBlock, isOld } from './finality.ts'
@@ -41,15 +42,17 @@ function byTransaction(events: readonly OperationEvent[], seen: Map<string, Oper
 export async function countOperations(
   explorer: Explorer,
   address: string,
-  { tally, ranges }: Part,
+  operations: Part<OperationEvent>,
   sent: Sent,
 ): Promise<void> {
   const seen = new Map<string, Operation>()
-  const transactions = new History(explorer, transactionsOf(address), ranges)
-  const events = new History(explorer, eventsOf(address), ranges)
+  const { ranges } = operations
+  const list = transactionsOf(address)
+  const transactions = new History(explorer, list, ranges, new Cursor(list, sent.glimpsed))
   const inDoubt = ({ hash, block }: Entry): boolean => hash !== undefined && block < sent.knownFrom
 
-  for await (const stretch of events.from(tally.checkpoint.nextBlock)) {
+  for await (const stretch of operations.stretches(explorer)) {
+    const { tally } = operations
     const { rows } = stretch
     // Events do not show their confirmations. Not to know what is final costs a checkpoint, never the total.
     let final = ranges.final ?? -1
@@ -70,10 +73,15 @@ export async function countOperations(
         through,
         listedThrough,
       } = await transactions.stretch(first.block, sent.knownFrom - 1)
-      sent.add(own)
+      const reachesCheckpoint = sent.addEarlier(own)
       const read = waiting.filter(({ block }) => block <= through)
-      const unlisted = read.filter(({ block }) => block > listedThrough)
-      add(read.filter(({ block }) => block <= listedThrough))
+      // The reply's last block may be listed in part, and so lack a bundle.
+      const mayLackBundle =
+        !reachesCheckpoint &&
+        read.some(({ hash, block }) => block === listedThrough && hash && !sent.has(hash))
+      const sureThrough = mayLackBundle ? listedThrough - 1 : listedThrough
+      const unlisted = read.filter(({ block }) => block > sureThrough)
+      add(read.filter(({ block }) => block <= sureThrough))
       if (unlisted.length > 0) tally.doubt()
       add(unlisted)
       waiting = waiting.filter(({ block }) => block > through)

@@ -14,11 +14,6 @@ export interface PageQuery {
 
 /** `page * offset` may not pass this. */
 export const RESULT_WINDOW = 10_000
-/**
- * Explorers cap pages without a word, so a page is the last only when it is shorter than one already served, or
- * than this, which is far below any known cap. That keeps an ordinary repeat to one call.
- */
-export const SURELY_UNCAPPED_ROWS = 25
 
 export const isFields = (value: unknown): value is Fields => typeof value === 'object' && value !== null
 export const lowered = (value: unknown): string => (typeof value === 'string' ? value.toLowerCase() : '')

@@ -1,4 +1,6 @@
 import type { Checkpoint, Subtotal } from './checkpoint.ts'
+import { Disagreement } from './failures.ts'
+import type { Part } from './part.ts'
 import type { Transaction } from './transactions.ts'
 
 /**
@@ -8,14 +10,32 @@ import type { Transaction } from './transactions.ts'
  * records what the address had sent up to it, and holds only while that stays the same.
  */
 export class Sent {
-  /** Before this block, the address sent transactions that only a checkpoint's total remembers. */
-  readonly knownFrom: number
-  readonly #start: Subtotal
+  readonly #transactions: Part<Transaction>
   readonly #byHash = new Map<string, Transaction>()
 
-  constructor(start: Subtotal) {
-    this.#start = start
-    this.knownFrom = start.gas > 0n ? start.nextBlock : 0
+  constructor(transactions: Part<Transaction>) {
+    this.#transactions = transactions
+  }
+
+  /** Before this block, the address sent transactions that only a checkpoint's total remembers. */
+  get knownFrom(): number {
+    const { nextBlock, gas } = this.#transactions.start
+    return gas > 0n ? nextBlock : 0
+  }
+
+  /** The rows before that block which this request has seen all the same. */
+  get glimpsed(): readonly Transaction[] {
+    return this.#transactions.cursor.glimpsed
+  }
+
+  /** Adds rows from before `knownFrom`, and says whether they reach the end of the checkpoint's last block. */
+  addEarlier(transactions: readonly Transaction[]): boolean {
+    const { nextBlock, overlap } = this.#transactions.start
+    const lastRows = transactions.filter(({ block }) => block === nextBlock - 1).length
+    // The checkpoint lacks a row, and the replica that was asked about it lacked that row too.
+    if (overlap && lastRows > overlap) throw new Disagreement('none')
+    this.add(transactions)
+    return lastRows >= (overlap || 1)
   }
 
   add(transactions: readonly Transaction[]): void {
@@ -40,9 +60,10 @@ export class Sent {
 
   /** It can look no further back than the block at which this request started. */
   #gasBefore(nextBlock: number): bigint {
-    let total = this.#start.gas
+    const { start } = this.#transactions
+    let total = start.gas
     for (const { block, gas } of this.#byHash.values())
-      if (block >= this.#start.nextBlock && block < nextBlock) total += gas
+      if (block >= start.nextBlock && block < nextBlock) total += gas
     return total
   }
 }

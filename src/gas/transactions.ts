@@ -1,11 +1,13 @@
+import { Cursor, type Listed } from './cursor.ts'
 import type { Explorer, Question } from './explorer.ts'
-import { malformed, tooCrowded } from './failures.ts'
+import { Disagreement, malformed, tooCrowded } from './failures.ts'
 import type { List } from './history.ts'
-import { checkBlocks, type Fields, lowered, type PageQuery, RESULT_WINDOW, readList, whole } from './reply.ts'
+import { checkBlocks, type Fields, lowered, type PageQuery, readList, whole } from './reply.ts'
 
-export interface Transaction {
+const NAME = 'transactions'
+
+export interface Transaction extends Listed {
   hash: string
-  block: number
   /** The gas that the asked address paid for: 0 when another sent the transaction. */
   gas: bigint
   confirmations: number
@@ -24,10 +26,12 @@ function readRow(row: Fields, address: string): Transaction {
   if (block === undefined) throw malformed('a row has no valid blockNumber')
   if (sender === 'genesis' ? !hash : !/^0x[\da-f]+$/.test(hash)) throw malformed('a row has no valid hash')
   if (sender === address && gasUsed === undefined) throw malformed('a row has no valid gasUsed')
+  const gas = sender === address ? BigInt(gasUsed!) : 0n
   return {
+    id: `${block} ${hash} ${gas}`,
     hash,
     block,
-    gas: sender === address ? BigInt(gasUsed!) : 0n,
+    gas,
     confirmations: whole(row.confirmations) ?? 0,
     time: whole(row.timeStamp) ?? Number.POSITIVE_INFINITY,
   }
@@ -61,32 +65,38 @@ function pageOf(address: string, query: PageQuery): Question<Transaction[]> {
 async function crowdedBlock(
   explorer: Explorer,
   address: string,
-  firstPage: Transaction[],
+  first: readonly Transaction[],
 ): Promise<Transaction[]> {
-  const { block } = firstPage[0]!
-  const rows = firstPage.length
-  const found = [...firstPage]
-  const read = (page: number, sort: 'asc' | 'desc'): Promise<Transaction[]> =>
-    explorer.ask(pageOf(address, { from: block, to: block, page, rows, sort }))
+  const { block } = first[0]!
+  const firstIds = new Set(first.map(({ id }) => id))
+  const isFirst = ({ id }: Transaction): boolean => firstIds.has(id)
+  const backwards = (query: PageQuery): Question<Transaction[]> => {
+    const { parameters, read } = pageOf(address, { ...query, sort: 'desc' })
+    return {
+      parameters,
+      read(body, apiKey) {
+        const page = read(body, apiKey)
+        // An explorer that ignores `sort` would seem to meet itself at once.
+        if (page[0]?.id === first[0]!.id) throw tooCrowded(block, NAME)
+        const met = page.find(isFirst)
+        if (page.length === 0 || (met && met.id !== first.at(-1)!.id)) throw new Disagreement()
+        return page
+      },
+    }
+  }
 
-  for (let page = 2; page * rows <= RESULT_WINDOW; page++) {
-    const next = await read(page, 'asc')
-    found.push(...next)
-    if (next.length < rows) return found
+  const cursor = new Cursor({ name: NAME, page: backwards }).moveTo(block, 0)
+  while (!cursor.isPastWindow) {
+    const { isLast } = await cursor.next(explorer, block)
+    if (cursor.known.some(isFirst)) return [...first, ...cursor.known.filter((row) => !isFirst(row))]
+    if (isLast) throw new Disagreement('none')
   }
-  const fromTheStart = new Set(found.map(({ hash }) => hash))
-  for (let page = 1; page * rows <= RESULT_WINDOW; page++) {
-    const next = await read(page, 'desc')
-    // An explorer that ignores `sort` would seem to meet itself at once.
-    if (next[0]?.hash === firstPage[0]!.hash) break
-    found.push(...next)
-    if (next.some(({ hash }) => fromTheStart.has(hash))) return found
-  }
-  throw tooCrowded(block, 'transactions')
+  throw tooCrowded(block, NAME)
 }
 
 /** What an address, in lower case, has sent and received. */
 export const transactionsOf = (address: string): List<Transaction> => ({
+  name: NAME,
   page: (query) => pageOf(address, query),
-  crowdedBlock: (explorer, firstPage) => crowdedBlock(explorer, address, firstPage),
+  crowdedBlock: (explorer, first) => crowdedBlock(explorer, address, first),
 })

@@ -18,6 +18,16 @@ export function gasOf(transactions, address, withOperations) {
   return total
 }
 
+/** As much of `transactions` as some rows of `txlist` and `getLogs` show. */
+export function shownBy(rows, transactions) {
+  const hashes = new Set(rows.map((row) => row.hash ?? row.topics[1]))
+  return transactions.map((each) => ({
+    ...each,
+    from: hashes.has(each.hash) ? each.from : BUNDLER,
+    events: each.events.filter(({ id }) => hashes.has(madeUpHash(`operation ${id}`))),
+  }))
+}
+
 export class Chain {
   transactions = []
   head = 0

@@ -92,10 +92,7 @@ test('shallow transactions are counted but not kept, so a reorganisation can tak
   expect(await count()).toBe(withShallow)
   const without = given(deep)
   expect(await count()).toBe(without)
-  expect(etherscan.calls.map((call) => call.startblock)).toEqual([
-    '0',
-    `${Number(deep.at(-1).blockNumber) + 1}`,
-  ])
+  expect(etherscan.calls.map((call) => call.startblock)).toEqual(['0', deep.at(-1).blockNumber])
 })
 
 test('on a fast chain, many confirmations within the hour are not yet final', async () => {

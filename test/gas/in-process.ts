@@ -15,6 +15,12 @@ export function etherscanInProcess(options) {
   return etherscan
 }
 
+/** Makes a retry follow at once. Longer timers, such as a call's time-out, stay as they are. */
+export function skipBackOff() {
+  const wait = setTimeout
+  vi.stubGlobal('setTimeout', (then, ms) => wait(then, ms < 2200 ? 0 : ms))
+}
+
 /** A KV namespace that keeps every value that a key has had. */
 export function memoryKv() {
   const versions = new Map()

@@ -2,7 +2,7 @@ import { beforeEach, expect, test, vi } from 'vitest'
 import { rangeOf } from '../support/etherscan.ts'
 import { HEAD, madeUpHistory, sentGas } from '../support/histories.ts'
 import { madeUpOperations, OPERATION_GAS } from '../support/operations.ts'
-import { etherscanInProcess, memoryKv, newIsolate } from './in-process.ts'
+import { etherscanInProcess, memoryKv, newIsolate, skipBackOff } from './in-process.ts'
 
 const address = `0x${'1'.repeat(40)}`
 const TWO_HOURS_AGO = HEAD - 600
@@ -16,6 +16,7 @@ let count
 
 beforeEach(async () => {
   etherscan = etherscanInProcess({ queryTimeoutMs: 0 })
+  skipBackOff()
   kv = memoryKv()
   const isolate = await newIsolate(etherscan, kv)
   count = (options) => isolate(address, { userOperations: true, ...options })
@@ -59,7 +60,7 @@ test('a new transaction does not make the operations count again', async () => {
     list(rows.slice(0, length), operations)
     etherscan.calls = []
     expect(await count()).toBe(sentGas(address, rows.slice(0, length)) + 3n * BigInt(OPERATION_GAS))
-    expect(etherscan.calls[1].fromBlock).toBe(length === 0 ? '0' : '17000007')
+    expect(etherscan.calls[1].fromBlock).toBe(length === 0 ? '0' : '17000006')
   }
 })
 
@@ -78,7 +79,7 @@ test.each([
 const RELEASED_OPERATIONS = '{"format":1,"nextBlock":23999401,"gas":"80000","seal":"b26a90725a83656e"}'
 
 test.each([
-  ['is resumed from if the address has sent nothing', [], 80_000n, `${TWO_HOURS_AGO + 1}`],
+  ['is resumed from if the address has sent nothing', [], 80_000n, `${TWO_HOURS_AGO}`],
   ['is counted again if it may hold the account’s own bundle', [ownBundle], 120_000n, '0'],
 ])('a released checkpoint of operations %s', async (_, transactions, gas, fromBlock) => {
   list(transactions, [bundled])

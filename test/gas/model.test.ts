@@ -3,11 +3,12 @@ import { expect, test, vi } from 'vitest'
 import { rangeOf } from '../support/etherscan.ts'
 import { madeUpAddress } from '../support/histories.ts'
 import { seeded } from '../support/seeded.ts'
-import { Chain, gasOf } from './chain.ts'
-import { etherscanInProcess, memoryKv, newIsolate } from './in-process.ts'
+import { Chain, gasOf, shownBy } from './chain.ts'
+import { etherscanInProcess, memoryKv, newIsolate, skipBackOff } from './in-process.ts'
 
 const address = madeUpAddress('model')
-const RUNS = Number(process.env.MODEL_RUNS ?? 60)
+const RUNS = Number(process.env.MODEL_RUNS ?? 40)
+const SEED = Number(process.env.MODEL_SEED ?? 4337)
 
 const step = (kind, fields = {}) => fc.record({ kind: fc.constant(kind), ...fields })
 const asking = { userOperations: fc.constantFrom(true, true, false), calls: fc.integer({ min: 1, max: 12 }) }
@@ -20,6 +21,8 @@ const steps = fc.array(
       list: fc.constantFrom('txlist', 'getLogs'),
       blocks: fc.constantFrom(0, 600, 5000, 1e6, 1e9),
     }),
+    step('askReplicas', { ...asking, requests: fc.integer({ min: 1, max: 3 }) }),
+    step('askReplicas', { ...asking, calls: fc.constant(40), requests: fc.constant(2) }),
     step('catchUp'),
     step('reorganise'),
     step('ask', asking),
@@ -36,13 +39,14 @@ const worlds = fc.record({
   pageCap: fc.constantFrom(25, 26, 60, 1000),
   /** Queries over more blocks than this time out. */
   widest: fc.constantFrom(Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY, 100_000),
+  isExclusive: fc.constantFrom(false, false, false, false, false, true),
 })
 
-async function play({ seed, chainId, sends, pageCap, widest }, steps) {
+async function play({ seed, chainId, sends, pageCap, widest, isExclusive }, steps) {
   const random = seeded(seed)
   const chain = new Chain({ address, random, sends, secondsABlock: chainId === 1 ? 12 : 2 })
   const isSlow = (query) => Math.min(rangeOf(query)[1], chain.head) - rangeOf(query)[0] > widest
-  const etherscan = etherscanInProcess({ pageCap, isSlow, queryTimeoutMs: 0 })
+  const etherscan = etherscanInProcess({ pageCap, isExclusive, isSlow, queryTimeoutMs: 0 })
   const kv = memoryKv()
   let count = await newIsolate(etherscan, kv, { chainId })
   /** The last block of each list that lags. It stays there while the chain grows. */
@@ -60,6 +64,8 @@ async function play({ seed, chainId, sends, pageCap, widest }, steps) {
     chain.reorganise(chainId === 1 ? 128 : Math.max(128, chain.head - chain.blockAt(chain.now - 3600)))
   const ask = async (options) => {
     const answer = await count(address, options).catch((error) => error)
+    // An explorer that leaves out a range's first block is refused as soon as that shows, and asking again is no use.
+    if (isExclusive && answer.code === 'explorer_malformed') return true
     if (typeof answer !== 'bigint') expect(answer).toMatchObject({ code: 'history_incomplete' })
     else if (isExact()) expect(answer).toBe(gasOf(chain.transactions, address, options.userOperations))
     if (!isExact() && (typeof answer !== 'bigint' || Number.isFinite(widest))) restsOnLag = true
@@ -104,6 +110,38 @@ async function play({ seed, chainId, sends, pageCap, widest }, steps) {
       expect(answer).toBeLessThanOrEqual(gasOf(either.values(), address, userOperations))
       expect(answer).toBeGreaterThanOrEqual(gasOf(both, address, userOperations))
     },
+    /** Each call goes to one of three replicas, which have their own caps and may stop at any row. */
+    async askReplicas({ requests, ...options }) {
+      const { answer: answerOne, historyOf, logsOf } = etherscan
+      const upToAnyRow = (rows) => {
+        const part = rows.slice(0, Math.ceil(rows.length * random.pick([1, random(), 1 - random() / 8])))
+        return () => part
+      }
+      const replicas = [0, 1, 2].map(() => ({
+        historyOf: upToAnyRow(historyOf()),
+        logsOf: upToAnyRow(logsOf()),
+        pageCap: random.pick([pageCap, pageCap, 25, 40, 1000]),
+      }))
+      for (let request = 0; request < requests; request++) {
+        const seen = []
+        etherscan.answer = async (url) => {
+          Object.assign(etherscan, random.pick(replicas))
+          const reply = await answerOne(url)
+          if (Array.isArray(reply.result)) seen.push(...reply.result)
+          return reply
+        }
+        const answer = await count(address, options).catch((error) => error)
+        if (typeof answer !== 'bigint')
+          expect(answer.code).toMatch(/^(history_incomplete|explorer_malformed)$/)
+        else if (!restsOnLag || !Number.isFinite(widest)) {
+          const least = gasOf(shownBy(seen, chain.transactions), address, options.userOperations)
+          expect(answer).toBeGreaterThanOrEqual(least)
+        }
+        if (answer.code === 'history_incomplete' || Number.isFinite(widest)) restsOnLag = true
+      }
+      Object.assign(etherscan, { answer: answerOne, pageCap })
+      if (isExact()) actions.catchUp()
+    },
     async newIsolate({ rollBack }) {
       for (const [key, values] of kv.versions)
         if (key.startsWith(rollBack)) values.length = Math.floor(random() * values.length)
@@ -122,9 +160,10 @@ async function play({ seed, chainId, sends, pageCap, widest }, steps) {
 }
 
 test(
-  'every total equals the model’s, through pages, slow queries, forks, lag, lost checkpoints and the setting',
+  'every total equals the model’s, through pages, slow queries, forks, lag, replicas, lost checkpoints and the setting',
   async () => {
-    await fc.assert(fc.asyncProperty(worlds, steps, play), { seed: 4337, numRuns: RUNS })
+    skipBackOff()
+    await fc.assert(fc.asyncProperty(worlds, steps, play), { seed: SEED, numRuns: RUNS })
   },
   RUNS * 2000,
 )

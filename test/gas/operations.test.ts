@@ -98,7 +98,7 @@ test('turned on over a released checkpoint, it resumes from it and leaves out a 
     waitUntil: () => {},
   }
   expect(await countGas(address, options)).toBe(1_052_390n + gasOf(2))
-  expect(etherscan.calls[0].startblock).toBe('20000001')
+  expect(etherscan.calls[0].startblock).toBe('20000000')
 })
 
 test('long histories of both kinds move forward with every request', async () => {

@@ -18,8 +18,9 @@ export function rangeOf({ startblock, endblock, fromBlock = startblock, toBlock 
   return [Number(fromBlock ?? 0), /^\d+$/.test(toBlock) ? Number(toBlock) : Number.POSITIVE_INFINITY]
 }
 
-function pageOf(all, query, pageCap) {
-  const [first, last] = rangeOf(query)
+function pageOf(all, query, pageCap, isExclusive) {
+  const [start, last] = rangeOf(query)
+  const first = isExclusive ? start + 1 : start
   const rows = all.filter(({ blockNumber }) => Number(blockNumber) >= first && Number(blockNumber) <= last)
   if (query.action === 'txlist' && query.sort === 'desc') rows.reverse()
   const [page, size] = [Number(query.page ?? 1), Math.min(Number(query.offset ?? 10_000), pageCap)]
@@ -29,7 +30,12 @@ function pageOf(all, query, pageCap) {
 const ACTIONS = {
   'account txlist'(etherscan, query) {
     if (!/^0x[\da-f]{40}$/i.test(query.address)) return notOk('Error! Invalid address format')
-    const rows = pageOf(etherscan.historyOf(query.address.toLowerCase()), query, etherscan.pageCap)
+    const rows = pageOf(
+      etherscan.historyOf(query.address.toLowerCase()),
+      query,
+      etherscan.pageCap,
+      etherscan.isExclusive,
+    )
     const withDepth = (row) => ({ confirmations: `${etherscan.head - Number(row.blockNumber)}`, ...row })
     return listed(rows.map(withDepth), 'No transactions found')
   },
@@ -40,7 +46,10 @@ const ACTIONS = {
       .logsOf(`0x${query.topic2.slice(-40)}`)
       .filter(({ topics }) => topics[0] === query.topic0 && topics[2] === query.topic2)
       .filter(({ address }) => !query.address || address === query.address.toLowerCase())
-    return listed(pageOf(logs, query, Math.min(etherscan.pageCap, 1000)), 'No records found')
+    return listed(
+      pageOf(logs, query, Math.min(etherscan.pageCap, 1000), etherscan.isExclusive),
+      'No records found',
+    )
   },
   'block getblocknobytime': (etherscan, { timestamp }) => ({
     status: '1',
@@ -59,6 +68,8 @@ export function makeEtherscan(options) {
   const etherscan = {
     apiKey: 'LOCALETHERSCANKEY0123456789ABCDEFG',
     pageCap: 1000,
+    /** Whether a range leaves out its first block. */
+    isExclusive: false,
     callsPerSecond: Number.POSITIVE_INFINITY,
     head: HEAD,
     blockAt: blockAtTime,
