@@ -13,14 +13,16 @@ const leaveTimer = (): Promise<unknown> => new Response('.').arrayBuffer()
 /**
  * Calls `expire` after `ms` of waiting, and gives a function that cancels it. It counts ticks, not the clock:
  * while other requests' renders hold the thread, one tick passes at most, and so a busy isolate blames nobody else.
+ * A tick does not count while `isPaused` says so.
  */
-export function afterWaiting(ms: number, expire: () => void): () => void {
+export function afterWaiting(ms: number, expire: () => void, isPaused?: () => boolean): () => void {
   let timer: ReturnType<typeof setTimeout>
   let cancelled = false
   const wait = (left: number): void => {
     const next = (): void => {
       if (cancelled) return
-      if (left > TICK_MS) wait(left - TICK_MS)
+      if (isPaused?.()) wait(left)
+      else if (left > TICK_MS) wait(left - TICK_MS)
       else expire()
     }
     timer = setTimeout(() => leaveTimer().then(next, next), Math.min(left, TICK_MS))

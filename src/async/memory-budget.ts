@@ -25,20 +25,36 @@ export class MemoryBudget {
       if (IS_WORKER && waited > this.#leaseMs) return false
       await new Promise((resolve) => setTimeout(resolve, POLL_MS))
     }
-    this.#leases.add({ holder, bytes, until: Date.now() + this.#leaseMs })
+    this.#lease(holder, bytes)
     return true
+  }
+
+  /** Takes room only if it is free now, whoever asks, and says whether it was. */
+  takeIfFree(holder: object, bytes: number): boolean {
+    const isFree = this.#fits(bytes)
+    if (isFree) this.#lease(holder, bytes)
+    return isFree
   }
 
   release(holder: object): void {
     for (const lease of this.#leases) if (lease.holder === holder) this.#leases.delete(lease)
   }
 
+  #lease(holder: object, bytes: number): void {
+    this.#leases.add({ holder, bytes, until: Date.now() + this.#leaseMs })
+  }
+
+  #fits(bytes: number): boolean {
+    let total = bytes
+    for (const lease of this.#leases)
+      if (lease.until <= Date.now()) this.#leases.delete(lease)
+      else total += lease.bytes
+    return total <= this.#bytes
+  }
+
   #hasRoom(holder: object, bytes: number): boolean {
-    for (const lease of this.#leases) if (lease.until <= Date.now()) this.#leases.delete(lease)
-    const leases = [...this.#leases]
-    return (
-      (leases[0]?.holder ?? holder) === holder ||
-      leases.reduce((sum, lease) => sum + lease.bytes, bytes) <= this.#bytes
-    )
+    if (this.#fits(bytes)) return true
+    const [oldest] = this.#leases
+    return (oldest?.holder ?? holder) === holder
   }
 }

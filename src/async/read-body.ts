@@ -1,5 +1,9 @@
 import { Buffer } from 'node:buffer'
 
+/** The length that a body will have when it is read, if its headers say. HTTP holds it to that, unless it is compressed. */
+export const knownLength = (headers: Headers): number =>
+  headers.has('Content-Encoding') ? 0 : Number(headers.get('Content-Length')) || 0
+
 /**
  * Reads a body whole, or gives nothing as soon as it proves longer than `maxBytes`. One of unknown length comes in
  * pieces, and `onPiece` is awaited after each.
@@ -10,8 +14,7 @@ export async function readBody(
   onPiece?: (piece: Uint8Array, lengthSoFar: number) => unknown,
 ): Promise<Uint8Array | undefined> {
   const declared = Number(message.headers.get('Content-Length'))
-  // HTTP itself holds a body to its declared length, unless it is compressed.
-  if (declared > 0 && declared <= maxBytes && !message.headers.has('Content-Encoding')) {
+  if (knownLength(message.headers) > 0 && declared <= maxBytes) {
     return new Uint8Array(await message.arrayBuffer())
   }
   const reader = message.body?.getReader()

@@ -5,6 +5,16 @@ export class PictureFailure extends Error {
   override readonly name = 'PictureFailure'
 }
 
+/** A host has answered, with a status that is no success. */
+export class HttpFailure extends PictureFailure {
+  readonly status: number
+
+  constructor(status: number) {
+    super(`is missing: its host answered HTTP ${status}`)
+    this.status = status
+  }
+}
+
 export const LARGEST_PICTURE_BYTES = 10 * 2 ** 20
 export const READ_FORMATS = 'PNG, JPEG, WebP, AVIF, GIF, BMP, ICO or SVG'
 
