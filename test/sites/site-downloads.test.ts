@@ -41,10 +41,19 @@ test.each([
   expect(most).toBeLessThan(10 * MB)
 })
 
-test('small icons of unknown length do not wait for each other', async () => {
+test('small icons of unknown length do not wait for each other', async ({ onTestFinished }) => {
+  // The clock stands still, so an icon that had to wait for room would not arrive.
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'Date'] })
   const cards = cardsOf(siteOf(5000), 64)
-  await Promise.all(cards.map((pictures) => pictures.read('https://crumb.test/icon.png')))
-  for (const pictures of cards) pictures.release()
+  onTestFinished(() => {
+    for (const pictures of cards) pictures.release()
+    vi.useRealTimers()
+  })
+  const lengths = []
+  for (const pictures of cards)
+    pictures.read('https://crumb.test/icon.png').then(({ length }) => lengths.push(length))
+  await vi.advanceTimersByTimeAsync(0)
+  expect(lengths).toEqual(Array(64).fill(5000))
 })
 
 test('the wait for room is not taken from the time that the host has', async ({ onTestFinished }) => {
