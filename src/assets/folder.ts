@@ -6,6 +6,7 @@ import { dataUrlBytes, isDataUrl } from '../pictures/data-url.ts'
 import { Downloads } from '../pictures/download.ts'
 import { LARGEST_PICTURE_BYTES, PictureFailure, tooManyBytes } from '../pictures/failure.ts'
 import { foldersFrom } from './folders-from.ts'
+import { installedPaths } from './installed.ts'
 import type { Assets, PictureSource } from './types.ts'
 
 const OWN_PREFIX = '/_gasfire/'
@@ -37,7 +38,7 @@ function assetPaths(folder: string, path: string): string[] {
     // From a root of its own, no `..` leads out of the folder.
     const within = normalize(`/${spelling}`).replaceAll(sep, '/')
     const own = within.startsWith(OWN_PREFIX) ? bundledPaths(within.slice(OWN_PREFIX.length)) : []
-    return [...own, folder + within]
+    return [...own, folder + within, ...installedPaths(within, folder)]
   })
 }
 
@@ -51,6 +52,8 @@ export function assetsIn(folder: string): Assets {
   }
 }
 
+const fromAnyHost = (): Downloads => new Downloads({ allows: ({ href }) => isUrl(href) })
+
 /** On the command line the pictures are the user's own, so they may be any file or URL, or an asset as in the Worker. */
 function picturesIn(folder: string): PictureSource {
   const find = (src: string): ReturnType<typeof firstFile> =>
@@ -61,7 +64,7 @@ function picturesIn(folder: string): PictureSource {
       if (inline) return inline
       if (isUrl(src)) {
         if (!URL.canParse(src)) throw new PictureFailure('is not a valid URL')
-        const downloads = new Downloads({ allows: ({ href }) => isUrl(href) })
+        const downloads = fromAnyHost()
         return downloads.get(new URL(src)).finally(() => downloads.release())
       }
       const file = await find(src)
@@ -69,6 +72,7 @@ function picturesIn(folder: string): PictureSource {
       if (file.size > LARGEST_PICTURE_BYTES) throw tooManyBytes()
       return readFile(file.path)
     },
+    downloadsFor: fromAnyHost,
     version: async (src) => (isUrl(src) || isDataUrl(src) ? '' : ((await find(src))?.version ?? 'missing')),
   }
 }

@@ -1,3 +1,5 @@
+import type { Downloads } from '../pictures/download.ts'
+
 /** Where the renderer finds static files. */
 export interface Assets {
   /** The file at a path such as `/fonts/brand.ttf`, or nothing if there is none. The bytes are the caller's to keep or free. */
@@ -18,6 +20,8 @@ export interface FontFallback {
 export interface PictureSource {
   /** The picture's file, or a `PictureFailure`. */
   read(src: string): Promise<Uint8Array>
+  /** What fetches the style sheet or font at a URL, so that it is kept between cards. With nothing, `read` gives it. */
+  downloadsFor?(url: string): Downloads | undefined
   /** Text that changes when a local picture does. */
   version(src: string): Promise<string>
 }

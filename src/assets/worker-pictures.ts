@@ -40,6 +40,7 @@ export function workerPictures(assets: Assets, downloads: Downloads): PictureSou
       if (!file) throw new PictureFailure("is missing from the Worker's assets")
       return file
     },
+    downloadsFor: () => downloads,
     version: async (src) =>
       isDataUrl(src) || URL.canParse(src) || !URL.canParse(src, OWN_ORIGIN)
         ? ''

@@ -7,7 +7,8 @@ import type { BrandFont } from '../engine/fonts/font-set.ts'
 import { TYPE_EDITION } from '../engine/fonts/manifest.ts'
 import { missingNotices } from '../engine/fonts/missing.ts'
 import type { Filled } from '../engine/frame/fill.ts'
-import { filesOf } from '../engine/style/style-frame.ts'
+import { LinkedFiles } from '../engine/linked/linked-files.ts'
+import { dependenciesOf } from '../engine/style/style-frame.ts'
 import { CardBudget } from '../pictures/budget/card-budget.ts'
 import { quoted } from '../problem.ts'
 import type { Size } from '../raster/bitmap.ts'
@@ -61,11 +62,12 @@ export function prepareCard(request: CardRequest, resources: Resources): Prepare
   const given = picturesOf(request).map(([, src]) => src)
   const { pictures, located, rethrow } = surroundingsOf(file, resources.pictures, given)
   const frameOf = framesOf(request, env)
+  const links = new LinkedFiles(pictures)
 
   async function identity(): Promise<string> {
     const tree = await frameOf()
     // A card that is found in a store is never rendered, and may still have read style sheets.
-    const named = await filesOf(tree, (src) => pictures.read(src)).finally(releaseFiles)
+    const { sheets, files: named } = await dependenciesOf(tree, links).finally(releaseFiles)
     const files = await Promise.all([
       ...named.map((src) => pictures.version(src)),
       ...fonts.map(({ path }) => assets.version(path)),
@@ -81,13 +83,14 @@ export function prepareCard(request: CardRequest, resources: Resources): Prepare
       fonts,
       files,
       tree,
+      ...sheets,
       // A stored card's warnings name lines of the file.
       ...(file ? [file.digest] : []),
     ])
   }
 
   const compose = (budget = new CardBudget(inPixels(size), isStrangers)): Promise<Filled> =>
-    composeFrame(frameOf, size, pictures, { assets, fonts, hanForms, emoji }, budget)
+    composeFrame(frameOf, size, pictures, { assets, fonts, hanForms, emoji }, budget, links)
 
   async function render(): Promise<RenderedCard> {
     const budget = new CardBudget(inPixels(size), isStrangers)

@@ -1,4 +1,3 @@
-import type { PictureSource } from '../assets/types.ts'
 import { CardBudget } from '../pictures/budget/card-budget.ts'
 import { isDataUrl } from '../pictures/data-url.ts'
 import { PictureFailure } from '../pictures/failure.ts'
@@ -7,6 +6,7 @@ import { type CanvasSize, inPixels } from './canvas-size.ts'
 import type { TypeOptions } from './fonts/font-set.ts'
 import { usingFonts } from './fonts/retired.ts'
 import { type Filled, fillFrame } from './frame/fill.ts'
+import { type FileSource, LinkedFiles } from './linked/linked-files.ts'
 import { styleFrame } from './style/style-frame.ts'
 import { type FrameNode, sourcesIn } from './tree/frame.ts'
 import { Warnings } from './warnings.ts'
@@ -22,9 +22,10 @@ export const RENDERER_VERSION = 3
 export async function composeFrame(
   frameOf: (without: ReadonlySet<string>) => Promise<FrameNode>,
   size: CanvasSize,
-  pictures: Pick<PictureSource, 'read'>,
+  pictures: FileSource,
   type: TypeOptions,
   budget: CardBudget = new CardBudget(inPixels(size)),
+  links: LinkedFiles = new LinkedFiles(pictures),
 ): Promise<Filled> {
   const opened = new Map<string, PictureFile>()
   const failures = new Map<string, PictureFailure>()
@@ -39,17 +40,11 @@ export async function composeFrame(
       failures.set(src, error)
     }
   }
-  const files = new Map<string, Promise<Uint8Array>>()
-  /** A copy, since a font is kept for longer than the card's files are. */
-  const read = (src: string): Promise<Uint8Array> => {
-    const copied = async (): Promise<Uint8Array> => new Uint8Array(await pictures.read(src))
-    return files.get(src) ?? files.set(src, copied()).get(src)!
-  }
   const viewport = { width: size.width, height: size.height }
   for (;;) {
     const known = failures.size
     const warnings = new Warnings()
-    const tree = await styleFrame(await frameOf(new Set(failures.keys())), { viewport, read, warnings })
+    const tree = await styleFrame(await frameOf(new Set(failures.keys())), { viewport, links, warnings })
     await Promise.all(sourcesIn(tree).map(open))
     if (failures.size > known) continue
     const filled = await usingFonts(() => fillFrame(tree, size, opened, type, warnings))

@@ -30,21 +30,17 @@ export function typeOf({ fonts = [] }: RenderOptions, assets: Assets): TypeOptio
 export function picturesOf(
   { imageHosts }: RenderOptions,
   assets: Assets,
-): Pick<PictureSource, 'read'> & { downloads: Downloads } {
+): Pick<PictureSource, 'read' | 'downloadsFor'> & { downloads: Downloads } {
   const downloads = new Downloads(
     imageHosts === undefined ? ANY_HTTPS : new AllowedHosts([imageHosts].flat().join(',')),
+    'imageHosts',
   )
-  const { read } = workerPictures(assets, downloads)
-  const inOwnWords = (error: unknown): never => {
-    throw error instanceof PictureFailure
-      ? new PictureFailure(error.message.replace('IMAGE_HOSTS', 'imageHosts'))
-      : error
-  }
+  const { read, downloadsFor } = workerPictures(assets, downloads)
   async function readWhole(given: string): Promise<Uint8Array> {
     const src = given.replace(/^\s*\/\//, 'https://')
     if (!isDataUrl(src) && !URL.canParse(src, 'https://assets.invalid'))
       throw new PictureFailure('is not a valid URL')
-    return read(src).catch(inOwnWords)
+    return read(src)
   }
-  return { read: readWhole, downloads }
+  return { read: readWhole, downloadsFor, downloads }
 }

@@ -112,7 +112,7 @@ test("a card's key covers the files that its sheets name, however deep", async (
     prepareCard(requestOf(...cardWith(own)), {
       ...localResources,
       pictures: {
-        read: async (src) => Buffer.from(FILES[src]),
+        read: async (src) => Buffer.from(FILES[src] + (src.endsWith(changed) ? 'p {}' : '')),
         version: async (src) => `${src.endsWith(changed)}`,
       },
     }).identity()

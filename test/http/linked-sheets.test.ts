@@ -3,10 +3,12 @@ import { localResources } from '../../src/assets/folder.ts'
 import { MemoryBudget } from '../../src/async/memory-budget.ts'
 import { createApp, defineTemplate, html } from '../../src/index.ts'
 
+let sheet = 'p { color: red }'
+
 const ASSETS = {
   async fetch(url) {
     const { pathname } = new URL(url)
-    if (pathname === '/site.css') return new Response('p { color: red }')
+    if (pathname === '/site.css') return new Response(sheet, { headers: { ETag: '"1"' } })
     const file = await localResources.assets.read(pathname)
     return new Response(file, { status: file ? 200 : 404 })
   },
@@ -18,7 +20,7 @@ function cardLinking(href) {
   return app.request('/api/og?template=linked&title=a', {}, { ASSETS })
 }
 
-test('a card that is found in a store gives back the room that its style sheet took', async () => {
+function useEdgeCache() {
   const stored = new Map()
   const edge = {
     match: async (url) => stored.get(url)?.clone(),
@@ -26,10 +28,22 @@ test('a card that is found in a store gives back the room that its style sheet t
   }
   vi.stubGlobal('caches', { default: edge })
   onTestFinished(() => vi.unstubAllGlobals())
+}
+
+test('a card that is found in a store gives back the room that its style sheet took', async () => {
+  useEdgeCache()
   await cardLinking('/site.css')
   const [take, release] = ['take', 'release'].map((name) => vi.spyOn(MemoryBudget.prototype, name))
   expect((await cardLinking('/site.css')).headers.get('X-Image-Source')).toBe('edge')
   expect(release).toHaveBeenCalledWith(take.mock.lastCall[0])
+})
+
+test('an edited sheet makes a new card, though its ETag stays, as it does under wrangler dev', async () => {
+  useEdgeCache()
+  const etagOf = async () => (await cardLinking('/site.css')).headers.get('ETag')
+  const before = await etagOf()
+  sheet = 'p { color: blue }'
+  expect(await etagOf()).not.toBe(before)
 })
 
 test('a missing sheet is named in ASCII', async () => {

@@ -2,6 +2,8 @@ import { join, resolve } from 'node:path'
 import { unescape as percentDecode } from 'node:querystring'
 import { fileURLToPath } from 'node:url'
 import { isUrl } from '../../assets/folder.ts'
+import { installedPaths } from '../../assets/installed.ts'
+import type { PictureSource } from '../../assets/types.ts'
 import { dataUrlBytes } from '../../pictures/data-url.ts'
 import { Downloads } from '../../pictures/download.ts'
 import { LARGEST_PICTURE_BYTES, PictureFailure, tooManyBytes } from '../../pictures/failure.ts'
@@ -21,7 +23,13 @@ function pathsOf(src: string, folder: string, assets = 'public'): string[] {
   const spellings = [percentDecode(src.replace(/[?#].*/s, '')).replaceAll('\\', '/'), src]
   return [...new Set(spellings)].flatMap((path) =>
     path.startsWith('/')
-      ? [join(resolve(folder, assets), path), join(folder, path), join(resolve(assets), path), path]
+      ? [
+          join(resolve(folder, assets), path),
+          join(folder, path),
+          join(resolve(assets), path),
+          ...installedPaths(path, folder),
+          path,
+        ]
       : resolve(folder, path),
   )
 }
@@ -31,20 +39,17 @@ export function picturesFor(
   folder: string,
   { imageHosts, assets }: DesignOptions,
   inputs: Inputs,
-): { read(src: string): Promise<Uint8Array>; release(): void } {
+): Pick<PictureSource, 'read' | 'downloadsFor'> & { release(): void } {
   const downloads = new Downloads(
     imageHosts === undefined
       ? { allows: ({ protocol }) => protocol === 'https:' }
       : new AllowedHosts([imageHosts].flat().join(',')),
+    '--image-hosts',
   )
 
   async function download(src: string): Promise<Uint8Array> {
     if (!URL.canParse(src)) throw new PictureFailure('is not a valid URL')
-    return downloads.borrow(new URL(src)).catch((error: unknown) => {
-      throw error instanceof PictureFailure
-        ? new PictureFailure(error.message.replace('IMAGE_HOSTS', '--image-hosts'))
-        : error
-    })
+    return downloads.borrow(new URL(src))
   }
 
   async function read(given: string): Promise<Uint8Array> {
@@ -57,5 +62,5 @@ export function picturesFor(
     if (inputs.sizeOf(path)! > LARGEST_PICTURE_BYTES) throw tooManyBytes()
     return inputs.read(path)
   }
-  return { read, release: () => downloads.release() }
+  return { read, downloadsFor: () => downloads, release: () => downloads.release() }
 }

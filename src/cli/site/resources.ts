@@ -40,6 +40,7 @@ function sitePictures(site: BuiltSite, others: PictureSource): PictureSource {
   return {
     read: (src) =>
       outcomeOf(src).then((outcome) => ('file' in outcome ? outcome.file : Promise.reject(outcome.failure))),
+    downloadsFor: (url) => (located(url) === url ? others.downloadsFor?.(url) : undefined),
     version: (src) => outcomeOf(src).then((outcome) => ('file' in outcome ? outcome.digest : 'missing')),
   }
 }

@@ -18,7 +18,8 @@ export interface FileSource {
 
 const COVERAGE_BYTES = 20_000
 /** Every card needs these, so they count at a third: then even the largest leaves room for its glyphs. */
-const files = cacheSection<FontFile>('font ', ({ bytes }) => Math.ceil((bytes.length + COVERAGE_BYTES) / 3))
+export const cachedBytesOf = ({ bytes }: FontFile): number => Math.ceil((bytes.length + COVERAGE_BYTES) / 3)
+const files = cacheSection<FontFile>('font ', cachedBytesOf)
 /** A buffer that was seen before is taken to be unchanged. Its views are told apart by their places in it. */
 const idsInBuffer = new WeakMap<ArrayBufferLike, Map<string, string>>()
 
@@ -38,6 +39,11 @@ function open(label: string, id: string, bytes: Uint8Array): FontFile {
     return file
   })
 }
+
+const idOf = (bytes: Uint8Array): string => `${bytes.length} ${crc32(bytes)}`
+
+/** For a caller that caches the file itself. */
+export const uncachedFile = (label: string, bytes: Uint8Array): FontFile => open(label, idOf(bytes), bytes)
 
 export async function assetSource(assets: Assets, named: string): Promise<FileSource> {
   // A brand may have named one of our fonts, in the folder of an earlier edition.
@@ -64,7 +70,7 @@ export function dataSource(label: string, data: unknown): FileSource {
   if (!ids.has(place)) naming(label, () => checkFormat(bytes))
 
   const atHand = (): FontFile => {
-    const id = ids.get(place) ?? `${bytes.length} ${crc32(bytes)}`
+    const id = ids.get(place) ?? idOf(bytes)
     idsInBuffer.set(bytes.buffer, ids.set(place, id))
     return files.get(id) ?? files.put(id, open(label, id, bytes))
   }

@@ -1,126 +1,145 @@
-import { importOf } from '../../css/at-rules.ts'
-import { type Block, blockAt } from '../../css/blocks.ts'
-import { replaceTokens, withoutComments } from '../../css/tokeniser.ts'
+import type { Import } from '../../css/at-rules.ts'
 import { PictureFailure } from '../../pictures/failure.ts'
 import { quoted } from '../../problem.ts'
+import type { LinkedFiles } from '../linked/linked-files.ts'
+import { type FontFaces, resolved, type ScannedSheet, scanSheet } from '../linked/scan-sheet.ts'
+import { LONGEST_SHEETS, SHEET } from '../linked/sheet-kind.ts'
 import { templateProblem } from '../template-problem.ts'
 import { childrenOf, type Markup, type MarkupElement, textIn } from '../tree/markup.ts'
-import { relinkedCss } from '../tree/picture-links.ts'
 import type { Warnings } from '../warnings.ts'
+import { packageSheet, tailwindSettings } from './package-imports.ts'
 
-/** Bootstrap is 280,000, and Font Awesome 100,000. */
+/** Less its `@font-face` rules. Bootstrap is 280,000, and Font Awesome 100,000. */
 const LONGEST_CSS = 2 ** 21
+/** Google's sheet for nine weights of a Japanese family has a thousand. */
+const MOST_FONT_FACES = 10_000
 const MOST_FILES = 20
 
-const KNOWN_RULE =
-  /^@(?:media|supports|layer|container|property|charset|page|starting-style|view-transition|namespace|-|keyframes)/i
-const TAILWIND_RULE =
-  /^@(?:theme|apply|utility|variant|custom-variant|tailwind|source|slot|reference|plugin|config)$/
 const TAILWIND_SHEET = /^tailwindcss(?:\/(?:index|theme|preflight|base|components|utilities)(?:\.css)?)?$/
 /** No media query has these, and they would end the rule that it is written into. */
 const NOT_A_QUERY = /[;{}@"'\\]|\/\*/
 
+/** A style sheet with all that it imports. */
 export interface Sheet {
   css: string
   /** Whether it has Tailwind's own rules, which only its compiler reads. */
   forTailwind: boolean
+  /** In the order in which they stand. */
+  fontFaces: FontFaces[]
 }
 
-export type ReadFile = (src: string) => Promise<Uint8Array>
-
-function resolved(src: string, base: string | undefined): string {
-  if (!base || URL.canParse(src)) return src.startsWith('//') ? `https:${src}` : src
-  if (URL.canParse(base)) return URL.canParse(src, base) ? new URL(src, base).href : src
-  return src.startsWith('/') ? resolved(src, undefined) : base.replace(/[^/]*$/, '') + src
+/** A style sheet as a design has it, with the media query of its element. */
+export interface SheetText {
+  text: string
+  media?: string
 }
 
-function textOf(bytes: Uint8Array): string {
-  const marks = ['utf-16le', 'utf-16be'][[0xfffe, 0xfeff].indexOf((bytes[0]! << 8) | bytes[1]!)]
-  return new TextDecoder(marks).decode(bytes)
+const EMPTY: Sheet = { css: '', forTailwind: false, fontFaces: [] }
+
+const forMedia = (sheet: Sheet, media: string | undefined): Sheet =>
+  media ? { ...sheet, css: `@media ${media}{${sheet.css}}` } : sheet
+
+/** A page that would not wait for its sheet links it for print, or as a preload, and changes that once it has loaded. */
+function onceLoaded({ props }: MarkupElement, name: 'rel' | 'media'): string {
+  const change = new RegExp(String.raw`\b${name}\s*=\s*(['"])(.*?)\1`).exec(String(props.onload ?? ''))
+  return change?.[2] ?? String(props[name] ?? '')
 }
 
-const isSheetLink = ({ type, props }: MarkupElement): boolean =>
-  type === 'link' && /^\s*stylesheet\s*$/i.test(String(props.rel)) && Boolean(props.href)
+const isSheetLink = (element: MarkupElement): boolean =>
+  element.type === 'link' &&
+  /^\s*stylesheet\s*$/i.test(onceLoaded(element, 'rel')) &&
+  Boolean(element.props.href)
 
 /** The `<style>` and `<link>` elements, as CSS. Those in an `<svg>` are drawn with it. */
-export function sheetsIn(markup: readonly Markup[]): string[] {
+export function sheetsIn(markup: readonly Markup[]): SheetText[] {
   return markup.flatMap((item) => {
     if (typeof item === 'string' || /^(?:svg|noscript|template)$/.test(item.type)) return []
+    if (item.type !== 'style' && !isSheetLink(item)) return sheetsIn(childrenOf(item))
     const { href, children } = item.props
-    const media = NOT_A_QUERY.test(String(item.props.media)) ? 'not all' : (item.props.media ?? '')
-    if (isSheetLink(item)) return `@import ${JSON.stringify(href)} ${media};`
-    if (item.type !== 'style') return sheetsIn(childrenOf(item))
-    return media ? `@media ${media}{${textIn(children)}}` : textIn(children)
+    const media = onceLoaded(item, 'media')
+    return {
+      text: item.type === 'style' ? textIn(children) : `@import ${JSON.stringify(href)};`,
+      media: NOT_A_QUERY.test(media) ? 'not all' : media,
+    }
   })
 }
 
-/** Puts what a design's sheets import in its place, and takes their `@font-face` rules out. */
+/** Puts what a design's sheets import in its place. */
 export class SheetLoader {
-  /** What stands between the braces of each, with its addresses made whole. */
-  readonly fontFaces: string[] = []
-  /** The imported sheets, found or not. */
-  readonly files: Set<string> = new Set()
-  readonly #read: ReadFile
+  /** The imported sheets, by their addresses. One that failed has no value. */
+  readonly imported: Map<string, ScannedSheet | undefined> = new Map()
+  readonly #files: LinkedFiles
   readonly #warnings: Warnings
-  #length = 0
+  readonly #totals = { written: 0, css: 0, fontFaces: 0 }
 
-  constructor(read: ReadFile, warnings: Warnings) {
-    this.#read = read
+  constructor(files: LinkedFiles, warnings: Warnings) {
+    this.#files = files
     this.#warnings = warnings
   }
 
-  /** `chain` is the addresses that led to it, its own last. */
-  async load(text: string, chain: readonly string[] = []): Promise<Sheet> {
-    this.#length += text.length
-    if (this.#length > LONGEST_CSS) throw templateProblem(`its CSS is over ${LONGEST_CSS} characters.`)
-    const whole = (css: string): string =>
-      relinkedCss(css, (src) => `"${resolved(src, chain.at(-1)).replace(/["\\\n]/g, '\\$&')}"`)
-    const imports: Promise<Sheet>[] = []
-    let forTailwind = false
-    const own = replaceTokens(text, (tokens) => {
-      if (tokens.kind === 'comment') return ' '
-      if (tokens.kind === 'url') return whole(tokens.text)
-      if (tokens.kind !== 'at-keyword' || KNOWN_RULE.test(tokens.text)) return undefined
-      const keyword = tokens.text
-      if (/^@(?:import|font-face)$/i.test(keyword)) {
-        const block = blockAt(text, tokens.start)
-        tokens.end = block.end
-        if (/^@import$/i.test(keyword)) imports.push(this.#imported(block, chain))
-        else if (block.body === undefined) this.#warnings.skipped('rule', keyword)
-        else this.fontFaces.push(whole(withoutComments(block.body, ' ')))
-        return ''
-      }
-      if (TAILWIND_RULE.test(keyword)) forTailwind = true
-      else this.#warnings.skipped('rule', keyword)
-      return undefined
-    })
-    const sheets = [...(await Promise.all(imports)), { css: own, forTailwind }]
+  async load({ text, media }: SheetText): Promise<Sheet> {
+    this.#countWritten(text.length)
+    return forMedia(await this.#withImports(scanSheet(text), []), media)
+  }
+
+  #countWritten(length: number): void {
+    this.#totals.written += length
+    if (this.#totals.written > LONGEST_SHEETS)
+      throw templateProblem(`its CSS is over ${LONGEST_SHEETS} characters, with its @font-face rules.`)
+  }
+
+  #countRules({ css, fontFaces }: ScannedSheet): void {
+    const totals = this.#totals
+    totals.css += css.length
+    for (const { rules } of fontFaces) totals.fontFaces += rules.length
+    if (totals.css > LONGEST_CSS) throw templateProblem(`its CSS is over ${LONGEST_CSS} characters.`)
+    if (totals.fontFaces > MOST_FONT_FACES)
+      throw templateProblem(`its CSS has over ${MOST_FONT_FACES} @font-face rules.`)
+  }
+
+  /** `chain` is the addresses that led to the sheet, its own last. */
+  async #withImports(own: ScannedSheet, chain: readonly string[]): Promise<Sheet> {
+    this.#countRules(own)
+    for (const rule of own.skipped) this.#warnings.skipped('rule', rule)
+    const imported = await Promise.all(own.imports.map((rule) => this.#import(rule, own.src, chain)))
+    const sheets = [...imported, own]
     return {
       css: sheets.map(({ css }) => css).join('\n'),
-      forTailwind: sheets.some((each) => each.forTailwind),
+      forTailwind: sheets.some(({ forTailwind }) => forTailwind),
+      fontFaces: sheets.flatMap(({ fontFaces }) => fontFaces),
     }
   }
 
-  async #imported({ prelude, body }: Block, chain: readonly string[]): Promise<Sheet> {
-    // An `@import` that lacks its semicolon takes in the next rule, and a browser drops both.
-    const {
-      address: written,
-      layer,
-      media,
-    } = (body === undefined && importOf(withoutComments(prelude, ' '))) || {}
-    if (TAILWIND_SHEET.test(written ?? '')) return { css: '', forTailwind: true }
-    const src = resolved(written ?? '', chain.at(-1))
-    if (!written) this.#warnings.skipped('rule', prelude)
-    if (!written || chain.includes(src)) return { css: '', forTailwind: false }
-    if (this.files.add(src).size > MOST_FILES || chain.length > MOST_FILES)
+  async #import(
+    { address, layer, media }: Import,
+    base: string | undefined,
+    chain: readonly string[],
+  ): Promise<Sheet> {
+    if (TAILWIND_SHEET.test(address)) return { ...EMPTY, css: tailwindSettings(media), forTailwind: true }
+    const src = resolved(address, base)
+    if (chain.includes(src)) return EMPTY
+    if (!this.imported.has(src)) this.imported.set(src, undefined)
+    if (this.imported.size > MOST_FILES || chain.length > MOST_FILES)
       throw templateProblem(`it imports over ${MOST_FILES} style sheets.`)
-    const text = await this.#read(src).then(textOf, (error: unknown) => {
+    const scanned = await this.#read(src, address)
+    if (!scanned) return EMPTY
+    this.imported.set(src, scanned)
+    this.#countWritten(scanned.length)
+    const sheet = await this.#withImports(scanned, [...chain, src])
+    return forMedia(layer === undefined ? sheet : { ...sheet, css: `@layer ${layer}{${sheet.css}}` }, media)
+  }
+
+  /** Gives nothing if it fails. An `address` that leads to no file of the project's may name an installed package. */
+  async #read(src: string, address: string): Promise<ScannedSheet | undefined> {
+    try {
+      return await this.#files.get(SHEET, src)
+    } catch (error) {
       if (!(error instanceof PictureFailure)) throw error
+      const installed =
+        !URL.canParse(src) && (await packageSheet(address, (path) => this.#files.source.read(path)))
+      if (installed) return scanSheet(`@import ${JSON.stringify(installed)};`)
       this.#warnings.failures.add(`the style sheet ${quoted(src)} ${error.message}`)
-      return ''
-    })
-    const sheet = await this.load(text, [...chain, src])
-    const css = layer === undefined ? sheet.css : `@layer ${layer}{${sheet.css}}`
-    return { ...sheet, css: media ? `@media ${media}{${css}}` : css }
+      return undefined
+    }
   }
 }

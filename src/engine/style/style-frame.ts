@@ -1,6 +1,7 @@
+import type { LinkedFiles } from '../linked/linked-files.ts'
 import { type DrawingNode, type FrameNode, nodesOf, sourcesIn } from '../tree/frame.ts'
 import { elementsIn } from '../tree/markup.ts'
-import type { ReadFile } from './sheets.ts'
+import type { Dependencies } from './sheet-files.ts'
 import type { StyleSetting } from './style-page.ts'
 
 const needsStyling = ({ page, css, tailwind }: DrawingNode): boolean =>
@@ -18,9 +19,14 @@ export async function styleFrame(node: FrameNode, setting: StyleSetting): Promis
   return (await import('./style-page.ts')).stylePage(node, setting)
 }
 
-/** The files that a frame's picture may depend on. */
-export async function filesOf(tree: FrameNode, read: ReadFile): Promise<string[]> {
+/** What a frame's picture may depend on, beside the frame itself. */
+export async function dependenciesOf(tree: FrameNode, links: LinkedFiles): Promise<Dependencies> {
   const styled = nodesOf(tree, 'drawing').filter(needsStyling)
-  const named = styled.map(async (drawing) => (await import('./sheet-files.ts')).filesNamedBy(drawing, read))
-  return [...sourcesIn(tree), ...(await Promise.all(named)).flat()]
+  const all = await Promise.all(
+    styled.map(async (drawing) => (await import('./sheet-files.ts')).dependenciesOfDrawing(drawing, links)),
+  )
+  return {
+    sheets: all.flatMap(({ sheets }) => sheets),
+    files: [...sourcesIn(tree), ...all.flatMap(({ files }) => files)],
+  }
 }

@@ -1,4 +1,5 @@
 import type { Size } from '../../raster/bitmap.ts'
+import type { LinkedFiles } from '../linked/linked-files.ts'
 import { cascade, loadTwReader, parsedSheet } from '../satori/index.ts'
 import type { StyledDrawing } from '../styled-drawing.ts'
 import { templateProblem } from '../template-problem.ts'
@@ -7,14 +8,14 @@ import { elementsIn, type MarkupElement, mapElements } from '../tree/markup.ts'
 import type { Warnings } from '../warnings.ts'
 import { classesOf, nameUnknownClasses, twClassesOf } from './classes.ts'
 import { fontsOf } from './font-faces.ts'
-import { type ReadFile, type Sheet, SheetLoader, sheetsIn } from './sheets.ts'
+import { type Sheet, SheetLoader, sheetsIn } from './sheets.ts'
 
 /** Different ones. A large page has 500. */
 const MOST_CLASSES = 10_000
 
 export interface StyleSetting {
   viewport: Size
-  read: ReadFile
+  links: LinkedFiles
   warnings: Warnings
 }
 
@@ -69,7 +70,7 @@ async function withTailwind(
 
 export async function stylePage(
   drawing: DrawingNode,
-  { viewport, read, warnings }: StyleSetting,
+  { viewport, links, warnings }: StyleSetting,
 ): Promise<StyledDrawing> {
   const { css, tailwind } = drawing
   let { page } = drawing
@@ -79,11 +80,10 @@ export async function stylePage(
     const { withTwRead } = await loadTwReader()
     page = changed(page, (element) => withTwRead(element, viewport))
   }
-  const loader = new SheetLoader(read, warnings)
+  const loader = new SheetLoader(links, warnings)
+  const options = [{ text: typeof tailwind === 'string' ? tailwind : '' }, ...(css ? [{ text: css }] : [])]
   const [setup, ...sheets] = await Promise.all(
-    [typeof tailwind === 'string' ? tailwind : '', ...(css ? [css] : []), ...sheetsIn([page])].map((text) =>
-      loader.load(text),
-    ),
+    [...options, ...sheetsIn([page])].map((each) => loader.load(each)),
   )
   if (!tailwind && sheets.some(({ forTailwind }) => forTailwind))
     warnings.add('Tailwind is off: for its rules in a style sheet, such as @apply, set the option tailwind')
@@ -94,12 +94,12 @@ export async function stylePage(
 
   const unstyled = changed(page, withOneClassList)
   const first = await cascade(unstyled, parsed, viewport, warnings)
-  const unanswered = first.queriesContainers ? sheets.map((sheet) => sheet.css).join(' ') : ''
+  const fontFaces = [setup!, ...sheets].flatMap((sheet) => sheet.fontFaces)
   return {
     ...drawing,
     page: first.page,
     hasSheets: sheets.length > 0 || Boolean(tailwind),
-    fonts: await fontsOf(loader.fontFaces, [first.page], unanswered, read, warnings),
+    fonts: await fontsOf(fontFaces, first.page, links, warnings),
     restyled: first.queriesContainers
       ? async (containers) => (await cascade(unstyled, parsed, viewport, warnings, containers)).page
       : undefined,

@@ -12,10 +12,12 @@ const LIMITS: Limits = { patienceMs: 2000, leastMs: 500, largestMb: 2, mostMb: 1
  */
 export function sitePictures(site: Site, others: PictureSource): PictureSource & { release(): void } {
   const downloads = new SiteDownloads(site, LIMITS)
+  const isOnSite = (src: string): boolean => URL.canParse(src) && site.hosts.allows(new URL(src))
   const fileAt = (src: string): Promise<Uint8Array> | undefined =>
-    URL.canParse(src) && site.hosts.allows(new URL(src)) ? downloads.get(new URL(src), 'image/*') : undefined
+    isOnSite(src) ? downloads.get(new URL(src), 'image/*') : undefined
   return {
     read: (src) => fileAt(src) ?? others.read(src),
+    downloadsFor: (url) => (isOnSite(url) ? undefined : others.downloadsFor?.(url)),
     version: (src) => fileAt(src)?.then(digestOfFile, () => 'missing') ?? others.version(src),
     release: () => downloads.release(),
   }

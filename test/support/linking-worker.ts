@@ -1,0 +1,9 @@
+import { createApp, html } from '../../src/index.ts'
+
+/** A card links the sheet that its `description` names. */
+export default createApp({
+  gas: false,
+  templates: {
+    linked: ({ card }) => html`<link rel="stylesheet" href=${card.description}><p>${card.title}</p>`,
+  },
+})
