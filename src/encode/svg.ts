@@ -1,8 +1,10 @@
 import { Buffer } from 'node:buffer'
 import type { Bitmap, Rect } from '../raster/bitmap.ts'
 import { isOpaque } from '../raster/blend.ts'
+import { free } from '../raster/free.ts'
 import { svgPath } from '../raster/outline.ts'
 import { reachOf } from '../raster/paint/blur.ts'
+import { effectPixels } from '../raster/paint/layers.ts'
 import { contains, grown, union } from '../raster/rect.ts'
 import { type Effect, type Group, type Layer, onlyCuts, type Paint, type Scene } from '../raster/scene.ts'
 import { encodeJpeg } from './jpeg/encode.ts'
@@ -55,15 +57,27 @@ function effectSvg(effect: Effect): string {
   if (effect.kind === 'recolour') return `<feColorMatrix values="${effect.values.join(' ')}"/>`
   const blur = `<feGaussianBlur stdDeviation="${effect.sigma}"/>`
   if (effect.kind === 'blur') return blur
-  const { x, y, colour, opacity, inset } = effect
-  return `${blur}<feOffset dx="${x}" dy="${y}" result="cast"/><feFlood flood-color="${colour}" flood-opacity="${opacity}"/><feComposite in2="cast" operator="${inset ? 'out' : 'in'}"/>`
+  const { x, y, colour, opacity, inset, withSource } = effect
+  const source = withSource ? '<feMerge><feMergeNode/><feMergeNode in="SourceGraphic"/></feMerge>' : ''
+  return `${blur}<feOffset dx="${x}" dy="${y}" result="cast"/><feFlood flood-color="${colour}" flood-opacity="${opacity}"/><feComposite in2="cast" operator="${inset ? 'out' : 'in'}"/>${source}`
+}
+
+const isBlurred = ({ effect, layers: [first, second] }: Group): boolean =>
+  effect?.kind === 'blur' || (first?.kind === 'group' && !second && isBlurred(first))
+
+/** SVG cannot filter what lies under an element, and to repeat it would double the file with each backdrop. */
+function backdropSvg(group: Group): string {
+  const bitmap = effectPixels({ ...group, masks: [] })
+  const href = dataUri(bitmap, !isBlurred(group) || !isOpaque(bitmap))
+  free(bitmap.data)
+  return `<image ${box(group.rect)} href="${href}"/>`
 }
 
 function groupSvg(group: Group, id: string): string {
-  const { rect, layers, effect, masks, opacity, blend } = group
-  let svg = layersSvg(layers, id)
-  let bounds = union(layers.map((layer) => layer.rect))
-  if (effect) {
+  const { rect, layers, effect, masks, opacity, blend, isBackdrop } = group
+  let svg = isBackdrop ? backdropSvg(group) : layersSvg(layers, id)
+  let bounds = isBackdrop ? rect : union(layers.map((layer) => layer.rect))
+  if (effect && !isBackdrop) {
     bounds = grown(union([bounds, rect]), effect.kind === 'recolour' ? 0 : reachOf(effect.sigma))
     const filter = `<filter id="${id}filter" filterUnits="userSpaceOnUse" ${box(bounds)} color-interpolation-filters="sRGB">${effectSvg(effect)}</filter>`
     svg = `${filter}<g filter="url(#${id}filter)">${svg}</g>`

@@ -3,12 +3,14 @@ import type { Bitmap, Rect } from './bitmap.ts'
 import { isOpaque } from './blend.ts'
 import { holds } from './kernel-outline.ts'
 import { contains } from './rect.ts'
-import { type Layer, onlyCuts, type Paint } from './scene.ts'
+import { type Group, type Layer, onlyCuts, type Paint } from './scene.ts'
 
 /** Longer keys are hashed, so that the cache does not fill with them. */
 const LONGEST_KEY = 200
 
 const keys = new WeakMap<Layer, string>()
+const withText = new WeakMap<Layer, boolean>()
+const effectDepths = new WeakMap<Layer, number>()
 const bitmapNumbers = new WeakMap<Bitmap, number>()
 let bitmapCount = 0
 
@@ -56,6 +58,11 @@ export function keyOf(layer: Layer): string {
   return key
 }
 
+export function solidColourOf(layer: Layer): string | undefined {
+  if (layer.kind === 'shape') return layer.paint.kind === 'solid' ? layer.paint.colour : undefined
+  return 'colour' in layer ? layer.colour : undefined
+}
+
 /** Whether a layer is surely opaque all over a rectangle. */
 export function hidesAllOf(layer: Layer, rect: Rect): boolean {
   if ((layer.opacity ?? 1) < 1 || !contains(layer.rect, rect)) return false
@@ -69,9 +76,32 @@ export function hidesAllOf(layer: Layer, rect: Rect): boolean {
   )
 }
 
+function holdsText(layer: Layer): boolean {
+  if (layer.kind !== 'group') return layer.kind === 'glyphs'
+  if (!withText.has(layer)) withText.set(layer, [...layer.layers, ...layer.masks.flat()].some(holdsText))
+  return withText.get(layer)!
+}
+
 /** Where a layer shows text, which is what changes from one card to the next. */
 export function textRects(layer: Layer): Rect[] {
-  if (layer.kind !== 'group') return layer.kind === 'glyphs' ? [layer.rect] : []
-  const inner = [...layer.layers, ...layer.masks.flat()].flatMap(textRects)
-  return layer.effect && inner.length > 0 ? [layer.rect] : inner
+  if (layer.kind !== 'group' || layer.effect) return holdsText(layer) ? [layer.rect] : []
+  return [...layer.layers, ...layer.masks.flat()].flatMap(textRects)
+}
+
+/** The groups with an effect among some layers, without those that are inside one of them. */
+export function effectsIn(layers: readonly Layer[]): Group[] {
+  return layers.flatMap((layer) => {
+    if (layer.kind !== 'group') return []
+    return layer.effect ? layer : effectsIn(layer.layers)
+  })
+}
+
+/** How many effects a layer's pixels pass through at most, one after another. */
+export function effectDepthOf(layer: Layer): number {
+  if (layer.kind !== 'group') return 0
+  if (!effectDepths.has(layer)) {
+    const inner = layer.layers.reduce((most, each) => Math.max(most, effectDepthOf(each)), 0)
+    effectDepths.set(layer, inner + (layer.effect ? 1 : 0))
+  }
+  return effectDepths.get(layer)!
 }

@@ -54,10 +54,17 @@ export interface Tile extends Size {
 export type Paint = { kind: 'solid'; colour: Colour } | Gradient | Tile
 
 export type Effect =
-  /** With `mirrorsAt`, it takes in nothing outside that box, but what is inside mirrored at its edges. SVG cannot say so. */
+  /**
+   * With `mirrorsAt`, a box that holds its group, it takes in nothing outside that box, but what is inside mirrored at
+   * its edges. A `sigma` of 0
+   * changes nothing, but lets the layers be painted once for several uses.
+   */
   | { kind: 'blur'; sigma: number; mirrorsAt?: Rect }
-  /** In place of the layers, the shadow that they cast; or, when `inset`, the one that is cast on them. */
-  | ({ kind: 'shadow'; sigma: number; x: number; y: number; inset: boolean } & Tint)
+  /**
+   * In place of the layers, the shadow that they cast; or, when `inset`, the one that is cast on them. `withSource`,
+   * the layers stay, on top of their shadow.
+   */
+  | ({ kind: 'shadow'; sigma: number; x: number; y: number; inset: boolean; withSource?: boolean } & Tint)
   /** The twenty values of SVG's `feColorMatrix`. */
   | { kind: 'recolour'; values: readonly number[] }
 
@@ -72,6 +79,11 @@ export interface Group {
   opacity: number
   /** A `mix-blend-mode`. */
   blend?: string
+  /**
+   * Set for a `backdrop-filter`, whose layers are those under it over again. Backdrops share them, so a walk into
+   * each would double with every one.
+   */
+  isBackdrop?: boolean
 }
 
 export type Layer = Look & { wordings?: Wording[] }

@@ -1,7 +1,8 @@
 import { type Bitmap, blankBitmap, pixelsOf, type Rect } from '../../raster/bitmap.ts'
 import { colourOf } from '../../raster/colour.ts'
-import { freeSoon } from '../../raster/free.ts'
-import { painted } from '../../raster/paint/layers.ts'
+import { free } from '../../raster/free.ts'
+import { solidColourOf } from '../../raster/layer-facts.ts'
+import { effectPixels, painted } from '../../raster/paint/layers.ts'
 import { type Gradient, type Group, type Layer, onlyCuts, type Paint } from '../../raster/scene.ts'
 import { number, numbers } from './objects.ts'
 import { box, clipOf, pathOf } from './paths.ts'
@@ -15,6 +16,8 @@ const isText = (layer: Layer): boolean =>
   (layer.kind === 'glyphs' || (layer.kind === 'shape' && layer.paint.kind === 'solid' && !layer.isStroke))
 const isSmooth = (paint: Paint): paint is Gradient =>
   paint.kind !== 'solid' && paint.kind !== 'tile' && !paint.repeats
+const keepsLayers = ({ effect, isBackdrop }: Group): boolean =>
+  !effect || (effect.kind === 'shadow' && Boolean(effect.withSource) && !isBackdrop)
 
 /** A blur this wide looks the same with a ninth of its pixels. */
 const [HAZE_SIGMA, THINNING] = [24, 3]
@@ -32,9 +35,10 @@ function thinned(bitmap: Bitmap): Bitmap {
   return small
 }
 
-function solidColourOf(layer: Layer): string | undefined {
-  if (layer.kind === 'shape') return layer.paint.kind === 'solid' ? layer.paint.colour : undefined
-  return 'colour' in layer ? layer.colour : undefined
+/** A layer's pixels, before its opacity and blending. Of groups, only those with an effect go in as pixels. */
+function bitmapOf(layer: Layer): Bitmap {
+  if (layer.kind === 'pixels') return layer.bitmap
+  return layer.kind === 'group' ? effectPixels(layer) : painted([{ ...layer, opacity: 1 }], layer.rect)
 }
 
 /** The operators that draw layers, in the scene's own coordinates. What PDF has no way to say goes in as pixels. */
@@ -52,23 +56,23 @@ export function pageOperators(all: readonly Layer[], resources: Resources): stri
     return wanted.some(Boolean) ? `BT/F 1 Tf ${mode} Tr${wanted.join('')} ET` : ''
   }
 
-  /** The text among pixels is laid over them unseen, to be found and copied. A shadow only repeats its text. */
+  /** The text among pixels is laid over them unseen, to be found and copied. A shadow or a backdrop only repeats text. */
   function textWithin(layer: Layer): Layer[] {
     if (layer.kind !== 'group') return [layer]
-    return layer.effect?.kind === 'shadow' ? [] : [...layer.layers, ...layer.masks.flat()].flatMap(textWithin)
+    const repeats = layer.isBackdrop || (layer.effect?.kind === 'shadow' && !layer.effect.withSource)
+    return repeats ? [] : [...layer.layers, ...layer.masks.flat()].flatMap(textWithin)
   }
 
   function pixels(layer: Layer): string {
     const { x, y, width, height } = layer.rect
-    const whole = { ...layer, opacity: 1, ...(layer.kind === 'group' && { blend: undefined }) }
-    const bitmap = layer.kind === 'pixels' ? layer.bitmap : painted([whole], layer.rect)
-    if (layer.kind !== 'pixels') freeSoon(bitmap.data)
+    const bitmap = bitmapOf(layer)
     const isHaze =
       layer.kind === 'group' &&
       layer.masks.length === 0 &&
       layer.effect?.kind === 'blur' &&
       layer.effect.sigma >= HAZE_SIGMA
     const image = resources.image(isHaze ? thinned(bitmap) : bitmap)
+    if (layer.kind !== 'pixels') free(bitmap.data)
     return `q ${width} 0 0 ${-height} ${x} ${y + height} cm ${image} Do Q ${text(textWithin(layer), UNSEEN)}`
   }
 
@@ -92,10 +96,19 @@ export function pageOperators(all: readonly Layer[], resources: Resources): stri
     return `${resources.mask(rect, drawn(mask))} gs ${resources.form(rect, operators)} Do`
   }
 
+  /** What casts a drop shadow stays text and outlines, over the shadow's pixels. */
+  function content({ layers, effect, rect }: Group): string {
+    // The layers go first, so that the shadows of a chain are each made from the one before.
+    const source = drawn(layers)
+    if (effect?.kind !== 'shadow') return source
+    const shadow = { ...effect, withSource: false }
+    return `${pixels({ kind: 'group', rect, layers, effect: shadow, masks: [], opacity: 1 })}\n${source}`
+  }
+
   function group(layer: Group): string {
-    const { layers, masks, rect, opacity, blend } = layer
-    const inside = masks.reduce((operators, mask) => masked(operators, mask, rect), drawn(layers))
-    const alone = opacity < 1 || blend || !onlyCuts({ ...layer, masks: [] })
+    const { masks, rect, opacity, blend } = layer
+    const inside = masks.reduce((operators, mask) => masked(operators, mask, rect), content(layer))
+    const alone = opacity < 1 || blend || !onlyCuts({ ...layer, masks: [], effect: undefined })
     return alone ? `${resources.form(rect, inside)} Do` : inside
   }
 
@@ -116,7 +129,7 @@ export function pageOperators(all: readonly Layer[], resources: Resources): stri
       return `${rgb(colour)} rg ${pathOf(layer.outline)} f${layer.evenOdd ? '*' : ''} ${text([layer], UNSEEN)}`
     if (layer.kind === 'shape' && isSmooth(layer.paint))
       return `${clipOf(layer)} ${gradient(layer.paint, layer.rect)}`
-    return layer.kind === 'group' && !layer.effect ? group(layer) : pixels(layer)
+    return layer.kind === 'group' && keepsLayers(layer) ? group(layer) : pixels(layer)
   }
 
   function drawn(layers: readonly Layer[]): string {

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 import { type Bitmap, pixelsOf, type Rect, straightened } from '../../raster/bitmap.ts'
 import { isOpaque } from '../../raster/blend.ts'
 import { type Colour, channelsOf } from '../../raster/colour.ts'
-import { freeSoon } from '../../raster/free.ts'
+import { free } from '../../raster/free.ts'
 import type { Gradient } from '../../raster/scene.ts'
 import { encodeJpeg } from '../jpeg/encode.ts'
 import { Font } from './font.ts'
@@ -101,18 +101,21 @@ export class Resources {
       if (isPhotograph(bitmap))
         return this.#objects.stream(`${head}/DeviceRGB`, encodeJpeg(bitmap, JPEG_QUALITY), 'DCTDecode')
       const pixels = pixelsOf(bitmap)
-      const colours = freeSoon(new Uint8Array(pixels.length * 3))
-      const alphas = freeSoon(new Uint8Array(pixels.length))
+      const colours = new Uint8Array(pixels.length * 3)
+      const alphas = new Uint8Array(pixels.length)
       // What is unseen takes the colour before it, which packs well and leaves no dark fringe when it is scaled.
       for (let at = 0, colour = 0; at < pixels.length; at++) {
         alphas[at] = pixels[at]! >>> 24
         if (alphas[at]) colour = straightened(pixels[at]!)
         for (let channel = 0; channel < 3; channel++) colours[at * 3 + channel] = colour >> (channel * 8)
       }
-      return this.#objects.stream(
+      const reference = this.#objects.stream(
         `${head}/DeviceRGB${isOpaque(bitmap) ? '' : `/SMask ${this.#objects.stream(`${head}/DeviceGray`, alphas)}`}`,
         colours,
       )
+      free(colours)
+      free(alphas)
+      return reference
     })
   }
 

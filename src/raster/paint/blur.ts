@@ -15,6 +15,12 @@ export interface Source {
 /** How far a blur carries. */
 export const reachOf = (sigma: number): number => Math.ceil(sigma * 3)
 
+/** A cell's side, in pixels. Two parts of one blur match if their corners lie a whole number of cells apart. */
+export const cellOf = (sigma: number): number => Math.max(1, Math.floor(Math.sqrt(sigma)))
+
+/** How far around a rectangle its blur reads. */
+export const marginOf = (sigma: number): number => reachOf(sigma) + cellOf(sigma) * 2
+
 /** `convolve` works on this many bytes at once. */
 const RUN_BYTES = 64
 
@@ -136,8 +142,7 @@ export function blur(
   target: Uint8Array,
   shades?: Int32Array,
 ): void {
-  const step = Math.max(1, Math.floor(Math.sqrt(sigma)))
-  const margin = reachOf(sigma) + step * 2
+  const [step, margin] = [cellOf(sigma), marginOf(sigma)]
   const [area, channels] = [grown(rect, margin), shades ? (1 as const) : (4 as const)]
   const rowBytes = Math.ceil((Math.ceil(area.width / step) * channels * 4) / RUN_BYTES) * RUN_BYTES
   // From the middle of the first cell to the first pixel, both across and down.

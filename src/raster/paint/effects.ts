@@ -3,7 +3,7 @@ import { type Bitmap, blankBitmap, type Rect, straightened } from '../bitmap.ts'
 import { pixelOf, scaled } from '../blend.ts'
 import type { Effect } from '../scene.ts'
 import { blur, type Source } from './blur.ts'
-import { addressOf, copyOut, inStrips } from './surface.ts'
+import { addressOf, copyOut, inStrips, stripsOf } from './surface.ts'
 
 const ALPHA = 24
 
@@ -37,7 +37,7 @@ function recolour(pixels: Int32Array, matrix: readonly number[]): void {
 /** A rectangle of what an effect makes of a source. */
 export function withEffect(effect: Effect, source: Source, rect: Rect): Bitmap {
   const bitmap = blankBitmap(rect.width, rect.height)
-  if (effect.kind === 'blur') blur(source, effect.sigma, rect, bitmap.data)
+  if (effect.kind === 'blur' && effect.sigma > 0) blur(source, effect.sigma, rect, bitmap.data)
   else if (effect.kind === 'shadow') {
     const { colour, opacity, inset, sigma, x, y } = effect
     const pixel = pixelOf(colour)
@@ -45,10 +45,16 @@ export function withEffect(effect: Effect, source: Source, rect: Rect): Bitmap {
       scaled(pixel, Math.round((inset ? 255 - alpha : alpha) * opacity)),
     )
     blur(source, sigma, { ...rect, x: rect.x - x, y: rect.y - y }, bitmap.data, shades)
+    if (effect.withSource)
+      stripsOf(bitmap, rect, source.rect, (shadow) => {
+        source.paint(shadow)
+        copyOut(shadow, bitmap, rect)
+      })
   } else
     inStrips(rect, (strip) => {
       source.paint(strip)
-      recolour(pixelsAt(addressOf(strip), rect.width * strip.rect.height), effect.values)
+      if (effect.kind === 'recolour')
+        recolour(pixelsAt(addressOf(strip), rect.width * strip.rect.height), effect.values)
       copyOut(strip, bitmap, rect)
     })
   return bitmap

@@ -1,16 +1,24 @@
 import { kernels, pixelsAt } from '../../../wasm/kernels.ts'
 import { type Bitmap, blankBitmap, type Rect } from '../bitmap.ts'
 import { pixelOf, scaled } from '../blend.ts'
-import { freeSoon } from '../free.ts'
-import { hidesAllOf, keyOf } from '../layer-facts.ts'
+import { free } from '../free.ts'
+import { effectDepthOf, effectsIn, hidesAllOf, keyOf } from '../layer-facts.ts'
 import { rasterise } from '../rasterise.ts'
-import { grown, isEmpty, union } from '../rect.ts'
-import { type Group, type Layer, onlyCuts, type Tile } from '../scene.ts'
+import { areaOf, between, grown, intersection, isEmpty, union } from '../rect.ts'
+import { type Effect, type Group, type Layer, onlyCuts, type Tile } from '../scene.ts'
 import { BLEND_MODES, blendRow } from './blend-modes.ts'
-import { reachOf, type Source } from './blur.ts'
+import { cellOf, marginOf, reachOf } from './blur.ts'
 import { withEffect } from './effects.ts'
 import { drawGlyphs } from './glyphs.ts'
-import { keptPixels } from './kept-pixels.ts'
+import {
+  canSpareRoom,
+  countRedrawn,
+  drawPixels,
+  keptPixels,
+  type Recipe,
+  releasePixels,
+  withRoomFor,
+} from './kept-pixels.ts'
 import { drawMirrored } from './mirror.ts'
 import { drawShape } from './shapes.ts'
 import { copyOut, fill, inStrips, type Surface, shared, stripsOf, within } from './surface.ts'
@@ -39,49 +47,97 @@ function applyMasks(surface: Surface, masks: readonly Layer[][]): void {
   }
 }
 
-function sourceOf({ rect, layers, effect }: Group): Source {
-  if (effect?.kind !== 'blur' || !effect.mirrorsAt)
-    return { rect: union(layers.map((layer) => layer.rect)), paint: (on) => paintLayers(on, layers) }
+const blurOf = (effect: Effect): number => (effect.kind === 'recolour' ? 0 : effect.sigma)
+
+/** A rectangle of what a group's effect makes of its layers. */
+function filtered({ rect, layers, effect }: Group, part: Rect): Bitmap {
+  if (effect?.kind !== 'blur' || !effect.mirrorsAt) {
+    const bounds = union(layers.map((layer) => layer.rect))
+    return withEffect(effect!, { rect: bounds, paint: (on) => paintLayers(on, layers) }, part)
+  }
   const { mirrorsAt, sigma } = effect
-  const inside = painted(layers, mirrorsAt)
-  freeSoon(inside.data)
-  return { rect: grown(rect, reachOf(sigma)), paint: (on) => drawMirrored(on, inside, mirrorsAt) }
+  const read = grown(part, marginOf(sigma))
+  // What a part reads beyond the box mirrors what it reads inside.
+  const shown = intersection(mirrorsAt, read)
+  return withRoomFor(shown, () => {
+    const inside = painted(layers, shown)
+    const mirrored = intersection(read, grown(rect, reachOf(sigma)))
+    const bitmap = withEffect(
+      effect,
+      { rect: mirrored, paint: (on) => drawMirrored(on, inside, shown) },
+      part,
+    )
+    free(inside.data)
+    return bitmap
+  })
 }
 
-/** An effect needs the pixels around those that are wanted, so it is drawn whole. */
-function effectPixels(group: Group): Bitmap {
-  const { rect, effect, masks } = group
-  const bitmap = withEffect(effect!, sourceOf(group), rect)
-  if (masks.length > 0)
-    stripsOf(bitmap, rect, rect, (strip) => {
-      applyMasks(strip, masks)
-      copyOut(strip, bitmap, rect)
-    })
-  return bitmap
+/** An effect needs the pixels around those that are wanted, so it is drawn ahead, with its masks, in a bitmap. */
+function effectRecipe(group: Group, part: Rect = group.rect): Omit<Recipe, 'key'> {
+  return {
+    size: part,
+    *prepare() {
+      for (const inner of effectsIn(group.layers)) {
+        if (isSimpleEffect(inner)) continue
+        bitmapOf(inner)
+        yield inner
+      }
+    },
+    draw() {
+      const bitmap = filtered(group, part)
+      if (group.masks.length > 0)
+        stripsOf(bitmap, part, part, (strip) => {
+          applyMasks(strip, group.masks)
+          copyOut(strip, bitmap, part)
+        })
+      return bitmap
+    },
+  }
 }
+
+/** The pixels of a group that has an effect, before its opacity and blending. They are the caller's to free. */
+export const effectPixels = (group: Group): Bitmap => drawPixels(effectRecipe(group))
 
 function tilePixels(tile: Tile): Bitmap {
   const { width, height, layers } = tile
-  return keptPixels(
-    tile,
-    () => `${width} ${height} ${layers.map(keyOf)}`,
-    () => painted(layers, { x: 0, y: 0, width, height }),
-  )
+  return keptPixels(tile, {
+    size: tile,
+    key: () => `${width} ${height} ${layers.map(keyOf)}`,
+    draw: () => painted(layers, { x: 0, y: 0, width, height }),
+  })
 }
 
 function bitmapOf(layer: Layer & { kind: 'pixels' | 'vector' | 'group' }): Bitmap {
   if (layer.kind === 'pixels') return layer.bitmap
   if (layer.kind === 'vector')
-    return keptPixels(
-      layer,
-      () => layer.svg,
-      () => rasterise(layer.svg),
-    )
-  return keptPixels(
-    layer,
-    () => keyOf(layer),
-    () => effectPixels(layer),
-  )
+    return keptPixels(layer, { size: layer.rect, key: () => layer.svg, draw: () => rasterise(layer.svg) })
+  const recipe = effectRecipe(layer)
+  function draw(): Bitmap {
+    const bitmap = recipe.draw()
+    // Only a backdrop shares its layers with the rest of the scene.
+    if (layer.kind === 'group' && !layer.isBackdrop) effectsIn(layer.layers).forEach(releasePixels)
+    return bitmap
+  }
+  return keptPixels(layer, { ...recipe, key: () => keyOf(layer), draw })
+}
+
+/** Whether a group holds no other effect. Its parts can then be drawn apart, and only their margins cost extra. */
+const isSimpleEffect = (group: Group): boolean => effectDepthOf(group) === 1
+
+/** Reading a pixel into a blur costs about this share of drawing one. */
+const READING_COST = 1 / 4
+
+/** Draws only as much of an effect as a surface shows, and holds nothing afterwards. */
+function drawEffectPart(surface: Surface, group: Group): void {
+  const { rect } = group
+  const { x, y, width, height } = surface.rect
+  const sigma = blurOf(group.effect!)
+  const cell = cellOf(sigma)
+  const part = between(x - ((x - rect.x) % cell), y - ((y - rect.y) % cell), x + width, y + height)
+  countRedrawn((areaOf(intersection(grown(part, marginOf(sigma)), rect)) - areaOf(part)) * READING_COST)
+  const bitmap = drawPixels(effectRecipe(group, part))
+  stripsOf(bitmap, part, surface.rect, (strip) => lay(surface, strip, group))
+  free(bitmap.data)
 }
 
 function drawGroup(surface: Surface, group: Group): void {
@@ -107,6 +163,8 @@ export function paintLayers(whole: Surface, layers: readonly Layer[]): void {
     else if (layer.kind === 'shape') drawShape(surface, layer, tilePixels)
     else if (layer.kind === 'glyphs') drawGlyphs(surface, layer)
     else if (layer.kind === 'group' && !layer.effect) drawGroup(surface, layer)
+    else if (layer.kind === 'group' && isSimpleEffect(layer) && !canSpareRoom(layer, layer.rect))
+      drawEffectPart(surface, layer)
     else stripsOf(bitmapOf(layer), layer.rect, surface.rect, (strip) => lay(surface, strip, layer))
   }
 }

@@ -36,7 +36,7 @@ function colourMatrix(primitive: Element): number[] {
   return matrix
 }
 
-function shadowOf(primitives: readonly Element[]): Effect | undefined {
+function shadowOf(primitives: readonly Element[]): (Effect & { kind: 'shadow' }) | undefined {
   const { stdDeviation, dx, dy, operator, ...rest } = Object.fromEntries(
     primitives.flatMap(({ attributes }) => [...attributes]),
   )
@@ -79,13 +79,17 @@ export function stepsOf(filter: Element): Step[] | undefined {
   )
     return undefined
   const steps: (Step | undefined)[] = []
-  const functionOf = (child: Element): string | undefined =>
-    child.attributes.get('result')?.replace(/-[a-z]+$/, '')
-  for (const name of new Set(children.map(functionOf))) {
-    const results = children.filter((child) => functionOf(child) === name)
+  const byFunction = new Map<string | undefined, Element[]>()
+  for (const child of children) {
+    const name = child.attributes.get('result')?.replace(/-[a-z]+$/, '')
+    byFunction.set(name, [...(byFunction.get(name) ?? []), child])
+  }
+  for (const results of byFunction.values()) {
     const first = results[0]!
-    if (results.length > 1) steps.push(shadowStep([results], true))
-    else if (first.name === 'feGaussianBlur')
+    if (results.length > 1) {
+      const shadow = shadowOf(results)
+      steps.push(shadow && [{ ...shadow, withSource: true }])
+    } else if (first.name === 'feGaussianBlur')
       steps.push([{ kind: 'blur', sigma: shareIn(first.attributes.get('stdDeviation')) }])
     else {
       const values = colourMatrix(first)

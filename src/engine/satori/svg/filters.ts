@@ -1,5 +1,7 @@
 import { box, dataUri } from '../../../encode/svg.ts'
 import type { Rect } from '../../../raster/bitmap.ts'
+import { free } from '../../../raster/free.ts'
+import { effectDepthOf } from '../../../raster/layer-facts.ts'
 import { boundsUnder, scalesOf, scaling } from '../../../raster/matrix.ts'
 import { reachOf } from '../../../raster/paint/blur.ts'
 import { painted } from '../../../raster/paint/layers.ts'
@@ -7,6 +9,7 @@ import { grown, intersection, isEmpty, touched, union } from '../../../raster/re
 import type { Effect, Layer } from '../../../raster/scene.ts'
 import { childrenOf, type Element, markupOf } from '../../../svg/element.ts'
 import { resvgLayers } from '../../shape-layers.ts'
+import { templateProblem } from '../../template-problem.ts'
 import type { Place } from './context.ts'
 import { type Step, stepsOf } from './filter-steps.ts'
 import { rectIn } from './geometry.ts'
@@ -16,6 +19,8 @@ import { boundsOfLayers } from './grouping.ts'
 const MOST_REACH = 900
 /** Past this, a blur is an even haze all over a card. */
 const MOST_SIGMA = 1000
+/** Painting recurses through each, and a Worker's stack bears this many. */
+const DEEPEST_EFFECT = 800
 /** The margin around the card that a design's own SVG filter may draw on. */
 const ownFilterReach = ({ scale = 1 }: Place): number => Math.ceil(64 * scale)
 
@@ -23,12 +28,12 @@ export const isOnBackdrop = (filter: Element): boolean =>
   childrenOf(filter).some(({ attributes }) => attributes.get('in') === 'BackgroundImage')
 
 /** As in a browser, a backdrop's blur takes in only what lies under its element. */
-function placedEffect(effect: Effect, { matrix, window }: Place, filter: Element): Effect {
+function placedEffect(effect: Effect, { matrix, window }: Place, isBackdrop: boolean): Effect {
   if (effect.kind === 'recolour') return effect
   const [across, down] = scalesOf(matrix)
   const sigma = Math.min(MOST_SIGMA, Math.max(0, effect.sigma) * Math.sqrt(across * down))
   return effect.kind === 'blur'
-    ? { ...effect, sigma, ...(isOnBackdrop(filter) && { mirrorsAt: window }) }
+    ? { ...effect, sigma, ...(isBackdrop && { mirrorsAt: window }) }
     : { ...effect, sigma, x: Math.round(effect.x * across), y: Math.round(effect.y * down) }
 }
 
@@ -43,17 +48,23 @@ function reachOfStep(step: Step): number {
   return Math.max(0, ...reaches)
 }
 
-function withEffect(layers: Layer[], effect: Effect | undefined, window: Rect): Layer[] {
+function boundsAfter(effect: Effect, source: Rect, window: Rect): Rect {
+  if (effect.kind === 'recolour') return source
+  const blurred = grown(source, reachOf(effect.sigma))
+  if (effect.kind === 'blur') return blurred
+  const shadow = effect.inset ? window : { ...blurred, x: blurred.x + effect.x, y: blurred.y + effect.y }
+  return effect.withSource ? union([shadow, source]) : shadow
+}
+
+function withEffect(layers: Layer[], effect: Effect | undefined, window: Rect, isBackdrop: boolean): Layer[] {
   if (!effect || (effect.kind === 'blur' && effect.sigma === 0)) return layers
-  let bounds = boundsOfLayers(layers)
-  if (effect.kind !== 'recolour') bounds = grown(bounds, reachOf(effect.sigma))
-  if (effect.kind === 'shadow')
-    bounds = effect.inset ? window : { ...bounds, x: bounds.x + effect.x, y: bounds.y + effect.y }
-  const rect = intersection(bounds, window)
-  const unseen = effect.kind === 'shadow' && effect.opacity === 0
-  return isEmpty(rect) || unseen || layers.length === 0
-    ? []
-    : [{ kind: 'group', rect, layers, effect, masks: [], opacity: 1 }]
+  if (effect.kind === 'shadow' && effect.opacity === 0) return effect.withSource ? layers : []
+  const rect = intersection(boundsAfter(effect, boundsOfLayers(layers), window), window)
+  if (isEmpty(rect) || layers.length === 0) return []
+  const group: Layer = { kind: 'group', rect, layers, effect, masks: [], opacity: 1, isBackdrop }
+  if (effectDepthOf(group) > DEEPEST_EFFECT)
+    throw templateProblem(`it has over ${DEEPEST_EFFECT} filters on top of one another.`)
+  return [group]
 }
 
 /** Has resvg apply a filter. The layers are painted into one picture first, which lies wholly on resvg's canvas. */
@@ -68,7 +79,9 @@ function byResvg(filter: Element, layers: Layer[], element: Element, place: Plac
   if (isEmpty(bounds)) return []
   // The filter's lengths are in the layout's pixels.
   const inLayout = (rect: Rect): Rect => boundsUnder(scaling(1 / scale), rect)
-  const source = `<image ${box(inLayout(bounds))} href="${dataUri(painted(layers, bounds), true)}"/>`
+  const bitmap = painted(layers, bounds)
+  const source = `<image ${box(inLayout(bounds))} href="${dataUri(bitmap, true)}"/>`
+  free(bitmap.data)
   const canvas = union([window, bounds])
   return resvgLayers(
     `${markupOf(filter)}<g filter="url(#${filter.attributes.get('id')})">${source}</g>`,
@@ -91,17 +104,20 @@ export async function filteredLayers(
   place: Place,
   sourceIn: (place: Place) => Promise<Layer[]>,
 ): Promise<Layer[]> {
+  const isBackdrop = isOnBackdrop(filter)
   const steps = stepsOf(filter)?.map((step) =>
-    step.map((effect) => effect && placedEffect(effect, place, filter)),
+    step.map((effect) => effect && placedEffect(effect, place, isBackdrop)),
   )
   let reach = steps ? steps.reduce((sum, step) => sum + reachOfStep(step), 0) : ownFilterReach(place)
   const around = (rect: Rect): Rect =>
-    grown(rect, Math.min(Math.ceil(MOST_REACH * (place.scale ?? 1)), reach))
-  let layers = await sourceIn({ ...place, window: around(place.window), limit: around(place.limit) })
-  if (!steps) return byResvg(filter, layers, element, place)
+    isBackdrop ? rect : grown(rect, Math.min(Math.ceil(MOST_REACH * (place.scale ?? 1)), reach))
+  const source = await sourceIn({ ...place, window: around(place.window), limit: around(place.limit) })
+  if (!steps) return byResvg(filter, source, element, place)
+  let layers = source
   for (const step of steps) {
     reach -= reachOfStep(step)
-    layers = step.flatMap((effect) => withEffect(layers, effect, around(place.window)))
+    layers = step.flatMap((effect) => withEffect(layers, effect, around(place.window), isBackdrop))
   }
-  return layers
+  // A backdrop that its filter leaves unchanged is on the card already.
+  return isBackdrop && layers[0] === source[0] ? [] : layers
 }

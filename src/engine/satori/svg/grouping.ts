@@ -1,5 +1,5 @@
 import type { Rect } from '../../../raster/bitmap.ts'
-import { hidesAllOf } from '../../../raster/layer-facts.ts'
+import { hidesAllOf, solidColourOf } from '../../../raster/layer-facts.ts'
 import { contains, intersection, isEmpty, union } from '../../../raster/rect.ts'
 import type { Layer } from '../../../raster/scene.ts'
 
@@ -14,13 +14,13 @@ export interface Grouping {
 
 export const boundsOfLayers = (layers: readonly Layer[]): Rect => union(layers.map(({ rect }) => rect))
 
+/** Black lets nothing through. The mask of an inset shadow starts with a black rectangle as large as the card. */
+export const boundsOfMask = (mask: readonly Layer[]): Rect =>
+  boundsOfLayers(mask.filter((layer) => solidColourOf(layer) !== '#000000'))
+
 function letsAllThrough(mask: readonly Layer[], rect: Rect): boolean {
   const top = mask.at(-1)
-  const colour =
-    top?.kind === 'fill'
-      ? top.colour
-      : top?.kind === 'shape' && top.paint.kind === 'solid' && top.paint.colour
-  return colour === WHITE && hidesAllOf(top!, rect)
+  return top !== undefined && solidColourOf(top) === WHITE && hidesAllOf(top, rect)
 }
 
 /**

@@ -5,10 +5,11 @@ import type { Layer } from '../../../raster/scene.ts'
 import { childrenOf, type Element, markupOf, shareIn } from '../../../svg/element.ts'
 import { readTransform } from '../../../svg/transform.ts'
 import { resvgLayers } from '../../shape-layers.ts'
+import { Backdrops } from './backdrops.ts'
 import type { Conversion, Place, StandIns } from './context.ts'
 import { FIGURES, figureLayers } from './figures.ts'
 import { filteredLayers, isOnBackdrop } from './filters.ts'
-import { boundsOfLayers, grouped } from './grouping.ts'
+import { boundsOfMask, grouped } from './grouping.ts'
 import { imageLayers } from './images.ts'
 import type { SvgDocument } from './xml.ts'
 
@@ -46,6 +47,7 @@ export function layersOfSvg(
 ): Promise<Layer[]> {
   const unfinished: (readonly Layer[])[] = [below]
   const knownMasks = new Map<string, Layer[][]>()
+  const backdrops = new Backdrops()
   const conversion: Conversion = { ...standIns, linked, layersOf, behind: () => unfinished.flat() }
 
   /** The layers of a clip path or a mask, then of those that clip it. They are cached, since many elements share one. */
@@ -96,13 +98,14 @@ export function layersOfSvg(
     }
     if (place.matrix[0] * place.matrix[3] === place.matrix[1] * place.matrix[2]) return []
     const masks = clip || mask ? [...(await masksOf(clip, place)), ...(await masksOf(mask, place))] : []
-    place.window = masks.map(boundsOfLayers).reduce(intersection, outer.window)
+    place.window = masks.map(boundsOfMask).reduce(intersection, outer.window)
     if (isEmpty(place.window)) return []
 
     const filter = filters.get(element)
-    const onBackdrop = filter && isOnBackdrop(filter)
     const sourceIn = async (wider: Place): Promise<Layer[]> =>
-      onBackdrop ? grouped(conversion.behind(), { window: wider.window }, true) : contentOf(element, wider)
+      isOnBackdrop(filter!)
+        ? backdrops.sourceOf(conversion.behind(), place.window)
+        : contentOf(element, wider)
     const layers = await (filter
       ? filteredLayers(filter, element, place, sourceIn)
       : contentOf(element, place))

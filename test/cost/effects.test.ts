@@ -1,0 +1,147 @@
+// What effects cost on a Worker, counted in the bytes of the bitmaps that are made and of the files.
+import { beforeEach, expect, test, vi } from 'vitest'
+import { emptyIsolateCache } from '../../src/isolate-cache.ts'
+import { html, render } from '../../src/og.ts'
+import { painted } from '../../src/raster/paint/layers.ts'
+import { decoded } from '../support/images.ts'
+import { hue, nested, page, repeated } from '../support/repeating.ts'
+
+const bitmaps = vi.hoisted(() => ({ live: [], count: 0, made: 0, peak: 0 }))
+
+vi.mock('../../src/runtime.ts', () => ({ IS_WORKER: true }))
+vi.mock('../../src/raster/bitmap.ts', async (original) => {
+  const real = await original()
+  function blankBitmap(width, height) {
+    const bitmap = real.blankBitmap(width, height)
+    // An array that has been freed is empty.
+    bitmaps.live = [...bitmaps.live.filter(({ length }) => length > 0), bitmap.data]
+    bitmaps.count++
+    bitmaps.made += bitmap.data.length
+    bitmaps.peak = Math.max(
+      bitmaps.peak,
+      bitmaps.live.reduce((sum, { length }) => sum + length, 0),
+    )
+    return bitmap
+  }
+  return { ...real, blankBitmap }
+})
+
+beforeEach(emptyIsolateCache)
+
+const MB = 2 ** 20
+
+async function costOf(design, options) {
+  Object.assign(bitmaps, { live: [], made: 0, peak: 0 })
+  const { bytes, warnings } = await render(html(design), options)
+  expect(warnings).toEqual([])
+  return { bytes, made: bitmaps.made / MB, peak: bitmaps.peak / MB }
+}
+
+const cells = (count, style) =>
+  page(
+    repeated(
+      count,
+      (at) => `<div style="width:90px;height:60px;border-radius:12px;${style(at)}">${at}</div>`,
+    ),
+    'display:flex;flex-wrap:wrap;gap:6px;align-content:start',
+  )
+const title = (style) => page(`<h1 style="font-size:140px;${style}">A long shadow</h1>`)
+const frosted = (count) => cells(count, () => 'background:#fff3;backdrop-filter:blur(12px) saturate(1.5)')
+const sticker = (count) =>
+  title(`filter:${repeated(count, (at) => `drop-shadow(${at % 2 ? 2 : -2}px 2px 1px ${hue(at)})`, ' ')}`)
+const longShadow = title(`text-shadow:${repeated(24, (at) => `${at}px ${at}px 0 ${hue(at)}`, ',')}`)
+const inOneAnother = (count, style) =>
+  page(nested(count, (inner) => `<div style="box-sizing:border-box;height:100%;${style}">${inner}</div>`))
+
+test('an inset shadow takes a bitmap of its box, and not of the card', async () => {
+  const { made } = await costOf(cells(48, (at) => `box-shadow:inset 0 2px 4px ${hue(at)}`))
+  expect(made).toBeLessThan(2)
+})
+
+test.each(['png', 'pdf'])('shadows do not pile up in a %s', async (format) => {
+  expect((await costOf(longShadow, { scale: 2, format })).peak).toBeLessThan(24)
+})
+
+test('nor when the same card is drawn again, and its pixels are offered to the cache', async () => {
+  await costOf(longShadow, { format: 'jpeg' })
+  expect((await costOf(longShadow, { format: 'jpeg' })).peak).toBeLessThan(28)
+})
+
+test.each([
+  ['blur', { kind: 'blur', sigma: 11 }],
+  ['mirrored blur', { kind: 'blur', sigma: 11, mirrorsAt: { x: 3, y: 5, width: 300, height: 700 } }],
+  ['shadow', { kind: 'shadow', sigma: 5, x: 7, y: -9, colour: '#ff0000', opacity: 1, withSource: true }],
+])('a %s that finds no room is drawn in parts, to the same pixels', async (_, effect) => {
+  const group = (rect, layers, effect) => ({ kind: 'group', rect, layers, effect, masks: [], opacity: 1 })
+  const rect = { x: 3, y: 5, width: 300, height: 700 }
+  const stripes = [0, 1, 2, 3, 4, 5, 6].map((at) => ({
+    kind: 'fill',
+    rect: { x: at * 30, y: at * 101, width: 120, height: 67 },
+    colour: '#0080ff',
+  }))
+  const whole = painted([group(rect, stripes, effect)], rect)
+
+  const large = { x: 0, y: 0, width: 2048, height: 2048 }
+  const inner = group(rect, stripes, { kind: 'blur', sigma: 0 })
+  painted([group(large, [inner], { kind: 'blur', sigma: 0 })], { ...rect, height: 1 })
+  bitmaps.count = 0
+  const inParts = painted([group(rect, stripes, effect)], rect)
+  expect(bitmaps.count).toBeGreaterThan(5)
+  expect(Buffer.from(inParts.data).equals(whole.data)).toBe(true)
+})
+
+test.each(['png', 'svg', 'pdf'])('backdrops side by side cost in proportion, as %s', async (format) => {
+  const [few, many] = [await costOf(frosted(6), { format }), await costOf(frosted(60), { format })]
+  expect(many.made).toBeLessThan(few.made * 12)
+  expect(many.bytes.length).toBeLessThan(few.bytes.length * 14)
+})
+
+test.each(['png', 'svg', 'pdf'])('a chain of drop shadows costs in proportion, as %s', async (format) => {
+  const [few, many] = [await costOf(sticker(3), { format }), await costOf(sticker(30), { format })]
+  expect(many.made).toBeLessThanOrEqual(few.made * 30)
+  expect(many.peak).toBeLessThan(6)
+  expect(many.bytes.length).toBeLessThan(few.bytes.length * 12)
+})
+
+test('a stack of backdrops needs only a few at a time', async () => {
+  const { made, peak } = await costOf(inOneAnother(20, 'border-radius:40px;backdrop-filter:blur(4px)'))
+  expect(peak).toBeLessThan(28)
+  expect(made).toBeLessThan(20 * 30)
+})
+
+test('each backdrop of a stack takes in those under it', async () => {
+  const box = (left, style) => `<div style="position:absolute;inset:0 0 0 ${left}px;${style}"></div>`
+  const inverting = repeated(4, (at) => box(10 + at * 10, 'backdrop-filter:invert(1)'))
+  for (const format of ['png', 'svg']) {
+    const options = { width: 50, height: 10, format }
+    const { at } = await decoded((await render(html(box(0, 'background:red') + inverting), options)).bytes)
+    expect([5, 15, 25, 35, 45].map((x) => at(x, 5)[0])).toEqual([255, 0, 255, 0, 255])
+  }
+})
+
+test.each(['png', 'svg'])(
+  'each drop shadow of a chain is cast by those before it too, as %s',
+  async (format) => {
+    const style =
+      'width:10px;height:10px;background:red;filter:drop-shadow(10px 0 lime) drop-shadow(20px 0 blue)'
+    const { bytes } = await render(html(`<div style="${style}"></div>`), { width: 50, height: 10, format })
+    const { at } = await decoded(bytes)
+    expect([5, 15, 25, 35, 45].map((x) => `${at(x, 5)}`)).toEqual([
+      '255,0,0,255',
+      '0,255,0,255',
+      '0,0,255,255',
+      '0,0,255,255',
+      '0,0,0,0',
+    ])
+  },
+)
+
+test('filters that cannot fit in a Worker are refused', async () => {
+  const design = inOneAnother(3, 'background:#f008;filter:blur(1px)')
+  await expect(render(html(design), { width: 1260, scale: 3.25 })).rejects.toThrow(
+    'its filters, shadows and patterns need too much memory at once',
+  )
+  await expect(render(html(title(`filter:${'blur(1px) '.repeat(801)}`)))).rejects.toThrow(
+    'it has over 800 filters on top of one another',
+  )
+})
