@@ -26,6 +26,9 @@ function watchPeak(id) {
   return () => megabytes(bytesOf('VmHWM') - before)
 }
 
+/** The CPU time of a process's main thread, which a busy machine hardly changes. */
+const cpuMsOf = (id) => Number.parseInt(readFileSync(`/proc/${id}/schedstat`, 'utf8'), 10) / 1e6
+
 /** The Worker, with `memory()`: its JavaScript heap, array buffers and WASM memories in MB, garbage included. */
 export async function startMeasuredWorker(vars) {
   const worker = await startWorker({
@@ -55,6 +58,7 @@ export async function startMeasuredWorker(vars) {
     ...worker,
     memory,
     watchPeak: () => watchPeak(workerdId()),
+    cpuMs: () => cpuMsOf(workerdId()),
     /** The same after a collection, which shows what is really held. No limit is checked against this. */
     held: () => ask('/collect').then(memory),
     close() {

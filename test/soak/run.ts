@@ -1,7 +1,8 @@
-// npm run soak -- [--renders N] [--only requests,renders,histories]
+// npm run soak -- [--renders N] [--only requests,renders,growth,histories] [--case REGEX] [--formats png,svg]
 import assert from 'node:assert/strict'
 import { parseArgs } from 'node:util'
 import { percentile } from '../bench/statistics.ts'
+import { FORMATS, soakGrowth } from './growth.ts'
 import { soakHistory } from './histories.ts'
 import { soakRenders } from './renders.ts'
 import { soakRequests } from './requests.ts'
@@ -11,7 +12,9 @@ const MEGABYTES = { aRequest: 64, anIsolate: 128 }
 const { values } = parseArgs({
   options: {
     renders: { type: 'string', default: '5000' },
-    only: { type: 'string', default: 'requests,renders,histories' },
+    only: { type: 'string', default: 'requests,renders,growth,histories' },
+    case: { type: 'string', default: '' },
+    formats: { type: 'string', default: FORMATS.join() },
   },
 })
 
@@ -46,6 +49,26 @@ const parts = {
     console.log('Held at the end, after a collection:', held)
     console.log(`${values.renders} renders in ${seconds} s, ${failures.length} failed`)
     return [...failures, ...(most > MEGABYTES.anIsolate ? [`the isolate reached ${most} MB`] : [])]
+  },
+
+  async growth() {
+    if (process.platform !== 'linux')
+      return console.log('CPU time is read from /proc, so it needs Linux.') ?? []
+    const wrong = []
+    let designs = 0
+    console.log('For each format: ms of CPU time with n and with 10n, and the MB that 10n added.')
+    for await (const { name, count, rows } of soakGrowth(
+      new RegExp(values.case),
+      values.formats.split(','),
+    )) {
+      const cells = rows.map(({ format, small, large }) =>
+        `${format} ${small.ms} ${large.ms}${large.refusal ? ' refused' : ''} +${large.added}`.padEnd(20),
+      )
+      console.log(`${name}, n = ${count}`.padEnd(58), ...cells)
+      wrong.push(...rows.flatMap((row) => row.faults.map((fault) => `${name}, as ${row.format}: ${fault}`)))
+      designs++
+    }
+    return designs > 0 ? wrong : [`no design matches --case ${values.case}`]
   },
 
   async histories() {

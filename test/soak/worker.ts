@@ -1,7 +1,7 @@
-// The real app, with the benchmark's HTML designs at /design?job=. /wasm-bytes gives the size of every WASM memory
-// that has not been collected, and /collect collects the garbage.
+// The real app, with the benchmark's HTML designs at /design?job=. /html draws the HTML that is posted to it.
+// /wasm-bytes gives the size of every WASM memory that has not been collected, and /collect collects the garbage.
 import { createApp } from '../../src/index.ts'
-import { ImageResponse } from '../../src/og.ts'
+import { html, ImageResponse, render } from '../../src/og.ts'
 import { elementOf } from '../bench/designs.ts'
 
 const app = createApp()
@@ -18,6 +18,15 @@ function watched(instance) {
 WebAssembly.Instance = new Proxy(Instance, { construct: (_, values) => watched(new Instance(...values)) })
 WebAssembly.instantiate = async (module, imports) => watched(await instantiate(module, imports))
 
+/** 422 says that the design was refused on purpose. */
+async function drawHtml({ html: text, options }) {
+  try {
+    return new Response((await render(html(text), options)).bytes)
+  } catch (error) {
+    return new Response(error.message, { status: error.code === 'invalid_template' ? 422 : 500 })
+  }
+}
+
 export default {
   async fetch(request, env, context) {
     const { pathname, searchParams } = new URL(request.url)
@@ -32,6 +41,7 @@ export default {
       return new Response()
     }
     if (pathname === '/design') return new ImageResponse(elementOf(JSON.parse(searchParams.get('job'))))
+    if (pathname === '/html') return drawHtml(await request.json())
     return app.fetch(request, env, context)
   },
 }

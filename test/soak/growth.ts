@@ -1,0 +1,70 @@
+import { timed } from '../support/client.ts'
+import { growingDesigns } from './growing-designs.ts'
+import { startMeasuredWorker } from './memory.ts'
+
+export const FORMATS = ['png', 'jpeg', 'webp', 'svg', 'pdf']
+
+/** Ten times the design may cost twice ten times as much, which allows for the collector and a busy machine. */
+const MOST_GROWTH = 20
+/** Less than this is not worth a ratio. */
+const SLACK = { ms: 100, bytes: 20_000 }
+const MOST_ADDED_MEGABYTES = 64
+const SLOWEST_REFUSAL_MS = 2000
+/** A design that has taken this much CPU time is stopped. */
+const LONGEST_MS = 20_000
+
+/** What drawing a design costs a Worker: CPU time, the size of the file and the rise of its memory. */
+export async function costOf(worker, html, options) {
+  await worker.held()
+  const [peak, before] = [worker.watchPeak(), worker.cpuMs()]
+  const spent = () => Math.round(worker.cpuMs() - before)
+  const stopped = Promise.withResolvers()
+  const watch = setInterval(() => spent() > LONGEST_MS && stopped.resolve({ body: 'stopped' }), 200)
+  const { status, body } = await Promise.race([
+    timed(`${worker.url}/html`, { body: JSON.stringify({ html, options }), keep: false }),
+    stopped.promise,
+  ]).finally(() => clearInterval(watch))
+  const outcome =
+    status === 200 ? { bytes: body.length } : { [status === 422 ? 'refusal' : 'failure']: `${body}` }
+  return { ms: spent(), added: peak(), ...outcome }
+}
+
+function faultsOf(small, large) {
+  const grewBy = (measure) =>
+    large[measure] > small[measure] * MOST_GROWTH + SLACK[measure] &&
+    `${measure} grew from ${small[measure]} to ${large[measure]}`
+  return [
+    small.failure ?? small.refusal ?? large.failure,
+    large.added > MOST_ADDED_MEGABYTES && `added ${large.added} MB`,
+    ...(large.refusal
+      ? [large.ms > SLOWEST_REFUSAL_MS && `was refused only after ${large.ms} ms`]
+      : [grewBy('ms'), grewBy('bytes')]),
+  ].filter(Boolean)
+}
+
+/** A Worker that has compiled the engines for every format. */
+export async function warmWorker() {
+  const worker = await startMeasuredWorker()
+  const html = '<p style="filter:blur(1px);background:conic-gradient(red,blue)">Warm</p>'
+  for (const format of FORMATS) await costOf(worker, html, { format })
+  return worker
+}
+
+/** The pixels of one card are kept for the next, so each format gets a canvas that no other has had. */
+const optionsFor = (format) => ({ format, width: 1200 + FORMATS.indexOf(format) })
+
+/** Draws each design at its count and at ten times that, in an isolate of its own. Gives a row for each format. */
+export async function* soakGrowth(pattern, formats) {
+  for (const { name, count, design } of growingDesigns.filter(({ name }) => pattern.test(name))) {
+    const worker = await warmWorker()
+    const rows = []
+    for (const format of formats) {
+      const small = await costOf(worker, design(count), optionsFor(format))
+      const large = small.failure ? {} : await costOf(worker, design(count * 10), optionsFor(format))
+      rows.push({ format, small, large, faults: faultsOf(small, large) })
+      if (small.failure || large.failure) break
+    }
+    await worker.close()
+    yield { name, count, rows }
+  }
+}
