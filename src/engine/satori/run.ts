@@ -13,6 +13,8 @@ export interface LayoutOptions {
   /** Without it, a value that cannot be read is thrown. */
   onStyleError?: (error: Error) => void
   replacedElements: Record<string, ReplacedElement>
+  /** Wraps the SVG of an element that is seen in perspective. */
+  projectPlane?(svg: string, element: { matrix: number[] }): string
 }
 
 type Dimensions = { width: number; height: number }

@@ -11,6 +11,7 @@ import { FIGURES, figureLayers } from './figures.ts'
 import { filteredLayers, isOnBackdrop } from './filters.ts'
 import { boundsOfMask, grouped } from './grouping.ts'
 import { imageLayers } from './images.ts'
+import { projectedLayers } from './projection.ts'
 import type { SvgDocument } from './xml.ts'
 
 export interface Placement {
@@ -70,6 +71,7 @@ export function layersOfSvg(
   async function contentOf(element: Element, place: Place): Promise<Layer[]> {
     if (element.name === 'g')
       return layersOf(childrenOf(element), { ...place, inherited: inheritedFrom(element, place) })
+    if (element.name === 'projection') return projectedLayers(element, place, conversion)
     if (element.name === 'image') return imageLayers(element, place, conversion)
     if (FIGURES.has(element.name)) return figureLayers(element, place, conversion)
     // resvg draws any other element, such as the wedges of a conic gradient.
