@@ -1,4 +1,4 @@
-export type ProblemStatus = 400 | 403 | 404 | 405 | 408 | 413 | 429 | 500 | 502 | 503
+export type ProblemStatus = 400 | 401 | 403 | 404 | 405 | 408 | 413 | 429 | 500 | 502 | 503
 
 export interface ProblemOptions {
   /** Seconds after which the same request may succeed. */

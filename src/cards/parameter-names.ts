@@ -29,6 +29,11 @@ export const isCardParameter = (name: string): name is CardParameter =>
 export const isFieldName = (name: string): boolean =>
   /^[a-z][a-z\d_-]*$/.test(name) && name !== 'sig' && !isCardParameter(name)
 
+export const withoutAccents = (name: string): string => name.normalize('NFD').replace(/\p{M}/gu, '')
+
+/** The parameter that a variable or a key stands for: `Prénom` is `prenom`. */
+export const parameterNameOf = (name: string): string => withoutAccents(name).toLowerCase()
+
 /** Whether a logo may be changed so that it shows. It travels and is signed as a field that every template has. */
 export const STAND_OUT = 'standout'
 

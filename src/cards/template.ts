@@ -69,6 +69,8 @@ export interface TemplateFile {
 
 export interface TemplateSettings extends DrawingSettings {
   file?: TemplateFile
+  /** The fields and card parameters that its file uses. */
+  variables?: readonly string[]
   /** What it leaves unpainted is clear, and not white. Such a card is never stored by its identity. */
   transparent?: boolean
   /** The size of a card that names none. */

@@ -1,10 +1,12 @@
 import { Hono } from 'hono'
+import projectTemplates from '#gasfire-templates'
 import { createDesign, type DesignOptions } from '../cards/design.ts'
 import { Problem } from '../problem.ts'
 import { endpoint, type Handler, otherMethods } from './endpoint.ts'
 import type { AppContext, AppEnv } from './env.ts'
 import { gasRoutes } from './gas-routes.ts'
 import { slashVariants } from './mount.ts'
+import { textSetting } from './settings.ts'
 import { siteRoutes } from './site-routes.ts'
 
 export interface AppOptions extends DesignOptions {
@@ -47,7 +49,7 @@ async function cardsHealth(c: AppContext): Promise<Response> {
  * export default createApp({ brand: { site: 'example.com', logo: '/logo.svg' } })
  */
 export function createApp<Host = Hono<AppEnv>>({ gas = true, ...options }: AppOptions = {}): App<Host> {
-  const design = createDesign(options)
+  const design = createDesign(options, projectTemplates)
   const app = new Hono<AppEnv>({ strict: false })
   const route = (path: string, handle: Handler, methods: string[] = ['GET']): void => {
     const name = path.replace(/\{.*/, '')
@@ -60,6 +62,16 @@ export function createApp<Host = Hono<AppEnv>>({ gas = true, ...options }: AppOp
   route('/og/:title{[\\s\\S]+}', async (c) => (await cardRoutes()).cardByPath(c, design))
   route('/api/preview', async (c) => (await cardRoutes()).previewCard(c, design))
   route('/api/thumbnail/:template', async (c) => (await import('./routes/thumbnail.ts')).thumbnail(c, design))
+  const posted = endpoint('/api/render', async (c) =>
+    (await import('./routes/render.ts')).renderPosted(c, design),
+  )
+  // With no token the route does not exist, so an app that mounts ours may have its own at this path.
+  app.all('/api/render', (c, next) => (textSetting(c.env?.RENDER_TOKEN) ? posted(c) : next()))
+  route('/api/render/:file{[\\da-f]+\\.[a-z]+}', async (c) =>
+    (await import('./routes/stored-render.ts')).storedRender(c),
+  )
+  if (design.isLive)
+    route('/api/edition', async () => (await import('./routes/edition.ts')).editionStream(design))
   route('/health', gas ? health : cardsHealth)
   app.get(
     '/',

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer'
 import { within } from '../async/deadline.ts'
 import { readBody } from '../async/read-body.ts'
 import { Problem } from '../problem.ts'
@@ -5,8 +6,9 @@ import { parseQuery } from './query.ts'
 
 const LARGEST_BODY_BYTES = 8192
 const BODY_PATIENCE_MS = 5000
+const LARGE_BODY_PATIENCE_MS = 30_000
 
-function invalidBody(message: string): Problem {
+export function invalidBody(message: string): Problem {
   return new Problem(400, 'invalid_body', message)
 }
 
@@ -26,17 +28,33 @@ async function multipartField(bytes: Uint8Array, type: string, name: string): Pr
   }
 }
 
-/** One text field of a small JSON or form body. JSON is known by its look, since clients often mislabel it. */
-export async function bodyField(request: Request, name: string): Promise<string | undefined> {
-  const bytes = await within(BODY_PATIENCE_MS, readBody(request, LARGEST_BODY_BYTES)).catch(() => {
+async function wholeBody(
+  request: Request,
+  maxBytes: number,
+  patienceMs: number,
+  mend: string,
+): Promise<Uint8Array> {
+  const bytes = await within(patienceMs, readBody(request, maxBytes)).catch(() => {
     throw new Problem(408, 'body_incomplete', 'The request body did not arrive whole. Send it again.')
   })
-  if (!bytes)
-    throw new Problem(
-      413,
-      'body_too_large',
-      `The body is over ${LARGEST_BODY_BYTES} bytes. Send only the ${name}.`,
-    )
+  if (bytes) return bytes
+  throw new Problem(413, 'body_too_large', `The body is over ${maxBytes} bytes. ${mend}`)
+}
+
+/** A body as JSON, whatever its label. */
+export async function jsonBody(request: Request, maxBytes: number): Promise<unknown> {
+  const bytes = await wholeBody(request, maxBytes, LARGE_BODY_PATIENCE_MS, 'Give large pictures by URL.')
+  if (!isUtf8(bytes)) throw invalidBody('The body is not UTF-8. Encode it so, as JSON must be.')
+  try {
+    return JSON.parse(new TextDecoder().decode(bytes))
+  } catch (error) {
+    throw invalidBody(`The body is not valid JSON: ${(error as Error).message}.`)
+  }
+}
+
+/** One text field of a small JSON or form body. JSON is known by its look, since clients often mislabel it. */
+export async function bodyField(request: Request, name: string): Promise<string | undefined> {
+  const bytes = await wholeBody(request, LARGEST_BODY_BYTES, BODY_PATIENCE_MS, `Send only the ${name}.`)
   const type = request.headers.get('Content-Type') ?? ''
   const text = new TextDecoder().decode(bytes).trim()
   if (!text) return undefined

@@ -11,6 +11,7 @@ export interface Bindings {
   PAGE_HOSTS?: string
   IMAGE_HOSTS?: string
   URL_SIGNING_SECRET?: string
+  RENDER_TOKEN?: string
   IMAGES_BUCKET?: R2Bucket
   CACHE_KV?: KVNamespace
   ASSETS?: Fetcher

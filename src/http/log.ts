@@ -7,7 +7,7 @@ const LONGEST_CAUSE = 200
 /** What lay behind a failure, for the operator: its first line, less secrets, URLs and anything like a key. */
 function describe(cause: unknown, env: Bindings): string | undefined {
   if (!(cause instanceof Error)) return undefined
-  const secrets = [env.SIGNER_PRIVATE_KEY, env.ETHERSCAN_API_KEY, env.URL_SIGNING_SECRET]
+  const secrets = [env.SIGNER_PRIVATE_KEY, env.ETHERSCAN_API_KEY, env.URL_SIGNING_SECRET, env.RENDER_TOKEN]
     .map(textSetting)
     .filter(Boolean)
   return secrets

@@ -1,6 +1,15 @@
 import type { CardRequest } from '../cards/request.ts'
 import { isDataUrl } from '../pictures/data-url.ts'
-import type { Parameters } from './query.ts'
+import { type Parameters, percentDecode } from './query.ts'
+
+/** A shorter text may be in any picture by chance, and cannot make one costly. */
+const SHORTEST_PART = 24
+
+/** Text's letters and digits, which stay the same when it is escaped for a `url()`. */
+const skeletonOf = (text: string): string =>
+  percentDecode(text)
+    .toLowerCase()
+    .replace(/%[\da-f]{2}|[^a-z\d]/g, '')
 
 const textsIn = (value: unknown): string[] =>
   typeof value === 'string' ? [value] : Object.values(value ?? {}).flatMap(textsIn)
@@ -16,7 +25,15 @@ export function strangersPictures(
   const sent = Object.entries({ ...card, ...fields }).filter(([name]) =>
     parameters.get(name.toLowerCase())?.trim(),
   )
-  const texts = sent.flatMap(([, value]) => textsIn(value)).filter((text) => /data:/i.test(text))
-  // A template may cut a picture out of a value, or add to one.
-  return (src) => isDataUrl(src) && texts.some((text) => text.includes(src.trim()) || src.includes(text))
+  const texts = sent.flatMap(([, value]) => textsIn(value))
+  return (src) => {
+    if (!isDataUrl(src)) return false
+    const picture = skeletonOf(src)
+    // A template may cut a picture out of a value, or add to one, as `data:image/png;base64,{{ code }}` does.
+    return texts.some((text) => {
+      const skeleton = skeletonOf(text)
+      const mayBePart = /data:/i.test(text) || skeleton.length >= SHORTEST_PART
+      return skeleton.includes(picture) || (mayBePart && picture.includes(skeleton))
+    })
+  }
 }

@@ -1,4 +1,5 @@
 import { Hono } from 'hono'
+import projectTemplates from '#gasfire-templates'
 import { createDesign, type DesignOptions } from '../cards/design.ts'
 import { endpoint } from './endpoint.ts'
 import type { AppEnv } from './env.ts'
@@ -33,7 +34,7 @@ export function withCards<Env = Cloudflare.Env>(
   site: SiteHandler<Env> | { fetch: SiteHandler<Env> },
   options: SiteCardOptions = {},
 ): { fetch(...call: Parameters<SiteHandler<Env>>): Promise<Response> } {
-  const design = createDesign(options)
+  const design = createDesign(options, projectTemplates)
   const handle: SiteHandler<Env> = async (...call) =>
     typeof site === 'function' ? site(...call) : site.fetch(...call)
 

@@ -1,3 +1,4 @@
+import type { CardSize } from '../cards/sizes.ts'
 import { element, remember, settings } from './page.ts'
 
 export type Values = Record<string, string> & { title: string }
@@ -29,6 +30,12 @@ export function formValues(): Values {
   return Object.fromEntries([['template', template], ...shown])
 }
 
+/** The size that the chosen template's file gives. */
+export const ownSize = (): CardSize | undefined => JSON.parse(chosen().dataset.size ?? 'null') ?? undefined
+
+export const fileDigests = (): Map<string, string | undefined> =>
+  new Map(radios.map(({ value, dataset }) => [value, dataset.digest]))
+
 export function rememberForm(): void {
   const values = { ...Object.fromEntries(controls.map(({ name }) => [name, ''])), ...formValues() }
   remember(Object.fromEntries(Object.entries(values).map(([name, value]) => [nameInUrl(name), value])))
@@ -48,6 +55,19 @@ function showOwnFields(): void {
 
 /** What the visitor has written, which no example replaces. */
 const written = new Set<EventTarget | null>()
+
+/** In the page's URL, it asks for the example in every control that the URL leaves out. */
+const REFILL = '_example'
+
+/** Before a reload: the example may have changed with its file, so the URL keeps only what the visitor wrote. */
+export function rememberOnlyWritten(template = chosen().value): void {
+  const unwritten = shownControls().filter((control) => !written.has(control))
+  remember({
+    ...Object.fromEntries(unwritten.map(({ name }) => [nameInUrl(name), ''])),
+    template,
+    [REFILL]: '1',
+  })
+}
 
 function chosenExample(): URLSearchParams {
   const own = JSON.parse(chosen().dataset.example!)
@@ -72,10 +92,11 @@ export function startForm(): void {
   for (const control of shownControls()) {
     fill(control, query.get(nameInUrl(control.name)) ?? '')
     if (!control.value) continue
-    if (control.value !== chosenExample().get(control.name)) written.add(control)
+    if (query.has(REFILL) || control.value !== chosenExample().get(control.name)) written.add(control)
     control.closest('details')?.setAttribute('open', '')
   }
-  if (!shownControls().some(({ value }) => value)) showExample()
+  if (query.has(REFILL) || !shownControls().some(({ value }) => value)) showExample()
+  remember({ [REFILL]: '' })
   const tile = chosen().parentElement!
   tile.parentElement!.scrollLeft = tile.offsetLeft - tile.offsetWidth
 

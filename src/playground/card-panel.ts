@@ -1,7 +1,7 @@
 import { isCardParameter } from '../cards/parameter-names.ts'
 import { defaultSizeOf, type SizeName } from '../cards/sizes.ts'
 import { cardUrl, metaTags } from '../links/index.ts'
-import { form, formValues, rememberForm, startForm, type Values } from './card-form.ts'
+import { form, formValues, ownSize, rememberForm, startForm, type Values } from './card-form.ts'
 import { showColours, startColourPickers } from './colour-pickers.ts'
 import { ask, element, say, settings } from './page.ts'
 import { keepInSight } from './pinned-preview.ts'
@@ -36,7 +36,7 @@ function showCommand(card: Values): void {
 async function showCard(card: Values): Promise<void> {
   const { title, description } = card
   const site = card.site || settings.site
-  const size = (card.size as SizeName) || defaultSizeOf(card.template || settings.template)
+  const size = (card.size as SizeName) || ownSize() || defaultSizeOf(card.template || settings.template)
   const fields = filled(card).filter(([name]) => !isCardParameter(name))
   const isEmpty = !title.trim() && fields.length === 0
   const image = isEmpty ? '' : await cardUrl(settings.root, { ...card, fields: Object.fromEntries(fields) })

@@ -4,6 +4,8 @@ export const settings = document.querySelector('main')!.dataset as {
   /** The template of a card that names none. */
   template: string
   theme?: string
+  /** Of the project's HTML files, under `wrangler dev`. */
+  edition?: string
   /** The brand's, as JSON. */
   colors: string
 }

@@ -26,6 +26,9 @@ export function imageKey(folder: 'fires' | 'cards', identity: string): string {
   return `${folder}/v${STORE_FORMAT}/${sha256(identity)}`
 }
 
+/** An image that is kept for good. No lifecycle rule may cover this prefix. */
+export const renderKey = (name: string): string => `renders/v${STORE_FORMAT}/${name}`
+
 /** Remarks as one line of ASCII, which every store and a header can hold. */
 export const asciiLine = (remarks: readonly string[]): string => remarks.join('; ').replace(/[^ -~]/gu, '?')
 

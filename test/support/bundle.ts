@@ -19,10 +19,10 @@ export const wrangler = join(root, 'node_modules/wrangler/bin/wrangler.js')
 const TYPES = { js: 'ESModule', wasm: 'CompiledWasm', bin: 'Data' }
 const bundles = new Map()
 
-async function build(main) {
+async function build(main, flags = []) {
   const folder = mkdtempSync(join(tmpdir(), 'gasfire-bundle-'))
   try {
-    const command = [wrangler, 'deploy', main, '--dry-run', '--outdir', folder]
+    const command = [wrangler, 'deploy', main, '--dry-run', '--outdir', folder, ...flags]
     await promisify(execFile)(process.execPath, command, { cwd: root, env: { ...process.env, ...offline } })
     const files = readdirSync(folder)
     const { sources } = JSON.parse(
@@ -50,8 +50,8 @@ function built(main) {
   return bundles.get(main)
 }
 
-/** The modules that `wrangler deploy` would upload for an entry file. */
-export const bundle = async (main) => (await built(main)).modules
+/** The modules that `wrangler deploy` would upload for an entry file. With `flags`, they are built anew each time. */
+export const bundle = async (main, flags) => (await (flags ? build(main, flags) : built(main))).modules
 
 /** The paths of the files in them, one to a line. */
 export const sourcesOf = async (main) => (await built(main)).sources.join('\n')

@@ -5,11 +5,11 @@ import { bundle, root } from './bundle.ts'
 
 /**
  * Runs the deployable bundle on workerd, with wrangler.toml's local KV, R2, assets and limiters.
- * `vars` are its only settings, `persist` is a folder for its stores, and the rest overrides Miniflare's options.
+ * `flags` are for wrangler, `vars` are its only settings, `persist` is a folder for its stores, and the rest overrides Miniflare's options.
  *
  * Not wrangler's test harness: that sends the Worker's fetches through Node, which follows redirects for it.
  */
-export async function startWorker({ main = 'src/worker.ts', vars = {}, persist, ...overrides } = {}) {
+export async function startWorker({ main = 'src/worker.ts', flags, vars = {}, persist, ...overrides } = {}) {
   const { modulesRules, ...configured } = unstable_getMiniflareWorkerOptions(
     join(root, 'wrangler.toml'),
   ).workerOptions
@@ -18,7 +18,7 @@ export async function startWorker({ main = 'src/worker.ts', vars = {}, persist, 
     ...configured,
     name: 'gasfire',
     modulesRoot: root,
-    modules: await bundle(main),
+    modules: await bundle(main, flags),
     bindings: vars,
     host: '127.0.0.1',
     cf: false,

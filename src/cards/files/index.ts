@@ -43,7 +43,11 @@ export function fileTemplate(compiled: CompiledTemplate): AnyTemplate {
     key,
     declaredField(declaration),
   ])
-  return Object.assign(template, settings, { file, fields: Object.fromEntries(fields) })
+  return Object.assign(template, settings, {
+    file,
+    variables: [...new Set(Object.values(compiled.variables))],
+    fields: Object.fromEntries(fields),
+  })
 }
 
 export const fileTemplates = (all: Record<string, CompiledTemplate>): Record<string, AnyTemplate> =>

@@ -7,8 +7,10 @@ import {
   isCardParameter,
   isFieldName,
   PICTURE_PARAMETERS,
+  parameterNameOf,
   STAND_OUT,
   TEXT_LIMITS,
+  withoutAccents,
 } from '../../cards/parameter-names.ts'
 import { quoted } from '../../problem.ts'
 import type { Declarations, Declared } from './declarations.ts'
@@ -37,7 +39,6 @@ const KINDS: [Role, FieldDeclaration['kind']][] = [
 /** They choose how a card is drawn, and a file is not told them. */
 const UNTOLD = ['template', 'size', 'format', STAND_OUT, 'sig']
 
-const withoutAccents = (name: string): string => name.normalize('NFD').replace(/\p{M}/gu, '')
 const isContent = (name: string): boolean =>
   name in TEXT_LIMITS || PICTURE_PARAMETERS.some((each) => each === name)
 const givenName = (lower: string): string | undefined =>
@@ -86,7 +87,7 @@ export function fieldsOfFile(
 ): Fields {
   const all = new Map<string, Named>()
   function named(variable: string, mistake: Named['mistake']): Named {
-    const lower = withoutAccents(variable).toLowerCase()
+    const lower = parameterNameOf(variable)
     if (!isFieldName(lower) && !givenName(lower) && !UNTOLD.includes(lower))
       throw mistake(
         `a field cannot be named ${quoted(variable)}. Use a Latin letter, then letters, digits, _ or -`,
@@ -108,7 +109,7 @@ export function fieldsOfFile(
   }
   for (const [variable, example] of Object.entries(declarations.example)) {
     const mistake = (message: string): Error => mistakeAt(['example', variable], message)
-    const lower = withoutAccents(variable).toLowerCase()
+    const lower = parameterNameOf(variable)
     if (!all.has(lower) && !isCardParameter(lower))
       throw mistake(`the example has ${quoted(variable)}, which the template does not use`)
     const entry = named(variable, mistake)

@@ -29,6 +29,15 @@ export function Input({
   )
 }
 
+export function Lines({ name, label, hint }: Control): JSX.Element {
+  return (
+    <label class="wide">
+      {label}
+      <textarea name={name} placeholder={hint} rows={5} dir="auto" spellcheck={false} />
+    </label>
+  )
+}
+
 /** The first option is the default, and adds nothing to the URL. */
 export function Choice({
   name,

@@ -79,6 +79,7 @@ export async function playground(c: AppContext, design: Design, gas: boolean): P
         data-root={root}
         data-site={site}
         data-template={usualTemplate(design)}
+        data-edition={design.isLive ? design.edition : undefined}
         data-theme={theme}
         data-colors={JSON.stringify(colors ?? {})}
       >

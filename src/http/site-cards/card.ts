@@ -111,7 +111,7 @@ export async function pageCard(c: AppContext, order: PageOrder): Promise<Respons
 
   const served = await getOrLoad({
     name: JSON.stringify(['page', site.name, address, looks]),
-    version: JSON.stringify([version, design.brand]),
+    version: JSON.stringify([version, design.brand]) + (design.edition ?? ''),
     freshSeconds: FRESH_SECONDS,
     places: [
       edgePointers(new URL(c.req.url).origin),

@@ -32,7 +32,8 @@ function tagsFor(scan: PageScan, asked: URL, design: Design, replace: boolean): 
   const sources = sourcesOfPage(page, url.href, {}, design)
   const { request } = settle(asksForSiteTheme(sources, design) ? withNoTheme(sources) : sources, design)
   // Facebook keeps an image for as long as its URL stays the same.
-  const version = digestOfText(JSON.stringify([request.card, [...page.parameters], design.brand]))
+  const edition = request.template.file ? design.edition : ''
+  const version = digestOfText(JSON.stringify([request.card, [...page.parameters], design.brand]) + edition)
   const image = `${url.origin}${url.pathname}?${CARD_PARAMETER}=${version.slice(0, VERSION_DIGITS)}`
   return missingTags(scan, page, { url: url.href, image, request, replace })
 }
