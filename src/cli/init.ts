@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto'
 import { existsSync } from 'node:fs'
-import { readFile } from 'node:fs/promises'
+import { readdir, readFile } from 'node:fs/promises'
 import { basename, join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { copyAssets } from './assets.ts'
@@ -8,12 +8,17 @@ import { CommandFailure } from './failure.ts'
 import { save } from './output.ts'
 import { ownSource } from './own-source.ts'
 import { packageRoot, readPackageFile } from './package-root.ts'
+import { BUILT_MODULE, TEMPLATES_FOLDER, TEMPLATES_MODULE } from './templates/names.ts'
 
 /** `node` puts a release that wrangler accepts on the path of the project's scripts. */
 const TOOLS = ['@cloudflare/workers-types', 'node', 'typescript', 'wrangler']
-const IGNORED = ['node_modules/', '.wrangler/', '.dev.vars*', '/public/_gasfire/']
+const IGNORED = ['node_modules/', '.wrangler/', '.gasfire/', '.dev.vars*', '/public/_gasfire/']
 
 const GAS_LIMITER = /^\[\[ratelimits\]\]\nname = "(?:VERIFY|SHARE)_LIMITER"\n(?:.+\n)*\n?/gm
+
+const ALIAS = `# The build makes this module from the HTML files in ${TEMPLATES_FOLDER}/.
+[alias]
+"${TEMPLATES_MODULE}" = "./${BUILT_MODULE}"`
 
 /** Limiters with one id share their counts across an account's Workers, so each project draws its own. */
 const newLimiterId = (): number => randomInt(10 ** 8, 10 ** 9)
@@ -23,7 +28,10 @@ export function wranglerToml(own: string, name: string): string {
     .replaceAll('\r\n', '\n')
     .replace(/^name = .*/m, `name = "${name}"`)
     .replace(/^command = .*/m, 'command = "npx --no gasfire assets public"')
-    .replace(/^watch_dir = .*/m, 'watch_dir = ["src", "gasfire.config.tsx"]')
+    .replace(
+      /^watch_dir = .*/m,
+      `watch_dir = ["src", "${TEMPLATES_FOLDER}", "gasfire.config.tsx"]\n\n${ALIAS}`,
+    )
     .replace(GAS_LIMITER, '')
     .replace(
       /^# Limits count .*/m,
@@ -65,12 +73,16 @@ export async function run(args: string[]): Promise<void> {
       ?.join('-')
       .slice(0, 50) ?? 'cards'
   const own = (path: string): Promise<string> => readFile(join(packageRoot, path), 'utf8')
+  const templates = (await readdir(join(packageRoot, 'starter', TEMPLATES_FOLDER)))
+    .map((file) => `${TEMPLATES_FOLDER}/${file}`)
+    .map(async (path) => [path, await own(`starter/${path}`)] as const)
   const files = {
     'wrangler.toml': wranglerToml(await own('wrangler.toml'), name),
     'gasfire.config.tsx': await own('starter/gasfire.config.tsx'),
     'tsconfig.json': await own('starter/tsconfig.json'),
     'src/worker.ts': await own('starter/src/worker.ts'),
     'src/offer.tsx': await own('starter/src/offer.tsx'),
+    ...Object.fromEntries(await Promise.all(templates)),
     'public/logo.svg': await own('public/samples/logo.svg'),
     'public/_headers': await own('public/_headers'),
     '.gitignore': `${IGNORED.join('\n')}\n`,
@@ -85,5 +97,6 @@ export async function run(args: string[]): Promise<void> {
   const all = { ...files, ...source.files, 'package.json': packageJson(name, source.dependency) }
   for (const [file, content] of Object.entries(all)) await save(join(folder, file), content)
   console.log(`Wrote a Worker in ${folder}. Next:\n\n  cd ${folder}\n  npm install\n  npm start\n`)
+  console.log(`Each HTML file in ${join(folder, TEMPLATES_FOLDER)} is a template.`)
   console.log(`To set your name, logo and colours, edit ${join(folder, 'gasfire.config.tsx')}`)
 }
