@@ -3,11 +3,12 @@ import { Problem } from '../problem.ts'
 import { type Bitmap, pixelsOf, type Rect, type Size } from '../raster/bitmap.ts'
 import { scaled } from '../raster/blend.ts'
 import { free } from '../raster/free.ts'
+import { boundsUnder } from '../raster/matrix.ts'
 import type { Budget, Drawn } from './budget/card-budget.ts'
 import { toSrgb } from './colour/space.ts'
 import { PictureFailure, tooManyPixels, unreadable } from './failure.ts'
 import type { Raster, Rows } from './formats/raster.ts'
-import { turnedSize, upright } from './orient.ts'
+import { storedPart, turnedSize, upright } from './orient.ts'
 import { resize, resizeDemands } from './resize.ts'
 
 const OPAQUE = 0xff << 24
@@ -37,11 +38,22 @@ function premultiplied(decoded: Bitmap | Rows): Bitmap | Rows {
   }
 }
 
-function drawWithin(raster: Raster, size: Size, stretch: boolean, { memory, work }: Budget): Drawn {
+function drawWithin(
+  raster: Raster,
+  size: Size,
+  stretch: boolean,
+  { memory, work }: Budget,
+  part?: Rect,
+): Drawn {
   const { orientation = 1 } = raster
   const stored = turnedSize(size, orientation)
-  const scale = Math.max(stored.width / raster.width, stored.height / raster.height)
+  const shown = part && storedPart(part, orientation)
+  const scale = Math.max(
+    stored.width / raster.width / (shown?.width ?? 1),
+    stored.height / raster.height / (shown?.height ?? 1),
+  )
   const cropOf = (decoded: Size): Rect => {
+    if (shown) return boundsUnder([decoded.width, 0, 0, decoded.height, 0, 0], shown)
     const width = decoded.width * (stretch ? 1 : stored.width / scale / raster.width)
     const height = decoded.height * (stretch ? 1 : stored.height / scale / raster.height)
     return { x: (decoded.width - width) / 2, y: (decoded.height - height) / 2, width, height }
@@ -69,10 +81,10 @@ function drawWithin(raster: Raster, size: Size, stretch: boolean, { memory, work
   return { bitmap, notices: [], isReduced: false }
 }
 
-/** A raster file's pixels at `size`, upright and in sRGB. Unless it is stretched, it is cropped evenly. */
-export function drawRaster(raster: Raster, size: Size, stretch: boolean, budget: Budget): Drawn {
+/** A raster file's pixels at `size`, upright and in sRGB. Unless it is stretched or `part` is given, it is cropped evenly. */
+export function drawRaster(raster: Raster, size: Size, stretch: boolean, budget: Budget, part?: Rect): Drawn {
   try {
-    return drawWithin(raster, size, stretch, budget)
+    return drawWithin(raster, size, stretch, budget, part)
   } catch (error) {
     if (error instanceof OutOfMemory) throw tooManyPixels(raster)
     throw error instanceof PictureFailure || error instanceof Problem ? error : unreadable()

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { crc32 } from 'node:zlib'
 import { bitmapSection, cacheSection } from '../isolate-cache.ts'
-import type { Bitmap, Size } from '../raster/bitmap.ts'
+import type { Bitmap, Rect, Size } from '../raster/bitmap.ts'
 import { type Budget, type Drawn, ownBudget } from './budget/card-budget.ts'
 import { roundCorners } from './corners.ts'
 import { drawRaster } from './decode.ts'
@@ -27,6 +27,8 @@ export interface Treatment {
   radius?: number
   /** Fills the size with all of the picture, whatever its shape. */
   stretch?: boolean
+  /** The part that fills the size, in shares of the upright picture. By default it is the middle. */
+  part?: Rect
   /** An SVG's `currentColor`. */
   color?: string
   /** Sets an SVG's text. */
@@ -50,11 +52,11 @@ export function openPicture(source: string, file: Uint8Array, budget: Budget = o
 
 async function draw(picture: PictureFile, size: Size, treatment: Treatment): Promise<Drawn> {
   const { id, content, budget } = picture
-  const { radius = 0, stretch = false, color = 'black', lettering } = treatment
+  const { radius = 0, stretch = false, part, color = 'black', lettering } = treatment
   const result =
     content.kind === 'svg'
-      ? await drawWithText(id, content, size, { color, stretch, lettering, budget })
-      : drawRaster(content, size, stretch, budget)
+      ? await drawWithText(id, content, size, { color, stretch, part, lettering, budget })
+      : drawRaster(content, size, stretch, budget, part)
   budget.memory.hold(result.bitmap.data.length)
   roundCorners(result.bitmap, radius)
   return result
@@ -87,8 +89,8 @@ async function cachedOrDrawn(
 /** The picture scaled to cover `size`, with what overflows cut evenly from both sides. */
 export async function pictureAt(picture: PictureFile, size: Size, treatment: Treatment): Promise<Bitmap> {
   const { id, content, budget } = picture
-  const { radius = 0, stretch = false, color } = treatment
-  const key = `${size.width} ${size.height} ${radius} ${stretch} ${content.kind === 'svg' && color} ${id}`
+  const { radius = 0, stretch = false, part, color } = treatment
+  const key = `${size.width} ${size.height} ${radius} ${stretch} ${JSON.stringify(part)} ${content.kind === 'svg' && color} ${id}`
   const result = budget.drawn.get(key) ?? (await cachedOrDrawn(picture, key, size, treatment))
   budget.drawn.set(key, result)
   for (const notice of result.notices) if (!picture.notices.includes(notice)) picture.notices.push(notice)

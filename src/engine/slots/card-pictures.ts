@@ -7,6 +7,7 @@ import { painted } from '../../raster/paint/layers.ts'
 import { scaledRect } from '../../raster/rect.ts'
 import type { Layer } from '../../raster/scene.ts'
 import type { FontSet } from '../fonts/font-set.ts'
+import type { Offset } from '../tree/object-position.ts'
 import type { PictureNode } from '../tree/picture-node.ts'
 
 /** Enough of a file's start to know it by, and a whole number of base64's groups. */
@@ -53,7 +54,9 @@ export class CardPictures {
 
   /** A `<Picture>` in its rectangle, over the layers that `under` gives. */
   async layers(given: PictureNode, box: Rect, under: () => readonly Layer[]): Promise<Layer[]> {
-    const node = { ...given, radius: given.radius && given.radius * this.#scale }
+    const scaled = ({ share, pixels }: Offset): Offset => ({ share, pixels: pixels * this.#scale })
+    const position = given.position && { x: scaled(given.position.x), y: scaled(given.position.y) }
+    const node = { ...given, position, radius: given.radius && given.radius * this.#scale }
     const slot = scaledRect(box, this.#scale)
     const picture = this.#opened.get(node.src)!
     const behind = (rect: Rect): Bitmap => {

@@ -18,11 +18,11 @@ function meanOfRow({ width, data }: Bitmap, y: number): number {
   return sums.reduce((pixel, sum, channel) => pixel | (Math.round(sum / width) << (8 * channel)), 0)
 }
 
-/** A picture in the middle of a taller bitmap, with the colours of its top and bottom edges carried on. */
-export function letterboxed(picture: Bitmap, height: number, radius = 0): Bitmap {
+/** A picture at the row `top` of a taller bitmap, with the colours of its top and bottom edges carried on. */
+export function letterboxed(picture: Bitmap, height: number, top: number, radius = 0): Bitmap {
   const { width } = picture
   const whole = blankBitmap(width, height)
-  const start = ((height - picture.height) >> 1) * width
+  const start = top * width
   pixelsOf(whole)
     .fill(meanOfRow(picture, 0), 0, start)
     .fill(meanOfRow(picture, picture.height - 1), start)

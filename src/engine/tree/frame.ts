@@ -2,7 +2,7 @@ import { templateProblem } from '../template-problem.ts'
 import type { BoxProps, ElementKind, LayoutStyle } from './elements.ts'
 import { type Expanded, type ExpandedElement, HTML } from './expanded.ts'
 import { isHtmlText, markupOf, slotOf } from './html-markup.ts'
-import { ignoredClasses } from './ignored-classes.ts'
+import { ignoredProps } from './ignored-props.ts'
 import { expand } from './jsx.ts'
 import { elementsIn, type Markup, type MarkupElement, type SlotNode } from './markup.ts'
 import { documentPage, type PageKind, pageAround } from './page.ts'
@@ -101,7 +101,7 @@ export function frameOf(
   options: FrameOptions,
 ): FrameNode {
   const root = rootOf(design, without, options)
-  const warnings = [...ignoredClasses(design)]
+  const warnings = [...ignoredProps(design)]
   return warnings.length > 0 ? { ...root, warnings } : root
 }
 

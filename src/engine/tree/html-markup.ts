@@ -1,6 +1,7 @@
 import type { PictureProps, TextProps } from './elements.ts'
 import { type Expanded, type ExpandedElement, HTML } from './expanded.ts'
 import type { Markup, MarkupElement, SlotNode, Style } from './markup.ts'
+import { pictureNode } from './picture-node.ts'
 import { textNode } from './text-node.ts'
 
 /** A `Box` or a `Drawing` inside HTML is a `div` that behaves as it would in a frame. */
@@ -19,7 +20,7 @@ export function slotOf(
 ): SlotNode | undefined {
   if (kind === 'text') return textNode(props as unknown as TextProps, markupOf(children, without))
   const { src, ...rest } = props as unknown as PictureProps
-  return src && !without.has(src) ? { kind: 'picture', ...rest, src } : undefined
+  return src && !without.has(src) ? pictureNode({ ...rest, src }) : undefined
 }
 
 /** Words and the tags among them stay one run, even in a flexbox. */

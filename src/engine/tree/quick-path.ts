@@ -45,6 +45,7 @@ const styleOf = (item: Expanded): Style =>
   typeof item === 'string' ? {} : ((item.props.style as Style) ?? {})
 
 function takesStyle({ kind, children }: ExpandedElement, name: string, value: unknown): boolean {
+  if (kind === 'picture' && name === 'objectPosition') return true
   const check = FRAME_LAYOUT.get(name)
   if (check) return check(value) && (kind === 'box' || !name.startsWith('padding'))
   if (kind !== 'box' || DEPENDS_ON_MORE.test(String(value))) return false

@@ -1,6 +1,6 @@
-import type { Size } from '../../raster/bitmap.ts'
+import type { Rect, Size } from '../../raster/bitmap.ts'
 import { free } from '../../raster/free.ts'
-import { IDENTITY, type Matrix, product } from '../../raster/matrix.ts'
+import { boundsUnder, IDENTITY, type Matrix, product } from '../../raster/matrix.ts'
 import { allIn, make } from '../../svg/element.ts'
 import { fitting, transformOf } from '../../svg/geometry.ts'
 import { ROOT_FONT_SIZE } from '../../svg/units.ts'
@@ -26,6 +26,8 @@ export interface SvgSetting extends Omit<Context, 'allowance'> {
   /** Its `currentColor`. */
   color: string
   stretch: boolean
+  /** The part to show, in shares of the picture. */
+  part?: Rect
 }
 
 /** Nanoseconds, by the estimate. */
@@ -36,11 +38,12 @@ const MOST_TRIES = 3
 const DEEPEST_PICTURE = 4
 
 /** From the view box to the canvas. */
-function rootTransform(svg: SvgPicture, canvas: Size, stretch: boolean): Matrix {
+function rootTransform(svg: SvgPicture, canvas: Size, { stretch, part }: SvgSetting): Matrix {
   const { width, height } = stretch ? svg : trimmedSize(svg)
   const page = { x: 0, y: 0, width, height }
+  const shown = part ? boundsUnder([width, 0, 0, height, 0, 0], part) : page
   return product(
-    fitting(page, { ...canvas, x: 0, y: 0 }, stretch ? 'none' : 'slice'),
+    fitting(shown, { ...canvas, x: 0, y: 0 }, stretch || part ? 'none' : 'slice'),
     fitting(svg.viewBox, page, svg.aspect),
   )
 }
@@ -92,7 +95,7 @@ async function drawWithin(
     const job = new Job({ ...setting, allowance, lettering: counted(setting.lettering, allowance) })
     const elementsBefore = allowance.elements
     const { holder, embedded, background } = await simplified(svg, setting.color, job)
-    holder.attributes.set('transform', transformOf(rootTransform(svg, size, setting.stretch)))
+    holder.attributes.set('transform', transformOf(rootTransform(svg, size, setting)))
     const top = make('g', {}, [...(background ? [make('rect', { ...size, fill: background })] : []), holder])
     const estimate = new CostEstimator(job, embedded, ratio)
     estimate.countChildren(top, { matrix: IDENTITY, visible })
@@ -106,7 +109,7 @@ async function drawWithin(
     if (excess <= 1) {
       memory.check(demands.arrayBytes)
       work.spend(demands.nanoseconds)
-      const plain = { ...setting, color: 'black', stretch: true }
+      const plain = { ...setting, color: 'black', stretch: true, part: undefined }
       await embedded.fill(make('g', {}, [top, ...job.added]), async (content, each, among) => {
         const inner =
           content.kind === 'svg'
@@ -126,7 +129,7 @@ async function drawWithin(
   throw tooComplex('more shapes, layers and filters than can be drawn in time')
 }
 
-/** An SVG's pixels at `size`. Unless it is stretched, it is cropped evenly. */
+/** An SVG's pixels at `size`. Unless it is stretched or a part is named, it is cropped evenly. */
 export async function drawSvg(svg: SvgPicture, size: Size, setting: SvgSetting): Promise<Drawn> {
   try {
     const { bitmap, isReduced } = await drawWithin(svg, size, setting, MOST_COST, [])
