@@ -4,6 +4,7 @@ import { freeSoon } from '../raster/free.ts'
 import type { Scene } from '../raster/scene.ts'
 import type { Format, Image } from './image.ts'
 import { encodeJpeg } from './jpeg/encode.ts'
+import type { Page } from './pages.ts'
 import { encodeCardPng } from './png/encode.ts'
 import { sceneSvg } from './svg.ts'
 
@@ -27,8 +28,8 @@ async function webp(scene: Scene, quality: number): Promise<Uint8Array> {
   return encodeWebp(pixels, quality)
 }
 
-/** A PDF with a page for each scene. Its writer is loaded on first use. */
-export async function encodePages(scenes: readonly Scene[]): Promise<Image> {
+/** A PDF with a page for each scene, and for each that follows one. Its writer is loaded on first use. */
+export async function encodePages(scenes: readonly Page[]): Promise<Image> {
   return { bytes: (await import('./pdf/document.ts')).encodePdf(scenes), format: 'pdf' }
 }
 

@@ -14,6 +14,8 @@ export interface CanvasSize extends Size {
   scale?: number
   /** Set if it is as tall as its content. `height` is then only what `100vh` is. */
   grows?: boolean
+  /** Whether a forced break starts another page, as it does in a PDF. */
+  paged?: boolean
 }
 
 const USUAL = { width: 1200, height: 630 }

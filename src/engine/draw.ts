@@ -2,6 +2,7 @@ import type { PictureSource } from '../assets/types.ts'
 import { parseChoice } from '../choice.ts'
 import { encodePages, encodeScene, LARGEST_DEFAULT_BYTES } from '../encode/encode.ts'
 import { FORMATS, type Format } from '../encode/image.ts'
+import { placedPages } from '../encode/pages.ts'
 import { linkAddress } from '../encode/pdf/links.ts'
 import { CardBudget } from '../pictures/budget/card-budget.ts'
 import { quoted } from '../problem.ts'
@@ -91,7 +92,7 @@ async function fill(
   { pictures, type, release }: Sources,
 ): Promise<Page> {
   const { defaults, css, tailwind, debug } = options
-  const size = canvasSize(options)
+  const size = { ...canvasSize(options), paged: checkedFormat(options) === 'pdf' }
   const design = await expand(element).catch(withCause)
   if (design.length === 0) throw templateProblem('there is no element to draw.')
   refuseEmptyImages(design)
@@ -105,25 +106,32 @@ async function fill(
       'a string is drawn as text, though this one looks like markup: to draw it as HTML, use html()',
     )
   const isList = Array.isArray(element) && element.length > 1
-  if (isList && shownCount(design) > 1 && checkedFormat(options) !== 'pdf')
+  if (isList && shownCount(design) > 1 && !size.paged)
     filled.warnings.add(
       `a list of ${shownCount(design)} elements is drawn as one image, which may show only the first: draw each by itself, put them in one element, or set format: 'pdf' for a page each`,
     )
   return { ...filled, budget }
 }
 
-function warningsOf({ failures, flaws, warnings, scene }: Page, format: Format): string[] {
-  const lost = format === 'pdf' ? (scene.links ?? []).filter(({ href }) => !linkAddress(href)) : []
+function warningsOf({ failures, flaws, warnings }: Page): string[] {
   return [
     ...Array.from(failures, ([src, { message }]) => `the picture ${quoted(src)} ${message}`),
     ...warnings.failures,
     ...flaws.map(([src, flaw]) => `the picture ${quoted(src)} ${flaw}`),
     ...warnings.list(),
-    ...lost.map(
-      ({ href }) =>
-        `the link to ${quoted(href)} is left out: a PDF needs a whole http, https, mailto or tel address`,
-    ),
   ]
+}
+
+function lostLinkWarnings(designs: readonly Page[]): string[] {
+  return placedPages(designs.map(({ scene }) => scene)).flatMap(({ scene: { links = [] }, destinationOf }) =>
+    links.flatMap(({ href }) => {
+      if (linkAddress(href) || destinationOf(href)) return []
+      const cause = href.trim().startsWith('#')
+        ? 'no element that is drawn has that id'
+        : 'a PDF needs a whole http, https, mailto or tel address'
+      return `the link to ${quoted(href)} is left out: ${cause}`
+    }),
+  )
 }
 
 /** PNG is the default, as in @vercel/og, but it is a poor one for a photograph. */
@@ -135,7 +143,7 @@ function sizeWarnings({ photographic }: Page, { length }: Uint8Array, { format }
   ]
 }
 
-/** Draws a design. As a PDF, a list of elements gives a page for each. */
+/** Draws a design. As a PDF, each element of a list starts a page, and so does each forced break. */
 export async function draw(element: Element, options: DrawOptions, sources: () => Sources): Promise<Drawn> {
   const asked = checkedFormat(options)
   const pages: Page[] = []
@@ -148,7 +156,7 @@ export async function draw(element: Element, options: DrawOptions, sources: () =
   for (const { budget } of pages) budget.freePixels()
   const warnings = [
     ...unknownOptionWarnings(options),
-    ...new Set(pages.flatMap((page) => warningsOf(page, format))),
+    ...new Set([...pages.flatMap(warningsOf), ...(format === 'pdf' ? lostLinkWarnings(pages) : [])]),
     ...missingNotices([...new Set(pages.flatMap((page) => page.missing))]),
     ...sizeWarnings(pages[0]!, bytes, options),
   ]

@@ -12,6 +12,10 @@ export async function readPdf(bytes, page = 1) {
   try {
     writeFileSync(file, bytes)
     run('qpdf', '--check', file)
+    const json = JSON.parse(run('qpdf', '--json', '--json-key=qpdf', '--json-key=pages', file))
+    const annotations = Object.values(json.qpdf[1]).flatMap(({ value }) =>
+      value?.['/Subtype'] === '/Link' ? value : [],
+    )
     return {
       // Poppler wraps right-to-left text in marks of its own.
       pages: run('pdftotext', file, '-')
@@ -26,9 +30,13 @@ export async function readPdf(bytes, page = 1) {
         .split('\n')
         .slice(2)
         .filter((line) => !line.includes('smask')).length,
-      links: Object.values(JSON.parse(run('qpdf', '--json', '--json-key=qpdf', file)).qpdf[1])
-        .filter(({ value }) => value?.['/Subtype'] === '/Link')
-        .map(({ value }) => [value['/A']['/URI'].replace(/^u:/, ''), value['/Rect']]),
+      links: annotations.flatMap((link) =>
+        link['/A'] ? [[link['/A']['/URI'].replace(/^u:/, ''), link['/Rect']]] : [],
+      ),
+      /** The page, counted from 1, and the point that each link within the file leads to. */
+      jumps: annotations.flatMap(({ '/Dest': to }) =>
+        to ? [[json.pages.findIndex(({ object }) => object === to[0]) + 1, to[2], to[3]]] : [],
+      ),
       linkedPages: Array.from(
         `${run('pdfinfo', '-url', file)}`.matchAll(/^ +(\d+) +Annotation/gm),
         ([, page]) => +page,

@@ -1,5 +1,5 @@
 import { Buffer } from 'node:buffer'
-import type { Link } from '../../raster/scene.ts'
+import type { Rect } from '../../raster/bitmap.ts'
 import { numbers } from './objects.ts'
 
 /** Any other, such as `javascript:` or `file:`, could act on the reader's machine. */
@@ -11,12 +11,14 @@ export function linkAddress(href: string): string | undefined {
   return url && SCHEMES.includes(url.protocol) ? url.href.replaceAll(' ', '%20') : undefined
 }
 
-/** A link's annotation, on a page that is `height` pixels high and has `scale` points to each. */
-export function linkAnnotation({ rect, href }: Link, height: number, scale: number): string | undefined {
+/** What makes a link open an address, if it may. In hex, so that no bracket in the address can end its string. */
+export function addressAction(href: string): string | undefined {
   const address = linkAddress(href)
-  if (!address) return undefined
+  return address && `/A<</S/URI/URI<${Buffer.from(address).toString('hex')}>>>`
+}
+
+/** A link's annotation, on a page that is `height` pixels high and has `scale` points to each. */
+export function linkAnnotation(rect: Rect, action: string, height: number, scale: number): string {
   const corners = [rect.x, height - rect.y - rect.height, rect.x + rect.width, height - rect.y]
-  // In hex, so that no bracket in the address can end its string.
-  const action = `/A<</S/URI/URI<${Buffer.from(address).toString('hex')}>>>`
   return `<</Type/Annot/Subtype/Link/Border[0 0 0]/Rect[${numbers(corners.map((side) => side * scale))}]${action}>>`
 }

@@ -1,8 +1,9 @@
+import type { Page } from '../../encode/pages.ts'
 import type { PictureFailure } from '../../pictures/failure.ts'
 import type { PictureFile } from '../../pictures/picture.ts'
 import type { Size } from '../../raster/bitmap.ts'
 import { scaledRect } from '../../raster/rect.ts'
-import type { Layer, Scene } from '../../raster/scene.ts'
+import type { Layer } from '../../raster/scene.ts'
 import type { CanvasSize } from '../canvas-size.ts'
 import { FontSet, type TypeOptions } from '../fonts/font-set.ts'
 import type { Card } from '../slots/card.ts'
@@ -16,7 +17,7 @@ import { boxLayers, drawingLayers, htmlLayers } from './html-slot.ts'
 import type { Slot } from './layout.ts'
 
 export interface Filled {
-  scene: Scene
+  scene: Page
   /** Whether a raster picture takes up much of the card. */
   photographic: boolean
   /** The pictures that turned out not to decode. If there are any, the scene has holes. */
@@ -42,10 +43,39 @@ async function slotsIn(tree: FrameNode, size: Size, { texts, pictures }: Card): 
   )
 }
 
+async function pageOf(
+  tree: FrameNode,
+  { grows, paged, ...size }: CanvasSize,
+  shared: Omit<Card, 'layers' | 'links'>,
+): Promise<Page> {
+  const { pictures, texts, scale } = shared
+  const layers: Layer[] = []
+  const card: Card = { ...shared, layers, links: [], anchors: paged ? new Map() : undefined }
+  const canvas = { x: 0, y: 0, ...size }
+  const slots =
+    tree.kind === 'drawing' && !tree.style ? [{ node: tree, rect: canvas }] : await slotsIn(tree, size, card)
+  // A long page has more layers than a call may have arguments.
+  const append = (more: readonly Layer[]): void => {
+    for (const layer of more) layers.push(layer)
+  }
+  for (const { node, rect } of slots) {
+    if (node.kind === 'box') append(await boxLayers(node, rect, canvas, card))
+    else if (node.kind === 'text') append(texts.get(node)!.layers(rect, tree.style?.direction ?? 'ltr'))
+    else if (node.kind === 'drawing' && grows) {
+      const grown = await htmlLayers(node, rect, undefined, card)
+      append(grown.layers)
+      canvas.height = grown.height
+    } else if (node.kind === 'drawing') append(await drawingLayers(node, rect, canvas, card))
+    else append(await pictures.layers(node, rect, () => layers))
+  }
+  const { width, height } = scaledRect(canvas, scale)
+  return { width, height, layers, scale, links: card.links, anchors: card.anchors }
+}
+
 /** Lays out a frame and fills each of its slots. `opened` holds every `Picture` that the tree shows. */
 export async function fillFrame(
   tree: FrameNode,
-  { scale = 1, grows, ...size }: CanvasSize,
+  { scale = 1, ...size }: CanvasSize,
   opened: ReadonlyMap<string, PictureFile>,
   type: TypeOptions,
   warnings: Warnings,
@@ -65,31 +95,17 @@ export async function fillFrame(
   if (html.some(Boolean)) for (const weight of [400, 700]) spareLetter('0', { weight }, fonts)
   await fonts.load()
 
-  const layers: Layer[] = []
   const pictures = new CardPictures(opened, fonts, scale)
   const texts = new Map(written.map((node) => [node, new slot!.TextSlot(node, fonts, scale)]))
-  const card: Card = { fonts, pictures, texts, warnings, layers, links: [], scale }
-  const canvas = { x: 0, y: 0, ...size }
-  const slots =
-    tree.kind === 'drawing' && !tree.style ? [{ node: tree, rect: canvas }] : await slotsIn(tree, size, card)
-  // A long page has more layers than a call may have arguments.
-  const append = (more: readonly Layer[]): void => {
-    for (const layer of more) layers.push(layer)
-  }
-  for (const { node, rect } of slots) {
-    if (node.kind === 'box') append(await boxLayers(node, rect, canvas, card))
-    else if (node.kind === 'text') append(texts.get(node)!.layers(rect, tree.style?.direction ?? 'ltr'))
-    else if (node.kind === 'drawing' && grows) {
-      const grown = await htmlLayers(node, rect, undefined, card)
-      append(grown.layers)
-      canvas.height = grown.height
-    } else if (node.kind === 'drawing') append(await drawingLayers(node, rect, canvas, card))
-    else append(await pictures.layers(node, rect, () => layers))
-  }
+  const shared = { fonts, pictures, texts, warnings, scale }
+  const trees =
+    size.paged && tree.kind === 'drawing' ? (await import('../pages/breaks.ts')).pagesOf(tree) : [tree]
+  const pages: Page[] = []
+  for (const each of trees) pages.push(await pageOf(each, size, shared))
+  const { width, height } = pages[0]!
   fonts.warn(warnings)
-  const { width, height } = scaledRect(canvas, scale)
   return {
-    scene: { width, height, layers, scale, links: card.links },
+    scene: { ...pages[0]!, following: pages.slice(1) },
     photographic: pictures.largestRaster >= width * height * PHOTOGRAPH_SHARE,
     failures: pictures.failures,
     lacking: pictures.lacking,

@@ -48,7 +48,7 @@ export const htmlLayers: typeof import('../satori/index.ts').layOut = async (...
 
 async function layersOf(html: Html, rect: Rect, window: Rect, card: Card): Promise<Layer[]> {
   const draw = async (): Promise<Layer[]> => (await htmlLayers(html, rect, window, card)).layers
-  if (html.restyled || html.fonts?.length || textIn([html.page])) return draw()
+  if (card.anchors || html.restyled || html.fonts?.length || textIn([html.page])) return draw()
   const key = keyOf([html, rect, window, card.scale])
   if (!key || DEPENDS_ON_MORE.test(key)) return draw()
   const known = decorations.get(key)

@@ -24,8 +24,9 @@ export async function layOut(
   const { scale } = card
   const height = Math.max(1, Math.round(Number(document.root.attributes.get('height'))))
   if (!window) canvasSize({ width: rect.width, height, scale })
-  for (const { href, rect: area } of placements.links)
-    card.links.push({ href, rect: scaledRect({ ...area, x: area.x + rect.x, y: area.y + rect.y }, scale) })
+  const onCard = (area: Rect): Rect => scaledRect({ ...area, x: area.x + rect.x, y: area.y + rect.y }, scale)
+  for (const { href, rect: area } of placements.links) card.links.push({ href, rect: onCard(area) })
+  for (const [name, area] of placements.anchors) card.anchors?.set(name, onCard(area))
   const { known } = typesetter.emoji
   const standIns = {
     runs: (data: string) => typesetter.runs(data),

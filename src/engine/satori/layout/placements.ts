@@ -15,22 +15,28 @@ function contentSize({ layout: { width, height, padding, border } }: LayoutBox):
   }
 }
 
-/** Records where one layout puts its links, and how large it makes its query containers. */
+/** Records where one layout puts its links and what they may lead to, and how large it makes its query containers. */
 export class Placements {
   readonly links: Link[] = []
+  /** The first box with each `id`, or of an `<a>` with that `name`. */
+  readonly anchors: Map<string, Rect> = new Map()
   /** The content box of each query container, by its number. */
   readonly containers: Map<number, Size> = new Map()
 
-  /** The hooks that record an element, if it is a link or a container. */
+  /** The hooks that record an element, if it is a link, an anchor or a container. */
   watch({ type, props }: MarkupElement): BoxHooks | undefined {
     const [container, href] = [props[CONTAINER_PROP], type === 'a' ? props.href : undefined]
-    if (container === undefined && !href) return undefined
+    const names = [props.id, type === 'a' && props.name].filter(Boolean).map(String)
+    if (container === undefined && !href && names.length === 0) return undefined
     return {
       onPlaced: (areas, transform, _, box) => {
         if (typeof container === 'number') this.containers.set(container, contentSize(box))
         const matrix = readTransform(transform ?? '')
         for (const area of href ? areas : [])
           this.links.push({ href: String(href), rect: boundsUnder(matrix, rectOf(area)) })
+        for (const name of names)
+          if (areas[0] && !this.anchors.has(name))
+            this.anchors.set(name, boundsUnder(matrix, rectOf(areas[0])))
       },
     }
   }
