@@ -8,7 +8,7 @@ import { digest } from '../support/images.ts'
 
 test('the fonts and emoji do not change unless TYPE_EDITION does', () => {
   // The manifest holds a checksum of every font. Those of the emoji depend on the machine's zlib.
-  const { families, emoji } = JSON.parse(readFileSync(`${root}public${TYPE_FOLDER}/manifest.json`))
+  const { families, typefaces, emoji } = JSON.parse(readFileSync(`${root}public${TYPE_FOLDER}/manifest.json`))
   const pictures = emoji.packs.flatMap(({ name }) => {
     const pack = readFileSync(`${root}public${TYPE_FOLDER}/${name}`)
     const start = pack.indexOf('\n') + 1
@@ -16,8 +16,8 @@ test('the fonts and emoji do not change unless TYPE_EDITION does', () => {
       ([key, [from, to]]) => key + inflateRawSync(pack.subarray(start + from, start + to)),
     )
   })
-  const all = JSON.stringify([families, emoji.startsWith, pictures])
-  expect([TYPE_EDITION, digest(Buffer.from(all))]).toEqual([2, '61dd4178eebedf24'])
+  const all = JSON.stringify([families, typefaces, emoji.startsWith, pictures])
+  expect([TYPE_EDITION, digest(Buffer.from(all))]).toEqual([2, 'f5324466cc6ae537'])
 })
 
 test('a brand that named one of our fonts in the first edition still has it', async () => {
