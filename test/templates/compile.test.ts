@@ -11,6 +11,7 @@ const kindsIn = (card, others) =>
 
 describe('a variable is a field by being used', () => {
   test.each([
+    ['{% assign x = a | sort | first %}{{ x.b }}{{ c | split: "," | last }}', { a: 'json', c: 'text' }],
     ['{% if a %}{{ a | upcase }}{% endif %}', { a: 'text' }],
     ['{% if a and b %}{% endif %}{% if c == "x" %}{% endif %}', { a: 'boolean', b: 'boolean', c: 'text' }],
     [
@@ -51,7 +52,7 @@ describe('a variable is a field by being used', () => {
   })
 
   test('in an included file too', async () => {
-    const card = "{% render 'parts/face', src: photo %}{% include 'foot.html' %}"
+    const card = "{% render 'parts/face', src: photo %}{% include foot.html %}"
     const others = { 'parts/face.html': '<img src="{{ src }}">{{ name }}', '_foot.html': '{{ hall }}' }
     expect(kindsIn(card, others)).toEqual({ photo: 'picture', name: 'text', hall: 'text' })
     expect(await project(card, others).text({ name: 'Ada ', hall: 'B' })).toBe('AdaB')
@@ -119,6 +120,8 @@ describe('a mistake names its file and line', () => {
     ["\n{% include 'gone' %}", 'card.html:2: there is no file "gone" in the folder of templates.'],
     ["{% include '../outside.html' %}", 'card.html:1: there is no file "../outside.html"'],
     ["{% layout 'a/../../outside.html' %}", 'card.html:1: there is no file'],
+    ['{{ first name }}', 'card.html:1: "first name" is more than one value.'],
+    ['\n{{#if a}}', 'card.html:2: "#if a" is Handlebars, and a template is Liquid'],
     ['{% include name %}', "card.html:1: write the file's name in quotes"],
     ['\n{{ 名前 }}', 'card.html:2: a field cannot be named "名前"'],
     ['\n{{ size }}', 'card.html:2: "size" is a parameter of every card'],

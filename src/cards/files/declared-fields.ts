@@ -73,6 +73,7 @@ function parserOf(declaration: FieldDeclaration): Parse {
       return (name, input) => {
         const items = jsonIn(input)
         if (Array.isArray(items)) return takeList(name, items, declaration)
+        if (isInferred && items && typeof items === 'object') return cleaned(name, items)
         const texts = field.list({ maxItems, maxLength }).read(name, input)
         return texts.length > 0 ? texts : undefined
       }

@@ -113,6 +113,10 @@ export function createLiquid(read: ReadSource): Liquid {
 const PLAINER: [RegExp, string][] = [
   [/^undefined filter: raw$/, 'there is no filter "raw", because a value always stays text'],
   [/^undefined filter: (.*)/, 'there is no filter "$1"'],
+  [
+    /^invalid value expression: ("[#/{>].*")/,
+    '$1 is Handlebars, and a template is Liquid: write {% if a %}…{% endif %} and {{ a }}',
+  ],
   [/^ENOENT: Failed to lookup (".*") in .*/, 'there is no file $1 in the folder of templates'],
   [/^memory alloc limit exceeded/, 'it makes too much text or too long a list: check its ranges and loops'],
   [/^Maximum call stack.*/, 'its files include each other without end'],

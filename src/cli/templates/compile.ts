@@ -18,6 +18,9 @@ export interface TemplateFolder {
   label: string
 }
 
+/** Jekyll writes `{% include head.html %}`, where Liquid would read the key `html` of a variable. */
+const BARE_FILE_NAME = /(?<=\{%-?\s{0,9}(?:include|render|layout) {1,9})[\w./-]+\.(?:html?|liquid|svg|css)\b/g
+
 function isFile(path: string): boolean {
   try {
     return statSync(path).isFile()
@@ -36,7 +39,8 @@ function compile({ path, label }: TemplateFolder, name: string): Omit<CompiledTe
   function read(file: string): string | undefined {
     if (Object.hasOwn(sources, file)) return sources[file]
     if (!isFile(join(path, file))) return undefined
-    const { text, tailwind } = withoutTailwindScript(bodyOf(readTextFile(join(path, file))))
+    const body = bodyOf(readTextFile(join(path, file))).replace(BARE_FILE_NAME, "'$&'")
+    const { text, tailwind } = withoutTailwindScript(body)
     if (tailwind) loadsTailwind = true
     sources[file] = text
     return text

@@ -18,6 +18,7 @@ import {
   UnlessTag,
   Value,
 } from 'liquidjs/dist/liquid.browser.mjs'
+import { quoted } from '../../problem.ts'
 
 /** How a variable is used. `optional` is for one that is tested or has a default, and `lines` for one whose lines show. */
 export type Role = 'text' | 'condition' | 'optional' | 'number' | 'list' | 'nested' | 'picture' | 'lines'
@@ -173,6 +174,11 @@ class UseFinder {
     if (!(argument instanceof Value || TypeGuards.isFilteredValueToken(argument)))
       return this.#noteToken(argument, role, scope)
     const { initial, filters } = argument
+    // Liquid would take `{{ first name }}` for `{{ first }}`, and say nothing.
+    if (initial.postfix.length > 1 && !initial.postfix.some(TypeGuards.isOperatorToken)) {
+      const words = quoted(initial.postfix.map((token) => token.getText()).join(' '))
+      throw new Error(`${words} is more than one value. A variable's name has no spaces, as in first_name`)
+    }
     const changing = filters.find(({ name }) => !PASSING_FILTER.test(name))
     const isCompared = initial.postfix.some(
       (token) => TypeGuards.isOperatorToken(token) && !/^(?:and|or|not)$/.test(token.operator),
@@ -185,7 +191,9 @@ class UseFinder {
       const ofArguments = name === 'default' ? own : NUMBER_FILTER.test(name) ? 'number' : 'text'
       for (const each of args) this.#note(Array.isArray(each) ? each[1] : each, ofArguments ?? 'text', scope)
     }
-    return changing || aliases.length > 1 ? {} : (aliases[0] ?? {})
+    if (aliases.length !== 1) return {}
+    // What a filter such as `first` gives may have keys, and then the variable is nested.
+    return changing ? { use: aliases[0]!.use, isItem: true } : aliases[0]!
   }
 
   #noteToken(token: Token, role: Role | undefined, scope: Scope): Alias {
