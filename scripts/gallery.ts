@@ -20,6 +20,7 @@ import { fireSvg } from '../src/fire/svg.ts'
 import { tierOf, tiers } from '../src/fire/tiers.ts'
 import { html, render } from '../src/og.ts'
 import { parseAddress, shortAddress } from '../src/phi/address.ts'
+import { drawTemplateFiles } from './template-pictures.ts'
 
 async function write(path: string, bytes: Uint8Array): Promise<void> {
   await save(join(packageRoot, path), bytes)
@@ -124,6 +125,7 @@ if (!fires) {
     await write(`docs/images/${name}.png`, await (await shown(request)).png({ palette: true }).toBuffer())
   const design = html(readFileSync(join(packageRoot, 'scripts/sample-designs/release.html'), 'utf8'))
   await write('docs/images/design.png', (await render(design, { tailwind: true, scale: 0.5 })).bytes)
+  await drawTemplateFiles(write)
   const { photo, product, stats, event, quote, article } = cards
   await write('docs/images/cards.png', await cardSheet([photo, product, stats, event, article, quote]))
 }

@@ -18,7 +18,7 @@ const BUILT_IN_FIELDS = Object.entries(templates)
 
 const CARD_FLAGS = `Card flags:
   --title --description --eyebrow --site --author --date --tags (comma-separated)
-  --template  ${namesIn(templates)}, or one of the config's
+  --template  ${namesIn(templates)}, one of the project's, or an HTML file
   --theme     ${namesIn(themes)}
   --bg --fg --accent        hex or a CSS name
   --logo --avatar --image   a file or a URL
@@ -124,7 +124,7 @@ Example:
 
   init: `Usage: gasfire init FOLDER
 
-Writes a Worker of your own, with a brand and a template to edit. It overwrites nothing.
+Writes a Worker of your own, with a brand and HTML templates to edit. It overwrites nothing.
 
 Example:
   gasfire init my-cards`,
@@ -132,6 +132,7 @@ Example:
   assets: `Usage: gasfire assets FOLDER
 
 Copies the fonts, emoji and page files to FOLDER/_gasfire, where FOLDER holds a Worker's static assets.
+If the wrangler file has the alias #gasfire-templates, it also builds the HTML files in templates/ for the Worker.
 
 Example:
   gasfire assets public`,

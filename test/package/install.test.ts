@@ -144,6 +144,21 @@ test.each(Object.keys(sources))(
     expect(await served(`/cards/api/og/?template=offer&title=${TITLE}&price=$5`)).toBe(
       await pixelsOf(readFileSync(join(project, 'card.png'))),
     )
+    await must(
+      project,
+      'npx',
+      '--no',
+      '--',
+      'gasfire',
+      'card',
+      '--template=speaker',
+      '--title',
+      TITLE,
+      '--name=Ada',
+    )
+    expect(await served(`/cards/api/og?template=speaker&title=${TITLE}&name=Ada`)).toBe(
+      await pixelsOf(readFileSync(join(project, 'card.png'))),
+    )
     for (const path of ['/hono', '/ours', '/react']) expect(await served(path)).toBe(og)
     for (const path of ['/cards', '/cards/'])
       expect(await (await get(path)).text()).toContain('value="offer"')
