@@ -1,5 +1,6 @@
 // All WASM memory counts against an isolate's 128 MB. This writes copies of the binaries that need less: they start
-// with only what they use, and the engines that draw pictures take turns in one memory.
+// with only what they use, and the engines that draw pictures take turns in one memory. Satori's layout engine is
+// copied here too, with a change of its own.
 import assert from 'node:assert/strict'
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -16,6 +17,7 @@ import {
   sectionIn,
   sectionsOf,
 } from './wasm-sections.ts'
+import { watchBoxLayouts } from './watched-layout.ts'
 
 interface Copy {
   of: string
@@ -52,6 +54,7 @@ const COPIES: Record<string, Copy> = {
     edit: decodeJpegByRows,
   },
   'resvg.wasm': { of: '@resvg/resvg-wasm/index_bg.wasm', pages: [23, 23], allocator: ['memory.grow'] },
+  'satori-layout.wasm': { of: 'satori/layout.wasm', pages: [19, 19], edit: watchBoxLayouts },
 }
 
 /** The address stands twice: as the stack pointer's first value, and among the data, as that of `sbrk`. */

@@ -1,7 +1,7 @@
 // Just enough of WebAssembly's binary format to edit a module: https://webassembly.github.io/spec/core/binary/
 import assert from 'node:assert/strict'
 
-export const SECTION = { import: 2, memory: 5, global: 6, export: 7, code: 10, data: 11 }
+export const SECTION = { import: 2, function: 3, memory: 5, global: 6, export: 7, code: 10, data: 11 }
 const HEADER_BYTES = 8
 
 export interface Section {
@@ -82,4 +82,13 @@ export function replaceOnce(code: Section, instructions: number[], replacement: 
   const at = body.indexOf(wanted)
   const changed = [body.subarray(0, at), Buffer.from(replacement), body.subarray(at + wanted.length)]
   code.body = Buffer.concat([code.body.subarray(0, -bytes.length), sized(Buffer.concat(changed)), after])
+}
+
+/** Replaces the body at a place among a module's functions, and gives the one that stood there. */
+export function replaceBody(code: Section, place: number, replacement: number[]): Buffer {
+  let [, bytes] = leadingNumber(code.body)
+  for (let at = 0; at < place; at++) bytes = leadingSized(bytes)[1]
+  const [body, after] = leadingSized(bytes)
+  code.body = Buffer.concat([code.body.subarray(0, -bytes.length), sized(Buffer.from(replacement)), after])
+  return body
 }

@@ -7,7 +7,7 @@ const files = {
   jpeg: './shrunk/jpeg-turbo.wasm',
   kernels: './built/kernels.wasm',
   resvg: './shrunk/resvg.wasm',
-  satori: 'satori/layout.wasm',
+  satori: './shrunk/satori-layout.wasm',
   webp: './shrunk/webp-wasm.wasm',
   webpEncoder: './shrunk/webp_enc_simd.wasm',
   yoga: './shrunk/yoga.wasm',

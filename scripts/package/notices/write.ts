@@ -13,6 +13,7 @@ const CHANGES = [
   'scripts/shrink-wasm.ts',
   'scripts/shared-memory.ts',
   'scripts/wasm-sections.ts',
+  'scripts/watched-layout.ts',
 ]
 
 const INTRODUCTION = `GasFire is under the MIT licence. This package also holds the work of others, under the terms below.
@@ -24,7 +25,8 @@ package satori, at the version named below. GasFire changes it: the changes are 
 dist/changes/src/engine/satori, and are offered under the MPL-2.0 as well.
 
 The binaries of resvg (MPL-2.0), libavif, libjpeg-turbo, libwebp and Yoga are changed to need less memory, or to
-share one. The scripts that change them are in dist/changes/scripts. The fonts are cut into subsets.`
+share one, and that of Satori's layout engine so that its work can be counted. The scripts that change them are in
+dist/changes/scripts. The fonts are cut into subsets.`
 
 const heading = (title: string): string => `${'='.repeat(100)}\n${title}\n${'='.repeat(100)}`
 

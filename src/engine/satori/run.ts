@@ -3,6 +3,7 @@ import * as built from '../../../wasm/built/satori.js'
 import type { LayoutEngine, ReplacedElement } from './modules/boxes.ts'
 import type { CascadeHost, ParsedItem, Validation } from './modules/cascade.ts'
 import type { Host, LayoutHost } from './modules/host.ts'
+import { instantiateLayout } from './taffy.ts'
 
 export interface LayoutOptions {
   width: number
@@ -49,7 +50,7 @@ function takeEngine(): Engine {
   idle = undefined
   if (engine) return engine
   const started = satori.createLayoutEngine()
-  const instance = new WebAssembly.Instance(binary('satori'), started.imports)
+  const instance = instantiateLayout(binary('satori'), started.imports)
   started.setInstance(instance)
   return { ...started, memory: instance.exports.memory as WebAssembly.Memory }
 }
