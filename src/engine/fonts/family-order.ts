@@ -14,8 +14,12 @@ export function familyOrder(
   const afterGiven: Finder[] = []
   // A system stack stands for the card's usual face, so the Arial at its end must not come before that.
   let takesStandIns = Boolean(choice.browser)
-  for (const name of new Set(choice.families?.map(familyKey))) {
-    const own = given.named(name, choice)
+  // The names after a system font are other systems' fonts, so no font service is asked for them.
+  let mayFetch = true
+  for (const [name, family] of new Map(choice.families?.map((each) => [familyKey(each), unquoted(each)]))) {
+    mayFetch &&= standInsFor(name).length === 0
+    const isWanted = mayFetch && name && needsSupplying(name)
+    const own = given.named(name, choice) ?? (isWanted ? given.fetched(family, choice) : undefined)
     if (own) named.push(own)
     if (own || !bundled) continue
     const { primary } = bundled
@@ -32,7 +36,8 @@ export function familyOrder(
 
 /** The families that a choice would rather have than the first one that is at hand, as it spells them. */
 export function lackingFamilies(choice: FontChoice, given: GivenFonts): string[] {
-  if (!choice.browser || given.hasUnnamed) return []
+  // A font service's family gives a warning of its own.
+  if (!choice.browser || given.hasUnnamed || given.fetches) return []
   const lacking: string[] = []
   for (const family of choice.families ?? []) {
     const name = familyKey(family)

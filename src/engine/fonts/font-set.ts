@@ -18,6 +18,8 @@ export interface TypeOptions {
   /** Without them, only `fonts` draw. */
   assets: Assets | undefined
   fonts: readonly (BrandFont | FontData | DeclaredFont)[]
+  /** Gives a family that is not at hand, from a font service. */
+  webFamily?: (name: string) => DeclaredFont
   hanForms: HanForms | undefined
   /** Tried before Twemoji. */
   emoji?: IconifyEmoji
@@ -51,11 +53,11 @@ export class FontSet {
   /** `text` is all that the card says, which decides its Han forms. */
   static async open(
     text: string,
-    { assets, fonts, hanForms, emoji, likeBrowser = false }: TypeOptions,
+    { assets, fonts, webFamily, hanForms, emoji, likeBrowser = false }: TypeOptions,
   ): Promise<FontSet> {
     const [manifest, given] = await Promise.all([
       assets && loadManifest(assets, fonts.length === 0),
-      GivenFonts.open(fonts, assets),
+      GivenFonts.open(fonts, assets, webFamily),
     ])
     return new FontSet(
       given,

@@ -12,6 +12,8 @@ export type Found = Face | 'pending' | undefined
 /** Looks in one family for a grapheme's code points. */
 export type Finder = (codePoints: readonly number[]) => Found
 
+type WebFamily = (name: string) => DeclaredFont
+
 /** In a list of bare paths, the weight from which a font is the bold one. */
 const BOLD_FROM = 600
 const SMALL_E = 0x65
@@ -33,10 +35,12 @@ export class GivenFonts {
   readonly #families = new Map<string, GivenFont[]>()
   /** The `@font-face` rules of each family. The last comes first, because it wins. */
   readonly #declared = new Map<string, DeclaredFont[]>()
+  readonly #webFamily: WebFamily | undefined
   readonly #plain: boolean
   readonly #lacking = new Set<GivenFont | DeclaredFont>()
 
-  private constructor(fonts: GivenFont[], declared: DeclaredFont[]) {
+  private constructor(fonts: GivenFont[], declared: DeclaredFont[], webFamily: WebFamily | undefined) {
+    this.#webFamily = webFamily
     for (const rule of declared)
       this.#declared.set(rule.family, [rule, ...(this.#declared.get(rule.family) ?? [])])
     this.#fonts = fonts.filter(({ given }) => !given.onlyByName)
@@ -48,15 +52,21 @@ export class GivenFonts {
   static async open(
     fonts: readonly (BrandFont | FontData | DeclaredFont)[],
     assets: Assets | undefined,
+    webFamily?: WebFamily,
   ): Promise<GivenFonts> {
     const given = fonts.flatMap((font, index) =>
       isDeclared(font) ? [] : GivenFont.open(font, index, assets),
     )
-    return new GivenFonts(await Promise.all(given), fonts.filter(isDeclared))
+    return new GivenFonts(await Promise.all(given), fonts.filter(isDeclared), webFamily)
   }
 
   get isEmpty(): boolean {
-    return this.#fonts.length + this.#families.size + this.#declared.size === 0
+    return this.#fonts.length + this.#families.size + this.#declared.size === 0 && !this.fetches
+  }
+
+  /** Whether a family that is not at hand is asked of a font service. */
+  get fetches(): boolean {
+    return this.#webFamily !== undefined
   }
 
   /** A list of bare paths is a regular and a bold font, which stand for every family, Inter too. */
@@ -76,6 +86,12 @@ export class GivenFonts {
     const rules = bestMatches(this.#declared.get(name) ?? [], choice)
     if (family.length + rules.length === 0) return undefined
     return (codePoints) => this.#inFamily(family, codePoints, choice, rules)
+  }
+
+  /** Looks in the font service's family, if there is a service. `family` is spelled as the design has it. */
+  fetched(family: string, choice: FontChoice): Finder | undefined {
+    const font = this.#webFamily?.(family)
+    return font && ((codePoints) => this.#inRules([font], codePoints, choice))
   }
 
   /** The families that may draw any text, less those that `choice` names, in the order in which they are tried. */

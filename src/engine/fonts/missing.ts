@@ -22,6 +22,6 @@ export function lackingFamiliesNotice(families: readonly string[]): string {
   const more = families.length > MOST_FAMILIES ? ` and ${families.length - MOST_FAMILIES} more` : ''
   const named = families.slice(0, MOST_FAMILIES).map(quoted).join(', ') + more
   return families.length === 1
-    ? `the font family ${named} is not at hand: give its file in fonts, or in an @font-face rule`
-    : `the font families ${named} are not at hand: give their files in fonts, or in @font-face rules`
+    ? `the font family ${named} is not at hand: give its file in fonts or in an @font-face rule, or set webFonts`
+    : `the font families ${named} are not at hand: give their files in fonts or in @font-face rules, or set webFonts`
 }
