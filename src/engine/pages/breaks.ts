@@ -51,6 +51,7 @@ function partsOf(element: MarkupElement, groups: readonly Group[], budget: Budge
     for (const child of children.slice(counted, group[0]!.at))
       if (typeof child !== 'string') counters.add(child)
     counted = group[0]!.at
+    budget.spend('parts', counters.size)
     const inOrder = [...group, ...repeated].sort((a, b) => a.at - b.at)
     return { ...element, props: { ...counters.props(), children: inOrder.map(({ part }) => part) } }
   })

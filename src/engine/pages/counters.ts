@@ -13,13 +13,21 @@ function changesIn(value: unknown, usual: number): [name: string, amount: number
 export class CarriedCounters {
   /** An amount is added to the counter, unless it `isSet`. */
   readonly #changes = new Map<string, { amount: number; isSet: boolean }>()
-  readonly #parent: MarkupElement
+  readonly #props: MarkupElement['props']
   readonly #listStep: number
 
   constructor(parent: MarkupElement) {
-    const { reversed = false } = parent.props
-    this.#parent = parent
-    this.#listStep = parent.type === 'ol' && reversed !== false ? -1 : 1
+    const { type, props } = parent
+    const isReversed = type === 'ol' && (props.reversed ?? false) !== false
+    const items = childrenOf(parent).filter((child) => typeof child !== 'string' && child.type === 'li')
+    // A reversed list would start from the number of items that are on its page.
+    this.#props = isReversed ? { ...props, start: props.start ?? items.length } : props
+    this.#listStep = isReversed ? -1 : 1
+  }
+
+  /** How many counters have been changed. */
+  get size(): number {
+    return this.#changes.size
   }
 
   /** `inner` names the counters that were made further in than the parent's children, and so end there. */
@@ -48,17 +56,11 @@ export class CarriedCounters {
 
   /** The parent's props for the next page. */
   props(): MarkupElement['props'] {
-    const { props } = this.#parent
-    const style: Style = { ...props.style }
-    for (const [name, { amount, isSet }] of this.#changes) {
-      const property = isSet ? 'counterSet' : 'counterIncrement'
-      style[property] = `${changesIn(style[property], isSet ? 0 : 1)
-        .flat()
-        .join(' ')} ${name} ${amount}`.trim()
-    }
-    if (this.#listStep > 0) return { ...props, style }
-    // A reversed list would start from the number of items that are on its page.
-    const items = childrenOf(this.#parent).filter((child) => typeof child !== 'string' && child.type === 'li')
-    return { ...props, style, start: props.start ?? items.length }
+    const style: Style = { ...this.#props.style }
+    const [sets, increments] = [changesIn(style.counterSet, 0), changesIn(style.counterIncrement, 1)]
+    for (const [name, { amount, isSet }] of this.#changes) (isSet ? sets : increments).push([name, amount])
+    if (sets.length > 0) style.counterSet = sets.flat().join(' ')
+    if (increments.length > 0) style.counterIncrement = increments.flat().join(' ')
+    return { ...this.#props, style }
   }
 }
