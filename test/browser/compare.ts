@@ -9,7 +9,7 @@ import { html, render } from '../../src/og.ts'
 import { root } from '../support/bundle.ts'
 import { launchChromium } from '../support/chromium.ts'
 import { packageFile } from '../support/fonts.ts'
-import { writeFontConfig } from './font-config.ts'
+import { useOurGenericFamilies, writeFontConfig } from './font-config.ts'
 
 export const SIZE = { width: 1200, height: 630 }
 export const OUT = join(root, 'out/browser/designs')
@@ -59,6 +59,7 @@ export async function startReference() {
   ]
   const browser = await launchChromium(flags, { ...process.env, FONTCONFIG_FILE: writeFontConfig(OUT) })
   const page = await browser.newPage({ viewport: SIZE, javaScriptEnabled: false })
+  await useOurGenericFamilies(page)
   let body = ''
   await page.route('**', (route) => {
     if (route.request().isNavigationRequest())
