@@ -2,14 +2,17 @@ import { createHash } from 'node:crypto'
 import { crc32 } from 'node:zlib'
 import { bitmapSection, cacheSection } from '../isolate-cache.ts'
 import type { Bitmap, Rect, Size } from '../raster/bitmap.ts'
+import { free } from '../raster/free.ts'
 import { type Budget, type Drawn, ownBudget } from './budget/card-budget.ts'
 import { roundCorners } from './corners.ts'
 import { drawRaster } from './decode.ts'
 import { LARGEST_PICTURE_BYTES, tooManyBytes } from './failure.ts'
+import type { Raster } from './formats/raster.ts'
 import { readRaster } from './formats/recognise.ts'
 import { uprightSize } from './orient.ts'
+import { pixelated } from './pixelated.ts'
 import type { Lettering } from './svg/lettering.ts'
-import { type Content, readSvg, type SvgPicture } from './svg/read.ts'
+import { type Content, readSvg, type SvgPicture, shownIn } from './svg/read.ts'
 import { drawWithText, letteringKey } from './svg/with-text.ts'
 
 /** A recognised file, not yet decoded. Its size is the upright one. It lasts only as long as its file's bytes. */
@@ -29,6 +32,10 @@ export interface Treatment {
   stretch?: boolean
   /** The part that fills the size, in shares of the upright picture. By default it is the middle. */
   part?: Rect
+  /** Whether a raster picture is enlarged with no smoothing. */
+  isPixelated?: boolean
+  /** The box that a browser would lay an SVG out in, in CSS pixels. By default it has its own size. */
+  viewport?: Size
   /** An SVG's `currentColor`. */
   color?: string
   /** Sets an SVG's text. */
@@ -50,13 +57,29 @@ export function openPicture(source: string, file: Uint8Array, budget: Budget = o
   return { id, file, content, notices: [], budget, ...uprightSize(content) }
 }
 
+function drawPixelated(
+  { width, height, budget }: PictureFile,
+  raster: Raster,
+  size: Size,
+  stretch: boolean,
+): Drawn {
+  const own = drawRaster(raster, { width, height }, true, budget)
+  budget.memory.check(own.bitmap.data.length + size.width * size.height * 4)
+  const bitmap = pixelated(own.bitmap, size, stretch)
+  free(own.bitmap.data)
+  return { ...own, bitmap }
+}
+
 async function draw(picture: PictureFile, size: Size, treatment: Treatment): Promise<Drawn> {
   const { id, content, budget } = picture
-  const { radius = 0, stretch = false, part, color = 'black', lettering } = treatment
-  const result =
-    content.kind === 'svg'
-      ? await drawWithText(id, content, size, { color, stretch, part, lettering, budget })
-      : drawRaster(content, size, stretch, budget, part)
+  const { radius = 0, stretch = false, part, color = 'black', lettering, viewport } = treatment
+  const isPixelated = treatment.isPixelated && size.width > picture.width && size.height > picture.height
+  let result: Drawn
+  if (content.kind === 'svg') {
+    const svg = viewport ? shownIn(content, viewport) : content
+    result = await drawWithText(id, svg, size, { color, stretch, part, lettering, budget })
+  } else if (isPixelated) result = drawPixelated(picture, content, size, stretch)
+  else result = drawRaster(content, size, stretch, budget, part)
   budget.memory.hold(result.bitmap.data.length)
   roundCorners(result.bitmap, radius)
   return result
@@ -89,8 +112,9 @@ async function cachedOrDrawn(
 /** The picture scaled to cover `size`, with what overflows cut evenly from both sides. */
 export async function pictureAt(picture: PictureFile, size: Size, treatment: Treatment): Promise<Bitmap> {
   const { id, content, budget } = picture
-  const { radius = 0, stretch = false, part, color } = treatment
-  const key = `${size.width} ${size.height} ${radius} ${stretch} ${JSON.stringify(part)} ${content.kind === 'svg' && color} ${id}`
+  const { radius = 0, stretch = false, part, color, viewport, isPixelated = false } = treatment
+  const look = content.kind === 'svg' ? `${color} ${viewport?.width} ${viewport?.height}` : isPixelated
+  const key = `${size.width} ${size.height} ${radius} ${stretch} ${JSON.stringify(part)} ${look} ${id}`
   const result = budget.drawn.get(key) ?? (await cachedOrDrawn(picture, key, size, treatment))
   budget.drawn.set(key, result)
   for (const notice of result.notices) if (!picture.notices.includes(notice)) picture.notices.push(notice)

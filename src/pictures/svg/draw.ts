@@ -7,6 +7,7 @@ import { ROOT_FONT_SIZE } from '../../svg/units.ts'
 import type { Drawn } from '../budget/card-budget.ts'
 import { drawRaster } from '../decode.ts'
 import { resize } from '../resize.ts'
+import { paintMarkers } from './context-paint.ts'
 import { CostEstimator } from './cost/estimator.ts'
 import { cascade } from './css/cascade.ts'
 import { demandsOf } from './demands.ts'
@@ -62,6 +63,7 @@ async function simplified(svg: SvgPicture, color: string, job: Job) {
   const root = parseSvg(svg.text)
   await cascade(root, job)
   expand(root, job)
+  paintMarkers(root, job)
   root.name = 'g'
   if (root.attributes.has('transform') && !root.attributes.has('transform-origin'))
     root.attributes.set('transform-origin', 'center')

@@ -14,6 +14,8 @@ export interface SvgPicture extends Size {
   kind: 'svg'
   text: string
   viewBox: Rect
+  /** What the file itself says. The rest of its size and its view box are worked out. */
+  declared: Partial<Size> & { hasViewBox: boolean }
   /** Its `preserveAspectRatio`. */
   aspect: string
   /** Whether fonts may make a difference to it. */
@@ -55,6 +57,7 @@ export function readSvg(file: Uint8Array, work: WorkBudget): SvgPicture {
   const root = parseSvg(text)
   const [width, height] = [sideOf(root, 'width'), sideOf(root, 'height')]
   let viewBox = viewBoxIn(root.attributes.get('viewBox'))
+  const declared = { width, height, hasViewBox: viewBox !== undefined }
   if (!viewBox) {
     const reach = width && height ? USUAL : reachOf(root)
     viewBox = { x: 0, y: 0, width: width ?? reach.width, height: height ?? reach.height }
@@ -66,6 +69,7 @@ export function readSvg(file: Uint8Array, work: WorkBudget): SvgPicture {
     width: width ?? (height ? height * ratio : viewBox.width),
     height: height ?? (width ? width / ratio : viewBox.height),
     viewBox,
+    declared,
     aspect: root.attributes.get('preserveAspectRatio') ?? '',
     lettered: /[<:]text\b|data:image\/svg/.test(text),
   }
@@ -76,4 +80,15 @@ export function trimmedSize(svg: SvgPicture): Size {
   if (/none|slice/.test(svg.aspect)) return svg
   const scale = Math.min(svg.width / svg.viewBox.width, svg.height / svg.viewBox.height)
   return { width: svg.viewBox.width * scale, height: svg.viewBox.height * scale }
+}
+
+/**
+ * The SVG as a browser shows it in a box of this size. Its view box is fitted to the box. With none, it is stretched
+ * along each side that it declares, and along any other its shapes keep their size.
+ */
+export function shownIn(svg: SvgPicture, { width, height }: Size): SvgPicture {
+  const { declared } = svg
+  if (declared.hasViewBox) return { ...svg, width, height }
+  const viewBox = { x: 0, y: 0, width: declared.width ?? width, height: declared.height ?? height }
+  return { ...svg, width, height, viewBox, aspect: 'none' }
 }
