@@ -17,7 +17,13 @@ const OURS = readdirSync(MODULE_FOLDER)
   .map((name) => `export * from ${JSON.stringify(ours(name))}`)
   .join('\n')
 /** Modules of Satori's that one of ours replaces whole. */
-const SWAPS: Record<string, string> = { 'satori/handler/image.ts': ours('picture-tokens.ts') }
+const SWAPS: Record<string, string> = {
+  'satori/builder/rect.ts': ours('paint/box.ts'),
+  'satori/parser/background.ts': ours('paint/background-shorthand.ts'),
+  'satori/handler/image.ts': ours('picture-tokens.ts'),
+}
+/** A module of ours imports one of Satori's as `satori-source/utils.ts`. */
+const SOURCE_PREFIX = /^satori-source\//
 /** Our font engine does their work. The build fails if anything of them is still used. */
 const UNUSED = /^(?:harfbuzzjs|@shuding\/opentype\.js|fflate|\.\/wasm\.bundled\.js)$/
 
@@ -45,6 +51,8 @@ const fromSourceMap: Plugin = {
   name: 'source-map',
   setup(bundler) {
     bundler.onResolve({ filter: /./ }, ({ path, importer, namespace }) => {
+      if (SOURCE_PREFIX.test(path))
+        return { path: path.replace(SOURCE_PREFIX, 'satori/'), namespace: 'map', sideEffects: false }
       if (namespace === 'file' && importer !== '<stdin>') return undefined
       if (UNUSED.test(path)) return { path, external: true, sideEffects: false }
       const name = path === 'ours' ? path : resolveSource(path, importer)

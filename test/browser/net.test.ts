@@ -10,6 +10,8 @@ import { MOST_WRONG_PIXELS, saveSideBySide, wrongPixels } from './net/pixels.ts'
 import { TEXT_PAGES } from './net/text-pages.ts'
 
 const SMALL = { width: 480, height: 270 }
+/** Marks a page with a mistake in it. Any other must be drawn with no warning. */
+const MUST_WARN = '<!-- warns -->'
 const FONT_FACES = {
   Lora: '@fontsource-variable/lora/files/lora-latin-wght-normal.woff2',
   Noto: '@expo-google-fonts/noto-sans/400Regular/NotoSans_400Regular.ttf',
@@ -53,6 +55,7 @@ async function faultOf(kind, { name, text, size }) {
   const { count, map } = await wrongPixels(ours.bytes, theirs, size, name.startsWith('snap-') ? 0 : 1)
   await saveSideBySide(join(root, 'out/browser/net', kind, `${name}.png`), ours.bytes, theirs, map, size)
   if (count > MOST_WRONG_PIXELS) return `${count} pixels differ`
+  if (text.includes(MUST_WARN)) return ours.warnings.length > 0 ? undefined : 'it gives no warning'
   return ours.warnings.length > 0 ? `it warns: ${ours.warnings.join('; ')}` : undefined
 }
 

@@ -24,7 +24,17 @@ export interface MarkupElement {
   dialect?: DialectName
   /** They rank above its dialect's, and below every style sheet. */
   defaults?: Style
+  /** Those of its own custom properties that an `@property` rule makes lengths. */
+  registeredLengths?: string[]
 }
+
+/** The pseudo-elements that style the parts of a `<progress>` and a `<meter>`. */
+export const BAR_PARTS: readonly string[] = [
+  ...['bar', 'value'].map((part) => `-webkit-progress-${part}`),
+  ...['bar', 'optimum-value', 'suboptimum-value', 'even-less-good-value'].map(
+    (part) => `-webkit-meter-${part}`,
+  ),
+]
 
 /** The props in which the cascade leaves these pseudo-elements' styles. */
 export const PSEUDO_STYLES: readonly string[] = ['::marker', '::first-letter', '__satoriPlaceholder']

@@ -1,3 +1,4 @@
+import { withImageSets } from '../../css/image-set.ts'
 import { addressIn, withLiterals } from '../../css/literals.ts'
 import { elementsIn, type Markup, type MarkupElement, type Style } from './markup.ts'
 
@@ -50,7 +51,8 @@ export function linksIn(markup: readonly Markup[]): string[] {
         const value = style[name]
         if (!mayLink(name, value) || searched.has(value)) continue
         searched.add(value)
-        for (const src of urlsIn(value)) links.push(src)
+        // Which image of a set is wanted depends on the scale, so the layout asks for that one.
+        for (const src of urlsIn(withImageSets(value, 1, () => ''))) links.push(src)
       }
     const src = element.props[pictureAttribute(element) ?? '']
     if (src) links.push(String(src))

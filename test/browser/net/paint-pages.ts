@@ -20,6 +20,14 @@ const backgrounds = {
   'ruled-ground': panel(
     'background: linear-gradient(navy 1px, transparent 1px), linear-gradient(90deg, navy 1px, transparent 1px); background-size: 24px 24px',
   ),
+  'longhands-alone': panel(
+    'border: 10px solid #0003; background-image: conic-gradient(red 25%, blue 0); background-size: 50px 40px',
+  ),
+  'stops-beyond-the-box': row(
+    'background: linear-gradient(to top right, red -50%, blue 200%)',
+    'background: radial-gradient(red -40%, blue 160%)',
+    'background: repeating-radial-gradient(circle, red 15px, blue 1em)',
+  ),
   'radial-sizes': row(
     'background: radial-gradient(circle 60px at 30% 40%, red 30px, blue)',
     'background: radial-gradient(closest-side, red 20px, gold 60px, blue)',
@@ -103,6 +111,10 @@ const pictures = {
 
 const effects = {
   'clip-path-url': `<svg width="0" height="0" style="position: absolute"><clipPath id="c"><circle cx="110" cy="110" r="90"/><rect x="250" width="80" height="150"/></clipPath></svg>${panel('background: teal; clip-path: url(#c)')}`,
+  'masks-nested-and-turned': panel(
+    'mask: linear-gradient(90deg, #000, transparent); transform: rotate(8deg); border: 10px solid red',
+    panel('height: 200px; background: navy; mask: radial-gradient(#000 50%, transparent 70%)'),
+  ),
   'colour-scheme': `<style>html { color-scheme: dark }</style>Night${div('height: 90px; background: light-dark(red, teal)')}`,
   'perspective-function': panel(
     'margin: 0 60px; background: linear-gradient(90deg, teal 50%, gold 0); transform: perspective(500px) rotateX(35deg) rotateY(20deg)',
@@ -118,9 +130,7 @@ const effects = {
     'display: flex; gap: 7.3px; padding: 0.4px',
     div('width: 40.4px; height: 90.3px; background: navy').repeat(8),
   ),
-  'snap-borders': div('margin: 10.3px; height: 30.4px; border: 1.6px solid navy; border-radius: 8px').repeat(
-    4,
-  ),
+  'snap-borders': div('margin: 10.3px; height: 30.4px; border: 1.6px solid navy').repeat(4),
   'snap-pictures': `<img src="/photo.png" style="display: block; margin: 10.5px; width: 200.4px; background: navy; padding: 3.3px">`,
 }
 

@@ -4,7 +4,7 @@ import type { Size } from '../../../raster/bitmap.ts'
 import { checkNesting } from '../../css-nesting.ts'
 import { effortLimit } from '../../effort.ts'
 import { templateProblem } from '../../template-problem.ts'
-import type { MarkupElement } from '../../tree/markup.ts'
+import { BAR_PARTS, type MarkupElement, mapElements } from '../../tree/markup.ts'
 import type { Warnings } from '../../warnings.ts'
 import type { CascadeHost, ParsedItem, Rule } from '../modules/cascade.ts'
 import { parseCss, runCascade } from '../run.ts'
@@ -24,10 +24,13 @@ const MOST_TRIES = 10_000_000
 /** Parsed, a sheet takes about this many bytes for each character. */
 const BYTES_A_CHARACTER = 12
 /** The pseudo-elements that we add to Satori's own `::before`, `::after` and `::placeholder`. */
-const PSEUDO_ELEMENTS = ['marker', 'first-letter', 'first-line']
+const PSEUDO_ELEMENTS = ['marker', 'first-letter', 'first-line', ...BAR_PARTS]
 
 /** Satori's parser drops the argument of `:dir()`. */
 const DIRECTIONS = { ltr: ':not([dir=rtl], [dir=rtl] *)', rtl: ':is([dir=rtl], [dir=rtl] *)' }
+
+/** Only a property that is inherited can meet another font size than the one where it is set. */
+const REGISTERED_LENGTH = /@property\s+(--[\w-]+)\s*\{(?=[^{}]*inherits\s*:\s*true)[^{}]*<length/g
 
 export interface ParsedSheet {
   items: ParsedItem[]
@@ -39,6 +42,8 @@ export interface ParsedSheet {
   unparsed: string[]
   /** The pseudo-elements after which a selector goes on. */
   passed: string[]
+  /** The custom properties that it registers as lengths. */
+  lengths: string[]
   length: number
 }
 
@@ -72,6 +77,7 @@ export function parsedSheet(css: string): ParsedSheet {
     pseudoElements: new Set(),
     unparsed: unparsedIn(css, items),
     passed: [],
+    lengths: Array.from(css.matchAll(REGISTERED_LENGTH), ([, name]) => name!),
     length: css.length,
   }
   count(items, sheet)
@@ -84,6 +90,14 @@ export interface Cascaded {
   page: MarkupElement
   /** Whether it has `@container` rules to answer, once a layout has given the containers' sizes. */
   queriesContainers: boolean
+}
+
+function withRegisteredLengths(page: MarkupElement, lengths: ReadonlySet<string>): MarkupElement {
+  const marked = (element: MarkupElement): MarkupElement => ({
+    ...element,
+    registeredLengths: Object.keys(element.props.style ?? {}).filter((name) => lengths.has(name)),
+  })
+  return mapElements([page], marked)[0] as MarkupElement
 }
 
 /** Satori's cascade, run ahead of its layout. */
@@ -134,5 +148,9 @@ export async function cascade(
   const containers = { sizes, queried: false }
   const styled = await runCascade(page, host, viewport, { getError, onError }, containers)
   for (const content of contents) if (!isContent(content)) warnings.skipped('value', `content: ${content}`)
-  return { page: styled, queriesContainers: containers.queried }
+  const lengths = new Set(parsed.flatMap((sheet) => sheet.lengths))
+  return {
+    page: lengths.size > 0 ? withRegisteredLengths(styled, lengths) : styled,
+    queriesContainers: containers.queried,
+  }
 }

@@ -6,6 +6,7 @@ import type { TextNode } from '../../tree/text-node.ts'
 import type { LayoutHost } from '../modules/host.ts'
 import { preparedPage } from '../prepare/prepare.ts'
 import { runSatori } from '../run.ts'
+import { projectionSvg } from '../svg/projection.ts'
 import { LINE_HOOKS } from '../text/lines/hooks.ts'
 import { measureText, TEXT_TAG } from '../text/measure-text.ts'
 import { quickSegments } from '../text/segments.ts'
@@ -50,7 +51,8 @@ export class Layout {
     const lenient = Boolean(this.#html.likeBrowser || this.#html.hasSheets)
     const root = preparedPage(page, {
       ...{ drawing: this.#html, emoji, tables, warnings, lenient, viewport: { width, height } },
-      relink: (src, color) => this.pictures.token(src, color),
+      scale: this.#card.scale,
+      relink: (src, color, density) => this.pictures.token(src, color, density),
       standIn: (element, outer) => this.slots.standIn(element, outer),
       watch: (element) => this.placements.watch(element),
     })
@@ -76,6 +78,7 @@ export class Layout {
       debug: this.#html.debug,
       graphemeImages: Object.fromEntries([...emoji.known.keys()].map((character) => [character, character])),
       replacedElements: { [TEXT_TAG]: measureText },
+      projectPlane: projectionSvg,
       onStyleError: lenient ? ({ message }) => warn(message) : undefined,
     })
   }

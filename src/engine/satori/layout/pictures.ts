@@ -1,7 +1,7 @@
 import { Buffer } from 'node:buffer'
 import { dataUrlBytes } from '../../../pictures/data-url.ts'
 import { PictureFailure } from '../../../pictures/failure.ts'
-import type { PictureFile } from '../../../pictures/picture.ts'
+import type { PictureFile, Treatment } from '../../../pictures/picture.ts'
 import type { Size } from '../../../raster/bitmap.ts'
 import { parseColour } from '../../../raster/colour.ts'
 import { rasterise } from '../../../raster/rasterise.ts'
@@ -9,7 +9,7 @@ import type { CardPictures } from '../../slots/card-pictures.ts'
 import { templateProblem } from '../../template-problem.ts'
 import { emojiSvg } from '../../text/set.ts'
 import type { MarkupElement, Style } from '../../tree/markup.ts'
-import { TOKEN, tokenFor } from '../modules/picture-tokens.ts'
+import { lackingIn, type NaturalSize, TOKEN, tokenFor } from '../modules/picture-tokens.ts'
 import type { ImageContent } from '../svg/context.ts'
 import { inlineFigures } from '../svg/inline.ts'
 import type { Emoji } from '../text/emoji.ts'
@@ -36,6 +36,15 @@ export function emojiContent({ text, body }: Emoji): ImageContent {
   return { width: 1, height: 1, text, svg, pixels: async (size) => rasterise(cropped(size)) }
 }
 
+type Look = Pick<Treatment, 'color' | 'isPixelated' | 'viewport'>
+
+function naturalOf({ content, width, height }: PictureFile): NaturalSize {
+  if (content.kind !== 'svg') return { width, height, ratio: width / height }
+  const { declared } = content
+  if (!declared.hasViewBox && !(declared.width && declared.height)) return declared
+  return { ...((declared.width ?? declared.height) && { width, height }), ratio: width / height }
+}
+
 /** The pictures of one design, behind the tokens that Satori is given. */
 export class HtmlPictures {
   readonly #pictures: CardPictures
@@ -46,13 +55,14 @@ export class HtmlPictures {
     this.#pictures = pictures
   }
 
-  /** Undefined for a picture that failed. */
-  token(src: string, textColor?: string): string | undefined {
+  /** Undefined for a picture that failed. `density` is the number of its pixels in a CSS pixel. */
+  token(src: string, textColor?: string, density = 1): string | undefined {
     const picture = this.#pictures.get(src)
     const color = picture?.content.kind === 'svg' && textColor ? parseColour(textColor) : undefined
-    const key = `${color} ${src}`
+    const key = `${color} ${density} ${src}`
     if (picture && !this.#tokens.has(key)) {
-      this.#tokens.set(key, tokenFor(this.#tokens.size, picture))
+      const size = { width: picture.width / density, height: picture.height / density }
+      this.#tokens.set(key, tokenFor(`${this.#tokens.size}${lackingIn(naturalOf(picture))}`, size))
       this.#sources.set(this.#tokens.get(key)!, { src, color })
     }
     return this.#tokens.get(key)
@@ -61,7 +71,7 @@ export class HtmlPictures {
   /** What Satori wrote as an `href`: a token, or an inline `<svg>` as a `data:` URL. */
   async content(href: string): Promise<ImageContent | undefined> {
     const source = this.#sources.get(href)
-    if (source) return this.#contentOf(source.src, this.#pictures.get(source.src)!, source.color)
+    if (source) return this.#linkedContent(source.src, source.color)
     const file = dataUrlBytes(href)
     if (!file) return undefined
     const svg = Buffer.from(file).toString()
@@ -72,12 +82,21 @@ export class HtmlPictures {
       : asPicture()
   }
 
-  #contentOf(src: string, picture: PictureFile, color?: string): ImageContent {
-    const { width, height } = picture
+  #linkedContent(src: string, color: string | undefined): ImageContent {
+    const picture = this.#pictures.get(src)!
+    const inBox: ImageContent['inBox'] = ({ width, height }, isPixelated) => {
+      const viewport = picture.content.kind === 'svg' ? { width, height } : undefined
+      return this.#contentOf(src, picture, { color, isPixelated, viewport })
+    }
+    return { ...this.#contentOf(src, picture, { color }), inBox }
+  }
+
+  #contentOf(src: string, picture: PictureFile, look: Look = {}): ImageContent {
+    const { width, height } = look.viewport ?? picture
     return {
       width,
       height,
-      pixels: (size, cropped) => this.#pictures.pixels(src, picture, size, { stretch: !cropped, color }),
+      pixels: (size, cropped) => this.#pictures.pixels(src, picture, size, { ...look, stretch: !cropped }),
     }
   }
 

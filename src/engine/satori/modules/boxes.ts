@@ -28,8 +28,21 @@ export interface LayoutEngine {
   computeLayout(root: LayoutBox, options: { width?: 'min-content'; pointScaleFactor: number }): void
 }
 
+/** The figures of a `<clipPath>`. `inShares` says that their lengths are shares of the box's sides. */
+export interface ClipShapes {
+  inShares: boolean
+  transform: string
+  shapes: { type: string; props: Record<string, string> }[]
+}
+
 /** An element's computed style. `__src` is the picture that fills its content box, and is cut to it unless `__uncut`. */
-export type ComputedStyle = Record<string, unknown> & { __src?: string; __uncut?: boolean }
+export type ComputedStyle = Record<string, unknown> & {
+  __src?: string
+  __uncut?: boolean
+  __clipShapes?: ClipShapes
+  /** Where its background is placed, if not in its own box. */
+  __backgroundArea?: Area
+}
 
 /** Gives an element of our own its size and its content. */
 export type ReplacedElement = (box: LayoutBox, style: ComputedStyle, props: Record<string, unknown>) => void

@@ -12,6 +12,19 @@ export function resolveImageData(src: string): [token: string, width: number, he
   return [token, Number(width), Number(height)]
 }
 
+/** What a picture says of its own size. An SVG may leave out any of it. */
+export type NaturalSize = Partial<Record<'width' | 'height' | 'ratio', number>>
+
+/** The end of a token's name, for a picture that lacks some of its natural size: `-no-width-no-height`. */
+export const lackingIn = (natural: NaturalSize): string =>
+  (['width', 'height', 'ratio'] as const).map((part) => (natural[part] ? '' : `-no-${part}`)).join('')
+
+export function naturalSizeOf(src: string): NaturalSize {
+  const [token, width, height] = resolveImageData(src)
+  const parts = Object.entries({ width, height, ratio: width / height })
+  return Object.fromEntries(parts.filter(([part]) => !token.includes(`-no-${part}`)))
+}
+
 export const hasIntrinsicSize = (): boolean => true
 
 export const cache = { get: resolveImageData }

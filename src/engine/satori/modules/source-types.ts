@@ -7,6 +7,3 @@ export type LengthToNumber = (
   percentOf: number,
   inherited: Record<string, unknown>,
 ) => number | undefined
-
-/** Its `buildXMLString`, which leaves out the attributes that are undefined. */
-export type BuildXml = (tag: string, attributes: Record<string, unknown>, content?: string) => string

@@ -2,14 +2,9 @@
 import type { ComputedStyle } from './boxes.ts'
 import type { LengthToNumber } from './source-types.ts'
 
-const UNREAD_LENGTH = /(?<![\w#.])[\d.]+(?:ch|ex|vmin|vmax|[sld]v[wh]|cq[wihb]|pt|pc|in|cm|mm)\b/g
 const SHADOW_LENGTHS = ['offsetX', 'offsetY', 'blurRadius', 'spreadRadius'] as const
 
 type BoxShadow = Partial<Record<(typeof SHADOW_LENGTHS)[number], string | number>> & { color?: unknown }
-
-/** A radial gradient with pixels in place of the units that Satori's parser does not know. */
-export const gradientInPixels = (gradient: string, style: ComputedStyle, toNumber: LengthToNumber): string =>
-  gradient.replace(UNREAD_LENGTH, (length) => `${toNumber(length, style.fontSize as number, 0, style)}px`)
 
 /** Gives each box shadow in `style` its lengths in pixels, and the text's colour if it has none. */
 export function resolveBoxShadows(

@@ -9,7 +9,7 @@ import {
 } from '../workarounds/defaults/browser-boxes.ts'
 import { hooked } from '../workarounds/hooks.ts'
 import { preparedImage } from '../workarounds/image.ts'
-import { preparedSvg, withBrowserSize } from '../workarounds/inline-svg.ts'
+import { preparedSvg, withBrowserSize, withInheritedFont } from '../workarounds/inline-svg.ts'
 import { isTable, isTablePart } from '../workarounds/table/grid.ts'
 import { withGuessedDirection } from '../workarounds/text-direction.ts'
 
@@ -36,7 +36,7 @@ export function preparedPicture(element: MarkupElement, inner: Inherited, walk: 
     return preparedImage(element, props.src ? relink(String(props.src)) : undefined, likeBrowser)
   if (props.style!.overflow === 'visible') warnings.skipped('value', 'overflow: visible, on an <svg>')
   const svg = preparedSvg(element, { variables: inner.variables, relink, warnings, spend }, byId)
-  return likeBrowser ? withBrowserSize(svg) : svg
+  return withInheritedFont(likeBrowser ? withBrowserSize(svg) : svg)
 }
 
 /** An element around its prepared children, with the anonymous boxes that a browser would add. */

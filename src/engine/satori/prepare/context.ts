@@ -14,13 +14,15 @@ import { NO_VARIABLES, type Variables } from '../workarounds/values/variables.ts
 export interface Preparation {
   drawing: Html
   viewport: Size
+  /** The card's pixels in a CSS pixel. */
+  scale: number
   emoji: EmojiSet
   tables: Tables
   warnings: Warnings
   /** Whether a style that cannot be read is a warning, and not an error. */
   lenient: boolean
   /** Gives a picture's token, or undefined if it failed. `color` is the `currentColor` of an SVG picture. */
-  relink(src: string, color: string | undefined): string | undefined
+  relink(src: string, color: string | undefined, density?: number): string | undefined
   /** Gives the element that takes the place of a `Text` or a `Picture`. */
   standIn(element: MarkupElement, outer: Inherited): MarkupElement | undefined
   /** Hooks for an element whose place the card needs to know. */
@@ -47,6 +49,8 @@ export interface Inherited extends Ancestry {
   weight: number
   rem: number
   color?: string
+  /** Whether its `color-scheme` is dark. */
+  isDark?: boolean
   /** Whether the parent stacks several children in a column. */
   stacked?: boolean
   /** Whether the parent is a `Box`. */

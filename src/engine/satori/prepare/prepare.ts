@@ -1,6 +1,7 @@
 import { effortLimit } from '../../effort.ts'
-import { childrenOf, elementsIn, type Markup, type MarkupElement } from '../../tree/markup.ts'
+import { childrenOf, elementsIn, type Markup, type MarkupElement, type Style } from '../../tree/markup.ts'
 import { withCanvas } from '../workarounds/canvas.ts'
+import { withClipShapes } from '../workarounds/clip-shapes.ts'
 import { asControl, unstretched } from '../workarounds/defaults/browser-boxes.ts'
 import { withBrowserContent } from '../workarounds/defaults/browser-content.ts'
 import { nameIfUndrawn, UNSEEN } from '../workarounds/defaults/tags.ts'
@@ -18,6 +19,11 @@ const MOST_CHARACTERS = 50_000_000
 const holdsText = (markup: Markup): boolean =>
   typeof markup !== 'string' && (markup.slot?.kind === 'text' || childrenOf(markup).some(holdsText))
 
+/** The usual way to hide an element from the eye alone. What it holds, such as KaTeX's MathML, needs no warning. */
+const isOnlyForScreenReaders = (style: Style = {}): boolean =>
+  /^(?:rect\((?:[01](?:px)?[,\s]*){4}\)|inset\(50%\))/.test(String(style.clip ?? style.clipPath)) &&
+  String(style.position).startsWith('absolute')
+
 function withContent(element: MarkupElement, inner: Inherited, outer: Inherited, walk: Walk): MarkupElement {
   if (element.type === 'img' || element.type === 'svg') return preparedPicture(element, inner, walk)
   const children = childrenOf(element).flatMap((child) => prepared(child, inner, walk))
@@ -27,6 +33,7 @@ function withContent(element: MarkupElement, inner: Inherited, outer: Inherited,
 function prepared(markup: Markup, outer: Inherited, walk: Walk): Markup[] {
   const { warnings } = walk
   if (typeof markup === 'string') return [walk.emoji.replace(tidiedText(markup))]
+  if (isOnlyForScreenReaders(markup.props.style)) return []
   if (markup.type === 'wbr') return ['\u200b']
   if (markup.type === 'head') for (const each of elementsIn([markup])) nameIfUndrawn(each, warnings)
   else if (!markup.slot) nameIfUndrawn(markup, warnings)
@@ -57,6 +64,7 @@ function prepared(markup: Markup, outer: Inherited, walk: Walk): Markup[] {
     )
   // The classes have been read already, and our build of Satori has no reader for them.
   element.props.tw = undefined
+  element = withClipShapes(element, walk.byId, walk)
   const hooks = walk.watch(markup)
   return [hooks ? hooked(element, hooks) : element]
 }

@@ -1,6 +1,8 @@
+import { withImageSets } from '../../../css/image-set.ts'
 import { directionOf } from '../../text/direction.ts'
 import { bolder, lighter } from '../../text/spans.ts'
 import {
+  BAR_PARTS,
   childrenOf,
   layered,
   type MarkupElement,
@@ -8,20 +10,49 @@ import {
   type Style,
   textIn,
 } from '../../tree/markup.ts'
-import { relinkedStyle } from '../../tree/picture-links.ts'
+import { relinkedCss } from '../../tree/picture-links.ts'
 import { browserStyles } from '../workarounds/defaults/browser-styles.ts'
 import { DIALECT_PROPERTY } from '../workarounds/defaults/dialects.ts'
 import { asParent } from '../workarounds/defaults/yoga-sizes.ts'
 import { inheritedPaint, paintIn } from '../workarounds/inline-svg.ts'
+import { DARK_CANVAS, darkDefaults, isDarkElement } from '../workarounds/values/color-scheme.ts'
 import { declarationsOf } from '../workarounds/values/declarations.ts'
 import { remOf } from '../workarounds/values/root-size.ts'
+import { withEmLengths } from '../workarounds/values/units.ts'
 import { variablesOf } from '../workarounds/values/variables.ts'
 
 import type { Inherited, Walk } from './context.ts'
 
-/** Satori draws such a turn flat, with no perspective. */
-const TURNS_IN_DEPTH = /rotate(?:[XY]|3d)\((?!0(?:deg)?\))/
+const BAR_STYLES = BAR_PARTS.map((name) => `::${name}`)
 const NO_CONTENT = /^(?:undefined|normal)$/
+
+/** The `em` in a custom property that is registered as a length is that of the element which sets it. */
+function withComputedLengths(style: Style, element: MarkupElement, { parent }: Inherited): Style {
+  if (!element.registeredLengths) return style
+  const { fontSize } = asParent(element, parent, 'block')
+  return {
+    ...style,
+    ...Object.fromEntries(
+      element.registeredLengths.map((name) => [name, withEmLengths(String(style[name]), fontSize)]),
+    ),
+  }
+}
+
+/** A style with a token in place of each picture's address. */
+function withTokens(style: Style, color: string | undefined, { relink, scale }: Walk): Style {
+  let result = style
+  for (const name in style) {
+    const value = style[name]
+    if (typeof value !== 'string' || name === 'cursor' || !/url\(|image-set\(/i.test(value)) continue
+    const relinked = (css: string, density?: number): string =>
+      relinkedCss(css, (src) => relink(src, color, density))
+    result = {
+      ...result,
+      [name]: withImageSets(value, scale, ({ image, density }) => relinked(image, density), relinked),
+    }
+  }
+  return result
+}
 
 /** The element with its final declarations, and what its children inherit. */
 export function styled(given: MarkupElement, outer: Inherited, walk: Walk): [MarkupElement, Inherited] {
@@ -31,30 +62,40 @@ export function styled(given: MarkupElement, outer: Inherited, walk: Walk): [Mar
   const direction = props.style?.direction ?? written ?? outer.direction
   const presets = dialect === 'browser' ? browserStyles(given, { ...outer, direction }) : undefined
   const paint = type === 'svg' ? inheritedPaint(given, outer.paint) : undefined
-  const all = layered(presets, paint, defaults, props.style)
-  const variables = variablesOf(all, outer.variables)
-  const surroundings = { variables, parent: outer.style, rem: outer.rem, lenient, warnings, spend }
+  const isDark = isDarkElement(given, outer.isDark ?? false)
+  const all = layered(presets, isDark ? darkDefaults(given) : undefined, paint, defaults, props.style)
+  const variables = variablesOf(withComputedLengths(all, given, outer), outer.variables)
+  const viewport = dialect === 'browser' ? walk.viewport : undefined
+  const surroundings = {
+    variables,
+    parent: outer.style,
+    rem: outer.rem,
+    viewport,
+    isDark,
+    lenient,
+    warnings,
+    spend,
+  }
   const own = declarationsOf(all, surroundings)
-  if (
-    TURNS_IN_DEPTH.test(String(own.transform)) &&
-    (outer.style.perspective || /perspective/.test(String(own.transform)))
-  )
-    warnings.skipped('property', 'perspective')
   if (own.fontWeight === 'bolder') own.fontWeight = bolder(outer.weight)
   if (own.fontWeight === 'lighter') own.fontWeight = lighter(outer.weight)
   const color = /^(?:undefined|inherit|unset|currentcolor)$/i.test(String(own.color))
     ? outer.color
     : String(own.color)
-  const style = relinkedStyle(own, (src) => walk.relink(src, color))
+  const style = withTokens(own, color, walk)
+  // Satori hands custom properties down, and the painter reads this one.
+  if (own.imageRendering) style['--rendering'] = own.imageRendering
   if (dialect !== outer.dialect) style[DIALECT_PROPERTY] = dialect
   const element: MarkupElement = { ...given, props: { ...props, style, dir: written } }
-  for (const name of PSEUDO_STYLES)
+  if (isDark && props.canvas) element.props.canvas = DARK_CANVAS
+  for (const name of type === 'progress' || type === 'meter' ? BAR_STYLES : PSEUDO_STYLES)
     if (typeof props[name] === 'object') {
       const pseudo = props[name] as Style
-      element.props[name] = declarationsOf(pseudo, {
+      const declarations = declarationsOf(pseudo, {
         ...surroundings,
         variables: variablesOf(pseudo, variables),
       })
+      element.props[name] = withTokens(declarations, color, walk)
     }
   if (type === 'li' && !NO_CONTENT.test(String((props['::marker'] as Style | undefined)?.content)))
     warnings.skipped('value', 'content, on a ::marker')
@@ -62,7 +103,7 @@ export function styled(given: MarkupElement, outer: Inherited, walk: Walk): [Mar
   parent.dropsTopMargin =
     given.role === 'page' && type === 'body' && dialect === 'vercel' && !drawing.hasSheets
   const inner: Inherited = {
-    ...{ dialect, variables, style: own, parent, color, direction },
+    ...{ dialect, variables, style: own, parent, color, direction, isDark },
     textAlign: own.textAlign ?? outer.textAlign,
     table: type === 'table' ? given : outer.table,
     paint: paintIn(own, outer.paint),

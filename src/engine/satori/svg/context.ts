@@ -9,6 +9,8 @@ import type { SvgDocument } from './xml.ts'
 export interface ImageContent extends Size {
   /** The picture stretched to `size`, or cropped to it around its centre. Undefined if the picture fails. */
   pixels(size: Size, cropped: boolean): Promise<Bitmap | undefined>
+  /** The picture as it shows in a box of this size, if that or its `image-rendering` can make a difference. */
+  inBox?(box: Size, isPixelated: boolean): ImageContent
   /** The picture as shapes that fill `rect`. The place must not be rotated or skewed. */
   figures?(rect: Rect, place: Place): Promise<Layer[]>
   /** The characters of an emoji. */

@@ -41,8 +41,10 @@ export async function imageLayers(element: Element, place: Place, conversion: Co
   const slot = conversion.slot(href)
   if (slot) return slotLayers(slot, box, 1, place, conversion)
   const window = intersection(place.window, touched(boundsUnder(place.matrix, box)))
-  const picture = isEmpty(window) ? undefined : await conversion.image(href)
-  if (!picture) return []
+  const content = isEmpty(window) ? undefined : await conversion.image(href)
+  if (!content) return []
+  const isPixelated = /pixelated|crisp|speed|contrast/.test(element.attributes.get('image-rendering') ?? '')
+  const picture = content.inBox?.(box, isPixelated) ?? content
 
   const whole = { x: 0, y: 0, width: picture.width, height: picture.height }
   const aspect = element.attributes.get('preserveAspectRatio')

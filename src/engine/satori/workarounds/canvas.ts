@@ -49,10 +49,9 @@ export function withCanvas(html: Hooked): MarkupElement {
   const canvas = hooked(
     { type: 'div', props: { style: { ...background, ...BEHIND_ALL } } },
     {
-      // A gradient is as tall as the root element, and repeats below it.
-      onPlaced(_, __, { backgroundImage = [] }) {
-        for (const layer of backgroundImage as BackgroundLayer[])
-          if (root.layout.height > 0 && fillsItsBox(layer)) layer.size = `100% ${root.layout.height}px`
+      // Images are sized and placed as on the root element, and repeat beyond it.
+      onPlaced(_, __, style) {
+        if (root.layout.height > 0) style.__backgroundArea = root.layout
       },
     },
   )

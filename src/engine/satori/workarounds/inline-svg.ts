@@ -164,3 +164,25 @@ export function withBrowserSize(svg: MarkupElement): MarkupElement {
     },
   )
 }
+
+const FONT = [
+  'fontFamily',
+  'fontSize',
+  'fontWeight',
+  'fontStyle',
+  'letterSpacing',
+  'wordSpacing',
+  'textTransform',
+  'direction',
+]
+
+/** Text in an `<svg>` inherits the font of the HTML around it, unless the attributes of the `<svg>` say otherwise. */
+export function withInheritedFont(svg: MarkupElement): MarkupElement {
+  const { props } = svg
+  if (!elementsIn([svg]).some(({ type }) => type === 'text')) return svg
+  return hooked(svg, {
+    onBox(_, style) {
+      for (const name of FONT) if (props[name] === undefined) props[cssName(name)] ??= style[name]?.toString()
+    },
+  })
+}

@@ -2,6 +2,7 @@
 
 import { graphemesOf } from '../../../fonts/graphemes.ts'
 import { childrenOf, type Markup, type MarkupElement, type Style, textIn } from '../../../tree/markup.ts'
+import { ACCENT, bar } from './bars.ts'
 import { INLINE_BOXES } from './tags.ts'
 
 const isSet = (flag: unknown): boolean => flag !== undefined && flag !== null && flag !== false
@@ -9,8 +10,6 @@ const div = (style: Style, children?: Markup[] | string): MarkupElement => ({
   type: 'div',
   props: { style, children },
 })
-
-const ACCENT = '#0075ff'
 
 function toggle({ props }: MarkupElement): MarkupElement {
   const { appearance, accentColor: accent = ACCENT, ...own } = props.style ?? {}
@@ -41,15 +40,6 @@ function toggle({ props }: MarkupElement): MarkupElement {
     ...Object.fromEntries(placing),
   }
   return { type: 'svg', props: { viewBox: '0 0 13 13', style, children } }
-}
-
-function bar({ type, props }: MarkupElement): Markup[] {
-  const share = Math.min(1, (Number(props.value) || 0) / (Number(props.max) || 1))
-  const rounded = { height: '100%', borderRadius: 99 }
-  const colour = props.style?.accentColor ?? (type === 'meter' ? '#107c10' : ACCENT)
-  const filled = div({ ...rounded, width: `${share * 100}%`, backgroundColor: colour })
-  const track = { ...rounded, position: 'relative', top: '25%', height: '50%', backgroundColor: '#efefef' }
-  return [div({ ...track, boxShadow: 'inset 0 0 0 1px #b2b2b2' }, [filled])]
 }
 
 function textArea({ props }: MarkupElement): Markup[] {

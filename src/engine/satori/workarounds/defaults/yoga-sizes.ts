@@ -1,5 +1,5 @@
 import type { Markup, MarkupElement } from '../../../tree/markup.ts'
-import { ROOT_FONT_SIZE } from '../values/root-size.ts'
+import { ROOT_FONT_SIZE, SIZE_IN_FONT } from '../values/root-size.ts'
 
 /** What an element's size depends on, where Yoga and a browser differ. */
 export interface Parent {
@@ -25,7 +25,8 @@ function styleIn({ props: { style } }: MarkupElement, name: string): string | un
 }
 
 function fontSizeOf(element: MarkupElement, inherited: number): number {
-  const [, number, unit = ''] = /^([\d.]+)(.*)/.exec(styleIn(element, 'fontSize') ?? '') ?? []
+  const size = styleIn(element, 'fontSize') ?? SIZE_IN_FONT.exec(styleIn(element, 'font') ?? '')?.[0]
+  const [, number, unit = ''] = /^([\d.]+)(.*)/.exec(size ?? '') ?? []
   if (!number) return inherited * (HEADINGS[element.type]?.[0] ?? 1)
   return Number(number) * ({ em: inherited, '%': inherited / 100, rem: ROOT_FONT_SIZE }[unit] ?? 1)
 }

@@ -3,7 +3,9 @@
 import { withoutImportant } from '../../../../css/declarations.ts'
 import { betweenLiterals } from '../../../../css/literals.ts'
 import { checkNesting } from '../../../css-nesting.ts'
+import { inScheme } from './color-scheme.ts'
 import { isOversized } from './oversized.ts'
+import { asLineWidths, withAbsoluteLengths } from './units.ts'
 
 /** A shorter value cannot be nested too deeply. */
 const USUAL_LENGTH = 64
@@ -30,6 +32,8 @@ function withProductsSolved(value: string): string {
 
 const SIZE = /^(?:m(?:in|ax))?(?:width|height)$/i
 
+const LINE = /^(?:border(?!.*(?:Radius|Image|Spacing))|outline(?!Offset))/
+
 const BY_PROPERTY: Record<string, (value: string) => unknown> = {
   // Tailwind lists every kind of shadow and ring that an element could have, and each would be painted.
   boxShadow: (value) => value.replace(/0 0 #0000 ?(?:, ?|$)/g, '').replace(/, ?$/, '') || 'none',
@@ -49,18 +53,17 @@ function normalisedCode(code: string, keepsCase: boolean): string {
   // `translateX` and `currentColor` stay as they are.
   if (!keepsCase) text = text.replace(/(?<![a-zA-Z])[A-Z][a-zA-Z]*/g, (word) => word.toLowerCase())
   if (text.includes('calc(')) text = withProductsSolved(text)
-  return text.includes('light-dark(')
-    ? text.replace(/light-dark\(((?:[^(),]|\([^()]*\))*),(?:[^()]|\([^()]*\))*\)/g, '$1')
-    : text
+  return withAbsoluteLengths(text)
 }
 
 export function normalisedValue(name: string, value: unknown): unknown {
   if (typeof value !== 'string' || isOversized(name, value)) return value
   if (value.length > USUAL_LENGTH) checkNesting(value)
-  const text = betweenLiterals(withoutImportant(value), (code) =>
+  const text = betweenLiterals(inScheme(withoutImportant(value), false), (code) =>
     normalisedCode(code, TAKES_NAMES.test(name)),
   )
   if (Object.hasOwn(BY_PROPERTY, name)) return BY_PROPERTY[name]!(text)
+  if (LINE.test(name)) return asLineWidths(text)
   if (name.startsWith('align') || name.startsWith('justify'))
     return text.replace(/^(?:safe|unsafe|first|last) /, '')
   if (name.startsWith('max') && text === 'none') return 'initial'

@@ -32,6 +32,9 @@ export const SUPPORTED: ReadonlySet<string> = new Set([
   ...joined(['gridTemplate'], ['', 'Areas', 'Columns', 'Rows']),
   ...joined(['gridRow', 'gridColumn'], ['', 'Start', 'End']),
   ...joined(['background'], ['', ...wordList('BlendMode Clip Color Image Origin Position Repeat Size')]),
+  ...joined(['background'], ['Attachment', 'PositionX', 'PositionY']),
+  ...joined(['borderImage'], ['', ...wordList('Source Slice Width Outset Repeat')]),
+  ...wordList('colorScheme imageRendering'),
   ...joined(['mask', 'WebkitMask'], MASK),
   ...joined(['outline'], ['', ...wordList('Color Offset Style Width')]),
   ...joined(['font'], ['', ...wordList('Family Kerning OpticalSizing Size Stretch Style Weight')]),
@@ -58,8 +61,8 @@ export const SUPPORTED: ReadonlySet<string> = new Set([
 const HARMLESS = new RegExp(
   `^(?:${wordList(`transition animation scroll overscroll page break viewTransition Moz ms Ms O[A-Z] box(?:Align|Pack|Flex|Direction|Ordinal)
     cursor pointerEvents userSelect userDrag touch resize caret willChange contain contentVisibility tapHighlight
-    textSizeAdjust textRendering fontSmooth fontDisplay colorScheme forcedColorAdjust
-    printColorAdjust colorAdjust overflowScrolling overflowAnchor backgroundAttachment speak orphans widows
+    textSizeAdjust textRendering fontSmooth fontDisplay forcedColorAdjust
+    printColorAdjust colorAdjust overflowScrolling overflowAnchor speak orphans widows
     interpolateSize unicodeBidi lineBreak transformBox enableBackground`).join('|')})`,
 )
 
@@ -83,10 +86,10 @@ export function standardName(name: string): string {
 
 /** How the names of the properties that we lack begin. Any other name is a typo, as in `dispaly: none`. */
 const LACKED = new RegExp(
-  `^(?:${wordList(`column writingMode zoom borderImage maskBorder maskType boxDecoration boxOrient boxReflect hyphen image
+  `^(?:${wordList(`column writingMode zoom maskBorder maskType boxDecoration boxOrient boxReflect hyphen image
     font(?:SizeAdjust|Palette|Language|Variant|Synthesis) clip$ quotes shape offset ruby math
     text(?:AlignLast|Justify|Emphasis|Orientation|Combine|UnderlinePosition|Box|Spacing|Security) whiteSpaceCollapse
-    backgroundPosition emptyCells initialLetter hanging fieldSizing anchor position[A-Z] marker colorInterpolation
+    emptyCells initialLetter hanging fieldSizing anchor position[A-Z] marker colorInterpolation
     colorRendering baseline alignmentBaseline overflow(?:Block|Inline) objectViewBox userModify appRegion`).join(
     '|',
   )})`,

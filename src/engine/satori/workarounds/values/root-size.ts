@@ -5,7 +5,7 @@ export const ROOT_FONT_SIZE = 16
 
 const USUAL = /^(?:undefined|medium|inherit|initial|unset|revert)$/
 /** In the `font` shorthand it is the first number that has a unit. */
-const SIZE_IN_FONT = /(?<![\w.])[\d.]+[a-z%]+/
+export const SIZE_IN_FONT: RegExp = /(?<![\w.])[\d.]+[a-z%]+/
 
 /** The pixels in a `rem`, from the root element's style. `NaN` if only the layout could say, as with a `calc()`. */
 export function remOf(style: Style, { width, height }: Size): number {

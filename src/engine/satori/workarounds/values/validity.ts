@@ -1,3 +1,4 @@
+import { withImageSets } from '../../../../css/image-set.ts'
 import { blanked } from '../../../../css/literals.ts'
 import { cacheSection } from '../../../../isolate-cache.ts'
 import { parseTint } from '../../../../raster/colour.ts'
@@ -50,7 +51,7 @@ const isPaint: Check = (value) => /^(?:none$|context-(?:fill|stroke)$|url\()/.te
 const FAMILIES: [names: RegExp, check: Check][] = [
   [/^(?:top|right|bottom|left|inset\w*|margin(?:Horizontal|Vertical))$/, isOffset],
   [/^(?:gap|outlineOffset|borderSpacing|tabSize|padding[IBHV]\w+)$/, each(lengthOr('normal'))],
-  [/^(?:(?:background|mask|WebkitMask|object)Position|transformOrigin)$/, isPlace],
+  [/^(?:(?:background|mask|WebkitMask|object)Position[XY]?|transformOrigin)$/, isPlace],
   [/^(?:background|mask|WebkitMask)Size$/, each(lengthOr('auto cover contain'))],
   [/^(?:background|mask|WebkitMask)Repeat$/, each(oneOf('repeat no-repeat repeat-x repeat-y space round'))],
   [/^(?:fill|stroke)$/, isPaint],
@@ -77,6 +78,10 @@ const hasKnownWords: Check = (value) =>
 const CHECKS: Record<string, Check> = {
   background: hasKnownWords,
   backgroundImage: hasKnownWords,
+  backgroundAttachment: each(oneOf('scroll fixed local')),
+  imageRendering: oneOf(
+    'auto smooth pixelated crisp-edges optimizespeed optimizequality -webkit-optimize-contrast',
+  ),
   backgroundOrigin: each(oneOf('border-box padding-box content-box')),
   boxShadow: each((word) => isShadowWord(word) || isColour(word)),
   clipPath: (value) => /^(?:none$|[a-z]+(?:\(|-box))/.test(value),
@@ -149,7 +154,9 @@ export function isValid(name: string, value: unknown, bySatori: boolean): boolea
   const check = checks.get(name)
   if (typeof value === 'object' || (!check && !bySatori) || CSS_WIDE.test(String(value))) return true
   const key = `${bySatori} ${name} ${typeof value} ${value}`
-  const judge = (): boolean =>
-    (!check || check(String(value).trim().toLowerCase())) && !(bySatori && styleError(name, value))
-  return (verdicts.get(key) ?? verdicts.put(key, judge() ? 'valid' : 'invalid')) === 'valid'
+  const judge = (plain: unknown): boolean =>
+    (!check || check(String(plain).trim().toLowerCase())) && !(bySatori && styleError(name, plain))
+  const plain = (): unknown =>
+    typeof value === 'string' ? withImageSets(value, 1, ({ image }) => image) : value
+  return (verdicts.get(key) ?? verdicts.put(key, judge(plain()) ? 'valid' : 'invalid')) === 'valid'
 }

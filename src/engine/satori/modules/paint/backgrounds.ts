@@ -1,0 +1,58 @@
+import { partsOf } from '../../../../css/value-parts.ts'
+import type { Area } from '../boxes.ts'
+import { areaOf, filled, grouped, type PaintedBox } from './box-shapes.ts'
+import { type ImageLayer, imageLayerSvg } from './image-layers.ts'
+
+interface BackgroundLayer extends ImageLayer {
+  attachment: string
+  blendMode?: string
+}
+
+/** A list that is shorter than that of the images starts again. */
+function entryOf(list: unknown, index: number): string | undefined {
+  const entries = list === undefined ? [] : partsOf(String(list), ',')
+  return entries[index % entries.length]
+}
+
+/** A fixed layer is placed in the viewport, unless its box is transformed. */
+function areaFor({ attachment, origin }: BackgroundLayer, box: PaintedBox): Area {
+  const { _viewportWidth: width, _viewportHeight: height, transform, __backgroundArea } = box.style
+  if (attachment === 'fixed' && !transform) return { left: 0, top: 0, width, height } as Area
+  return __backgroundArea ?? areaOf(box, origin || 'padding-box')
+}
+
+/** A box's background colour, and its images over that. */
+export function backgroundSvg(box: PaintedBox): string {
+  const {
+    backgroundColor: fill,
+    backgroundImage,
+    backgroundClip,
+    backgroundPositionX,
+    backgroundPositionY,
+  } = box.style
+  const layers = (backgroundImage ?? []) as BackgroundLayer[]
+  const colour = fill ? filled(box, layers.at(-1)?.clip ?? entryOf(backgroundClip, 0) ?? '', { fill }) : ''
+  if (layers.length === 0) return colour
+  const blendOf = ({ blendMode = 'normal' }: BackgroundLayer): string | undefined =>
+    blendMode === 'normal' ? undefined : `mix-blend-mode:${blendMode}`
+  const images = layers.map((layer, index) =>
+    imageLayerSvg(
+      {
+        ...layer,
+        positionX: entryOf(backgroundPositionX, index),
+        positionY: entryOf(backgroundPositionY, index),
+      },
+      box,
+      {
+        id: `background-${box.id}-${index}`,
+        area: areaFor(layer, box),
+        attributes: { style: blendOf(layer) },
+      },
+    ),
+  )
+  // The layers blend with each other, and not with what lies behind the box.
+  return grouped(
+    { style: layers.some(blendOf) ? 'isolation:isolate' : undefined },
+    colour + images.reverse().join(''),
+  )
+}
