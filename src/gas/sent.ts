@@ -28,14 +28,14 @@ export class Sent {
     return this.#transactions.cursor.glimpsed
   }
 
-  /** Adds rows from before `knownFrom`, and says whether they reach the end of the checkpoint's last block. */
+  /** Adds rows from before `knownFrom`, and says whether they are known to hold all of the checkpoint's last block. */
   addEarlier(transactions: readonly Transaction[]): boolean {
     const { nextBlock, overlap } = this.#transactions.start
     const lastRows = transactions.filter(({ block }) => block === nextBlock - 1).length
     // The checkpoint lacks a row, and the replica that was asked about it lacked that row too.
     if (overlap && lastRows > overlap) throw new Disagreement('none')
     this.add(transactions)
-    return lastRows >= (overlap || 1)
+    return lastRows > 0 && lastRows === overlap
   }
 
   add(transactions: readonly Transaction[]): void {

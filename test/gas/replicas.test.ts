@@ -202,6 +202,21 @@ test('nothing is signed if the look for a bundle shows a row that the checkpoint
   expect(await isolate(address, { userOperations: true })).toBe(sentGas(address, rows))
 })
 
+test('a bundle that a replica leaves out of the checkpoint’s last block is not counted twice for good', async () => {
+  const [operation] = madeUpOperations(address, 1)
+  const block = madeUpHistory(address, 2, { firstBlock: Number(operation.blockNumber), perBlock: 2 })
+  block[1].hash = operation.transactionHash
+  const rows = [...block, ...madeUpHistory(address, 1, { firstBlock: HEAD })]
+  etherscan.histories.set(address, rows)
+  await isolate(address)
+  await isolate(address)
+  etherscan.logs.set(address, [operation])
+  etherscan.histories.set(address, rows.slice(0, 1))
+  await isolate(address, { userOperations: true })
+  etherscan.histories.set(address, rows)
+  expect(await isolate(address, { userOperations: true })).toBe(sentGas(address, rows))
+})
+
 // As release 0.1.0 wrote it, for one transaction of 21,000 gas in block 1,000,000.
 const RELEASED = '{"format":1,"nextBlock":1000001,"gas":"21000","seal":"6f22f8d980750e1c"}'
 
