@@ -1,6 +1,7 @@
 import { env } from 'cloudflare:workers'
 import { boundAssets } from './binding.ts'
-import type { Assets } from './types.ts'
+import { edgeFiles } from './edge-files.ts'
+import type { Assets, FileStore } from './types.ts'
 
 export function defaultAssets(folder?: string): Assets | undefined {
   if (folder)
@@ -8,6 +9,9 @@ export function defaultAssets(folder?: string): Assets | undefined {
   const { ASSETS } = env as { ASSETS?: Fetcher }
   return ASSETS && boundAssets(ASSETS)
 }
+
+/** Where web fonts are kept. `render` knows neither the Worker's bindings nor its address. */
+export const defaultStore: FileStore = edgeFiles((key) => `https://gasfire.invalid/${key}`)
 
 /** What to do when the default assets lack our fonts. */
 export function fontsAdvice(): string {

@@ -17,6 +17,12 @@ export interface FontFallback {
   doWithout(): void
 }
 
+/** Where downloaded fonts and style sheets outlast an isolate or a process. Either method may fail. */
+export interface FileStore {
+  read(key: string): Promise<Uint8Array | undefined>
+  write(key: string, record: Uint8Array): Promise<unknown>
+}
+
 export interface PictureSource {
   /** The picture's file, or a `PictureFailure`. */
   read(src: string): Promise<Uint8Array>

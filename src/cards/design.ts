@@ -1,4 +1,5 @@
 import type { BrandFont } from '../engine/fonts/font-set.ts'
+import { serviceOf } from '../engine/linked/web-fonts/service.ts'
 import { parseColour } from '../raster/colour.ts'
 import { withSettings } from './drawing-settings.ts'
 import { languageTag } from './language.ts'
@@ -23,12 +24,16 @@ export interface Brand {
 
 export interface DesignOptions extends DrawingSettings {
   brand?: Brand
+  /** Fetches each font family that is not at hand from Google Fonts, or from the compatible service at a URL. */
+  webFonts?: boolean | string
   /** Your own templates, by name. One with a built-in name replaces it. */
   templates?: Record<string, AnyTemplate>
 }
 
 export interface Design extends Omit<ProjectTemplates, 'templates'> {
   brand: Brand
+  /** The URL of the font service, if web fonts are on. */
+  webFonts?: string
   templates: ReadonlyMap<string, AnyTemplate>
 }
 
@@ -37,7 +42,7 @@ export const usualTemplate = ({ brand }: Design): string => (brand.template || '
 
 /** Checks the options at once, so that a mistake stops the deploy rather than a stranger's request. */
 export function createDesign(
-  { brand = {}, templates: own = {}, ...settings }: DesignOptions = {},
+  { brand = {}, templates: own = {}, webFonts, ...settings }: DesignOptions = {},
   { templates: files, edition, isLive }: ProjectTemplates = { templates: {} },
 ): Design {
   const twice = Object.keys(own).find((name) => Object.hasOwn(files, name.toLowerCase()))
@@ -68,6 +73,7 @@ export function createDesign(
   }
   return {
     brand,
+    webFonts: serviceOf(webFonts, 'webFonts'),
     edition,
     isLive,
     templates: new Map(Array.from(all, ([name, each]) => [name, withSettings(each, settings)])),

@@ -1,4 +1,4 @@
-import type { Assets, PictureSource } from '../assets/types.ts'
+import type { Assets, FileStore, PictureSource } from '../assets/types.ts'
 import { encodeScene } from '../encode/encode.ts'
 import type { Format, Image } from '../encode/image.ts'
 import { canvasSize, inPixels } from '../engine/canvas-size.ts'
@@ -8,12 +8,14 @@ import { TYPE_EDITION } from '../engine/fonts/manifest.ts'
 import { missingNotices } from '../engine/fonts/missing.ts'
 import type { Filled } from '../engine/frame/fill.ts'
 import { LinkedFiles } from '../engine/linked/linked-files.ts'
+import type { WebFonts } from '../engine/linked/web-fonts/service.ts'
 import { dependenciesOf } from '../engine/style/style-frame.ts'
 import { CardBudget } from '../pictures/budget/card-budget.ts'
 import { quoted } from '../problem.ts'
 import type { Size } from '../raster/bitmap.ts'
 import { surroundingsOf } from './files/beside.ts'
 import { framesOf } from './frames.ts'
+import { ownersFamilies } from './owners-families.ts'
 import { type CardRequest, picturesOf } from './request.ts'
 import { pixelsOf } from './sizes.ts'
 
@@ -22,9 +24,15 @@ export interface Resources {
   assets: Assets
   pictures: PictureSource
   fonts: readonly BrandFont[]
+  webFonts?: WebFonts
+  /** Where other hosts' sheets outlast the isolate. A card's key needs them, even if the card is stored. */
+  sheetStore?: FileStore
   /** What a template is given as `env`. */
   env?: object
-  /** Whether anyone at all could have chosen a picture's bytes. Such pictures share a small budget. */
+  /**
+   * Whether anyone at all could have chosen a picture's bytes. Such pictures share a small budget. It is set
+   * only if the card's values are anyone's, and those may then choose no web font.
+   */
   isStrangers?(src: string): boolean
   /** Called when the files read so far are no longer needed: once the card has its identity, and before it is encoded. */
   releaseFiles?(): void
@@ -62,7 +70,9 @@ export function prepareCard(request: CardRequest, resources: Resources): Prepare
   const given = picturesOf(request).map(([, src]) => src)
   const { pictures, located, rethrow } = surroundingsOf(file, resources.pictures, given)
   const frameOf = framesOf(request, env)
-  const links = new LinkedFiles(pictures)
+  const links = new LinkedFiles(pictures, { sheet: resources.sheetStore })
+  const mayFetch = isStrangers && ownersFamilies(request, env, links)
+  const webFonts = resources.webFonts && { ...resources.webFonts, mayFetch }
 
   async function identity(): Promise<string> {
     const tree = await frameOf()
@@ -84,13 +94,14 @@ export function prepareCard(request: CardRequest, resources: Resources): Prepare
       files,
       tree,
       ...sheets,
+      ...(webFonts ? [webFonts.service, Boolean(mayFetch)] : []),
       // A stored card's warnings name lines of the file.
       ...(file ? [file.digest] : []),
     ])
   }
 
   const compose = (budget = new CardBudget(inPixels(size), isStrangers)): Promise<Filled> =>
-    composeFrame(frameOf, size, pictures, { assets, fonts, hanForms, emoji }, budget, links)
+    composeFrame(frameOf, size, pictures, { assets, fonts, hanForms, emoji, webFonts }, budget, links)
 
   async function render(): Promise<RenderedCard> {
     const budget = new CardBudget(inPixels(size), isStrangers)

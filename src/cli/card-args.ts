@@ -4,6 +4,7 @@ import { quoted } from '../problem.ts'
 import type { Project } from './config.ts'
 import { CommandFailure } from './failure.ts'
 import { CARD_FLAGS, type CardValues, TEXT_FLAG } from './flags.ts'
+import { serviceOfFlag, withWebFontsValue } from './web-fonts-flag.ts'
 
 type Flags = NonNullable<ParseArgsConfig['options']>
 type Values<Own extends Flags> = ReturnType<typeof parseArgs<{ options: Own }>>['values']
@@ -16,10 +17,15 @@ export interface CardArgs<Own extends Flags> {
   card: CardValues
 }
 
-const SHARED_FLAGS = { ...CARD_FLAGS, config: TEXT_FLAG, field: { type: 'string', multiple: true } } as const
+const SHARED_FLAGS = {
+  ...CARD_FLAGS,
+  config: TEXT_FLAG,
+  'web-fonts': TEXT_FLAG,
+  field: { type: 'string', multiple: true },
+} as const
 
 const looseValues = (args: string[], own: Flags): Record<string, unknown> =>
-  parseArgs({ args, options: { ...SHARED_FLAGS, ...own }, strict: false }).values
+  parseArgs({ args: withWebFontsValue(args), options: { ...SHARED_FLAGS, ...own }, strict: false }).values
 
 /** Whether the arguments have a flag that only a template can explain. */
 export const hasFieldFlags = (args: string[], own: Flags): boolean =>
@@ -30,11 +36,11 @@ export const hasFieldFlags = (args: string[], own: Flags): boolean =>
  * even if it is not set up for them.
  */
 export async function projectOf(args: string[], { alwaysFiles = false } = {}): Promise<Project> {
-  const [config, template] = ['config', 'template']
+  const [config, template, webFonts] = ['config', 'template', 'web-fonts']
     .map((flag) => looseValues(args, {})[flag])
     .map((value) => (typeof value === 'string' ? value : undefined))
   const { loadProject } = await import('./config.ts')
-  return loadProject(config, { template, alwaysFiles })
+  return loadProject(config, { template, alwaysFiles }, serviceOfFlag(webFonts))
 }
 
 function fieldPair(pair: string): [string, string] {
@@ -58,8 +64,8 @@ export function parseCardArgs<const Own extends Flags>(
   )
   const fieldFlags = names.flatMap((name) => [name, name.toLowerCase()]).map((name) => [name, TEXT_FLAG])
   const options: Flags = { ...Object.fromEntries(fieldFlags), ...SHARED_FLAGS, ...own }
-  const { values, positionals } = parseArgs({ args, options, allowPositionals })
-  const { config: _, field = [], ...given } = values
+  const { values, positionals } = parseArgs({ args: withWebFontsValue(args), options, allowPositionals })
+  const { config: _, 'web-fonts': __, field = [], ...given } = values
   const flags = Object.entries(given)
   const card = flags
     .filter(([flag]) => !Object.hasOwn(own, flag))

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer'
 import { existsSync, readFileSync } from 'node:fs'
+import { diskFiles } from '../assets/disk-files.ts'
 import { localResources, resourcesIn } from '../assets/folder.ts'
 import { createDesign, type Design, type DesignOptions } from '../cards/design.ts'
 import type { Resources } from '../cards/render.ts'
@@ -23,7 +24,9 @@ export const plainProject: Project = { design: createDesign(), resources: localR
 
 function isOptions(value: unknown): value is DesignOptions {
   if (typeof value !== 'object' || value === null || 'fetch' in value) return false
-  return Object.keys(value).length === 0 || ['brand', 'templates', 'gas'].some((name) => name in value)
+  return (
+    Object.keys(value).length === 0 || ['brand', 'templates', 'gas', 'webFonts'].some((name) => name in value)
+  )
 }
 
 function createApp(): never {
@@ -61,8 +64,12 @@ async function importOptions(file: string): Promise<DesignOptions> {
   throw new Error("it must export createApp's options as its default: export default { brand, templates }")
 }
 
-/** The project of the config that is named, or else of the one that is found, or else the plain one. */
-export async function loadProject(named?: string, wish: TemplateWish = {}): Promise<Project> {
+/** The project of the config that is named, or else of the one that is found, or else the plain one. `fontService` wins over the config's. */
+export async function loadProject(
+  named?: string,
+  wish: TemplateWish = {},
+  fontService?: string,
+): Promise<Project> {
   const file = findConfig(named)
   function refuse(error: unknown): never {
     const reason = error instanceof Error ? error.message : String(error)
@@ -77,10 +84,12 @@ export async function loadProject(named?: string, wish: TemplateWish = {}): Prom
     .catch(refuse)
   const { assetsFolder, env } = await workerSettings(folder)
   const { assets, pictures } = resourcesIn(assetsFolder)
+  const service = fontService ?? design.webFonts
   const resources = {
     assets,
     pictures: files?.withBeside(pictures) ?? pictures,
     fonts: design.brand.fonts ?? [],
+    webFonts: service ? { service, store: diskFiles } : undefined,
     env,
   }
   return { file, design, resources }

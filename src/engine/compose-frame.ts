@@ -7,6 +7,7 @@ import type { TypeOptions } from './fonts/font-set.ts'
 import { usingFonts } from './fonts/retired.ts'
 import { type Filled, fillFrame } from './frame/fill.ts'
 import { type FileSource, LinkedFiles } from './linked/linked-files.ts'
+import type { WebFonts } from './linked/web-fonts/service.ts'
 import { styleFrame } from './style/style-frame.ts'
 import { type FrameNode, sourcesIn } from './tree/frame.ts'
 import { Warnings } from './warnings.ts'
@@ -18,12 +19,16 @@ import { Warnings } from './warnings.ts'
  */
 export const RENDERER_VERSION = 3
 
+export interface CardType extends TypeOptions {
+  webFonts?: WebFonts
+}
+
 /** A frame's scene. A picture that fails is left out, and `frameOf` is asked anew for a frame without it. */
 export async function composeFrame(
   frameOf: (without: ReadonlySet<string>) => Promise<FrameNode>,
   size: CanvasSize,
   pictures: FileSource,
-  type: TypeOptions,
+  { webFonts, ...type }: CardType,
   budget: CardBudget = new CardBudget(inPixels(size)),
   links: LinkedFiles = new LinkedFiles(pictures),
 ): Promise<Filled> {
@@ -41,13 +46,15 @@ export async function composeFrame(
     }
   }
   const viewport = { width: size.width, height: size.height }
+  const familiesFor = webFonts && (await import('./linked/web-fonts/web-families.ts')).webFamilies(webFonts)
   for (;;) {
     const known = failures.size
     const warnings = new Warnings()
     const tree = await styleFrame(await frameOf(new Set(failures.keys())), { viewport, links, warnings })
     await Promise.all(sourcesIn(tree).map(open))
     if (failures.size > known) continue
-    const filled = await usingFonts(() => fillFrame(tree, size, opened, type, warnings))
+    const withWeb = { ...type, webFamily: familiesFor?.(warnings) }
+    const filled = await usingFonts(() => fillFrame(tree, size, opened, withWeb, warnings))
     for (const [src, failure] of filled.failures) {
       failures.set(src, failure)
       opened.delete(src)

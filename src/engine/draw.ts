@@ -1,4 +1,3 @@
-import type { PictureSource } from '../assets/types.ts'
 import { parseChoice } from '../choice.ts'
 import { encodePages, encodeScene, LARGEST_DEFAULT_BYTES } from '../encode/encode.ts'
 import { FORMATS, type Format } from '../encode/image.ts'
@@ -7,10 +6,10 @@ import { linkAddress } from '../encode/pdf/links.ts'
 import { CardBudget } from '../pictures/budget/card-budget.ts'
 import { quoted } from '../problem.ts'
 import { canvasSize, checkQuality, inPixels, type SizeOptions } from './canvas-size.ts'
-import { composeFrame } from './compose-frame.ts'
-import type { TypeOptions } from './fonts/font-set.ts'
+import { type CardType, composeFrame } from './compose-frame.ts'
 import { missingNotices } from './fonts/missing.ts'
 import type { Filled } from './frame/fill.ts'
+import type { FileSource } from './linked/linked-files.ts'
 import { templateProblem } from './template-problem.ts'
 import { type Expanded, HTML } from './tree/expanded.ts'
 import { frameOf, type Styling } from './tree/frame.ts'
@@ -33,8 +32,8 @@ export interface DrawOptions extends SizeOptions, Styling {
 
 /** Where one page's files come from. */
 export interface Sources {
-  pictures: Pick<PictureSource, 'read'>
-  type: TypeOptions
+  pictures: FileSource
+  type: CardType
   /** Called once the files are no longer needed. */
   release?(): void
 }

@@ -12,6 +12,7 @@ const OTHER_NAMES = {
   defaults: [],
   debug: ['drawDebugBorder'],
   fonts: [],
+  webFonts: ['googleFonts'],
   emoji: ['graphemeImages'],
   imageHosts: [],
   assets: [],

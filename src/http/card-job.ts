@@ -11,6 +11,7 @@ import { imageKey } from '../store/record.ts'
 import { inBackground } from './background.ts'
 import type { AppContext } from './env.ts'
 import { storedImage } from './image.ts'
+import { linkedStores } from './linked-stores.ts'
 import { admit } from './rate-limit.ts'
 import { textSetting } from './settings.ts'
 
@@ -23,7 +24,7 @@ export interface CardJob {
 /** A card bound to this Worker's assets, bindings and allowed hosts. */
 export function cardJob(
   c: AppContext,
-  { brand }: Design,
+  design: Design,
   asked: CardRequest,
   isStrangers?: Resources['isStrangers'],
 ): CardJob {
@@ -35,7 +36,8 @@ export function cardJob(
   const resources: Resources = {
     assets,
     pictures,
-    fonts: brand.fonts ?? [],
+    fonts: design.brand.fonts ?? [],
+    ...linkedStores(c, design),
     env: c.env,
     isStrangers,
     releaseFiles: () => downloads.release(),

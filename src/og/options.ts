@@ -5,6 +5,8 @@ import type { OptionName } from '../engine/unknown-options.ts'
 export interface RenderOptions extends DrawOptions {
   /** Tried before the bundled fonts. */
   fonts?: readonly FontData[]
+  /** Fetches each font family that is not at hand from Google Fonts, or from the compatible service at a URL. */
+  webFonts?: boolean | string
   /** An Iconify set: `import * as noto from '@iconify-json/noto'`. Twemoji draws what it lacks. A name but `twemoji` gives a warning. */
   emoji?: IconifyEmoji | 'twemoji' | 'blobmoji' | 'noto' | 'openmoji' | 'fluent' | 'fluentFlat'
   /** The only hosts that pictures, style sheets and fonts may come from: `cdn.example.com`, `*.example.com` or `localhost:3000`. */

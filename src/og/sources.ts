@@ -1,9 +1,10 @@
-import { defaultAssets, fontsAdvice } from '#default-assets'
+import { defaultAssets, defaultStore, fontsAdvice } from '#default-assets'
 import { boundAssets } from '../assets/binding.ts'
 import { type ForgivingAssets, withFallback } from '../assets/fallback.ts'
 import type { Assets, PictureSource } from '../assets/types.ts'
 import { workerPictures } from '../assets/worker-pictures.ts'
-import type { TypeOptions } from '../engine/fonts/font-set.ts'
+import type { CardType } from '../engine/compose-frame.ts'
+import { serviceOf } from '../engine/linked/web-fonts/service.ts'
 import { isDataUrl } from '../pictures/data-url.ts'
 import { Downloads } from '../pictures/download.ts'
 import { PictureFailure } from '../pictures/failure.ts'
@@ -23,8 +24,14 @@ export function assetsOf({ assets }: RenderOptions): ForgivingAssets {
     : withFallback(defaultAssets(assets) ?? NO_ASSETS, fontsAdvice(assets))
 }
 
-export function typeOf({ fonts = [] }: RenderOptions, assets: Assets): TypeOptions {
-  return { assets, fonts, hanForms: undefined }
+export function typeOf({ fonts = [], webFonts }: RenderOptions, assets: Assets): CardType {
+  const service = serviceOf(webFonts)
+  return {
+    assets,
+    fonts,
+    hanForms: undefined,
+    webFonts: service ? { service, store: defaultStore } : undefined,
+  }
 }
 
 export function picturesOf(

@@ -1,5 +1,7 @@
 const LOOPBACK = /^(?:localhost|127(?:\.\d+){3}|\[::1\])$/
 
+export const isLoopback = ({ hostname }: URL): boolean => LOOPBACK.test(hostname)
+
 /** The hosts that pictures may come from: `cdn.example.com`, `*.example.com` or `127.0.0.1:9000`. */
 export class AllowedHosts {
   readonly #entries: { hostname: string; port: string; subdomains: boolean }[] = []

@@ -4,6 +4,7 @@ import type { FontData, IconifyEmoji } from '../../engine/fonts/font-set.ts'
 /** The options of `gasfire/og`. */
 export interface DesignOptions extends DrawOptions {
   fonts?: readonly FontData[]
+  webFonts?: boolean | string
   emoji?: IconifyEmoji | string
   imageHosts?: string | readonly string[]
   assets?: string

@@ -6,6 +6,7 @@ import { quoted } from '../../problem.ts'
 import { CommandFailure } from '../failure.ts'
 import { OUT_FLAG, TEXT_FLAG } from '../flags.ts'
 import { formatFor } from '../output.ts'
+import { serviceOfFlag, withWebFontsValue } from '../web-fonts-flag.ts'
 
 const LIST_FLAG = { type: 'string', multiple: true } as const
 const FLAGS = {
@@ -20,21 +21,22 @@ const FLAGS = {
   defaults: TEXT_FLAG,
   emoji: TEXT_FLAG,
   font: LIST_FLAG,
+  'web-fonts': TEXT_FLAG,
   'image-hosts': LIST_FLAG,
   debug: { type: 'boolean' },
   watch: { type: 'boolean', short: 'w' },
 } as const
 
 export interface RenderFlags {
-  /** Absolute, as are `sheets` and `fonts`. */
+  /** Absolute, as are the paths of `sheets` and `fonts`. */
   file: string
   out?: string
   /** The file's name without its ending. */
   stem: string
   /** Only those that were given. */
-  options: DrawOptions & { emoji?: string; imageHosts?: string[] }
+  options: DrawOptions & { emoji?: string; imageHosts?: string[]; webFonts?: string }
   sheets: string[]
-  fonts: string[]
+  fonts: { name?: string; path: string }[]
   watch: boolean
 }
 
@@ -52,9 +54,15 @@ function numberOf(name: keyof typeof UNITS, text: string | undefined, more = '')
 const withTailwindValue = (args: string[]): string[] =>
   args.map((arg, at) => (arg === '--tailwind' && !/\.p?css$/i.test(args[at + 1] ?? '') ? '--tailwind=' : arg))
 
+/** `Name=file.ttf`, or a file alone, whose own name may have an equals sign. */
+function namedFont(text: string, located: (path: string) => string): RenderFlags['fonts'][number] {
+  const [, name, path] = /^([^=]+)=(.+)$/s.exec(text) ?? []
+  return path && !existsSync(located(text)) ? { name, path: located(path.trim()) } : { path: located(text) }
+}
+
 export function parseFlags(args: string[]): RenderFlags {
   const { values, positionals } = parseArgs({
-    args: withTailwindValue(args),
+    args: withWebFontsValue(withTailwindValue(args)),
     options: FLAGS,
     allowPositionals: true,
   })
@@ -77,6 +85,7 @@ export function parseFlags(args: string[]): RenderFlags {
     defaults: values.defaults,
     emoji: values.emoji,
     imageHosts: values['image-hosts'],
+    webFonts: serviceOfFlag(values['web-fonts']),
     debug: values.debug,
   }
   return {
@@ -85,7 +94,7 @@ export function parseFlags(args: string[]): RenderFlags {
     stem: basename(file, extname(file)),
     options: Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
     sheets: [...(tailwind ? [tailwind] : []), ...css].map(located),
-    fonts: font.map(located),
+    fonts: font.map((text) => namedFont(text, located)),
     watch,
   }
 }

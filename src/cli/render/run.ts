@@ -1,6 +1,8 @@
 import { dirname, extname, relative, resolve, sep } from 'node:path'
+import { diskFiles } from '../../assets/disk-files.ts'
 import { localResources } from '../../assets/folder.ts'
 import { draw, type Sources } from '../../engine/draw.ts'
+import { serviceOf } from '../../engine/linked/web-fonts/service.ts'
 import { CommandFailure } from '../failure.ts'
 import { extensionOf, saveImage } from '../output.ts'
 import type { Design, DesignOptions } from './design.ts'
@@ -31,7 +33,10 @@ function optionsOf(own: DesignOptions, flags: RenderFlags, inputs: Inputs): Desi
     ...flags.options,
     tailwind: own.tailwind || flags.options.tailwind,
     css: [own.css, ...imports].filter(Boolean).join('\n') || undefined,
-    fonts: [...flags.fonts.map((path) => ({ data: inputs.read(path) })), ...(own.fonts ?? [])],
+    fonts: [
+      ...flags.fonts.map(({ name, path }) => ({ name, data: inputs.read(path) })),
+      ...(own.fonts ?? []),
+    ],
   }
 }
 
@@ -41,9 +46,11 @@ async function drawFile(flags: RenderFlags, inputs: Inputs): Promise<void> {
   const options = optionsOf(design.options ?? {}, flags, inputs)
   const { fonts = [] } = options
   const emoji = typeof options.emoji === 'string' ? emojiNamed(options.emoji, folder) : options.emoji
+  const service = serviceOf(options.webFonts)
+  const webFonts = service ? { service, store: diskFiles } : undefined
   const sources = (): Sources => {
     const pictures = picturesFor(folder, options, inputs)
-    const type = { assets: localResources.assets, fonts, hanForms: undefined, emoji }
+    const type = { assets: localResources.assets, fonts, hanForms: undefined, emoji, webFonts }
     return { pictures, type, release: pictures.release }
   }
   const { bytes, format, warnings } = await draw(design.element, options, sources)

@@ -24,14 +24,15 @@ function lifetimeMs(headers: Headers, control: string, now: number): number {
   return Math.min(LONGEST_GUESS_MS, (sentAt - timeOf('Last-Modified')) * GUESSED_SHARE) || 0
 }
 
-/** Gives nothing if the file may not be kept. */
-export function freshnessOf(headers: Headers): Freshness | undefined {
+/** Gives nothing if the file may not be kept. With `leastMs`, it always may: for that long at least, and then stale. */
+export function freshnessOf(headers: Headers, leastMs?: number): Freshness | undefined {
   const control = headers.get('Cache-Control')?.toLowerCase() ?? ''
-  if (/\bno-store\b/.test(control)) return undefined
+  if (!leastMs && /\bno-store\b/.test(control)) return undefined
   const [now, tag, modified] = [Date.now(), headers.get('ETag'), headers.get('Last-Modified')]
+  const leftMs = lifetimeMs(headers, control, now) - (Number(headers.get('Age')) || 0) * 1000
   return {
-    until: now + lifetimeMs(headers, control, now) - (Number(headers.get('Age')) || 0) * 1000,
-    mayBeStale: !/\b(?:no-cache|must-revalidate)\b/.test(control),
+    until: now + Math.max(leftMs, leastMs ?? 0),
+    mayBeStale: Boolean(leastMs) || !/\b(?:no-cache|must-revalidate)\b/.test(control),
     conditions: tag ? { 'If-None-Match': tag } : modified ? { 'If-Modified-Since': modified } : {},
   }
 }

@@ -1,22 +1,30 @@
-import type { PictureSource } from '../../assets/types.ts'
+import type { FileStore, PictureSource } from '../../assets/types.ts'
 import { dataUrlBytes } from '../../pictures/data-url.ts'
 import type { Downloads } from '../../pictures/download.ts'
 import { PictureFailure } from '../../pictures/failure.ts'
 import type { FileKind } from './file-kind.ts'
-import { keptFile, remoteFile } from './remote-files.ts'
+import { RemoteFile } from './remote-file.ts'
 
 /** Google has a hundred files for each weight of a Chinese family. A title needs about ten, and a paragraph thirty. */
 const MOST_FILES = 100
 
 export type FileSource = Pick<PictureSource, 'read' | 'downloadsFor'>
 
+/** Where each kind of remote file outlasts the isolate. */
+type Stores = Partial<Record<FileKind<object>['name'], FileStore>>
+
 /** The style sheets and fonts of one card. Each is read once, so the card's key and its pixels come from the same files. */
 export class LinkedFiles {
   readonly source: FileSource
+  readonly #stores: Stores
+  readonly #leastMs: number | undefined
   readonly #reading = new Map<string, Promise<object>>()
   readonly #opened = new Map<string, object>()
 
-  constructor(source: FileSource) {
+  /** `leastMs` is how long a remote file is kept whatever its headers say. */
+  constructor(source: FileSource, stores: Stores = {}, leastMs?: number) {
+    this.#stores = stores
+    this.#leastMs = leastMs
     this.source = source
   }
 
@@ -29,8 +37,8 @@ export class LinkedFiles {
   atHand<Value extends object>(kind: FileKind<Value>, src: string): Value | undefined {
     const key = `${kind.name} ${src}`
     if (!this.#opened.has(key)) {
-      const [inline, downloads] = [dataUrlBytes(src), this.#downloadsFor(src)]
-      const value = inline ? kind.open(inline, src) : downloads && keptFile(kind, new URL(src), downloads)
+      const inline = dataUrlBytes(src)
+      const value = inline ? kind.open(inline, src) : this.#remote(kind, src)?.kept
       if (value) this.#opened.set(key, value)
     }
     return this.#opened.get(key) as Value | undefined
@@ -55,9 +63,15 @@ export class LinkedFiles {
     return /^https?:/i.test(src) && URL.canParse(src) ? this.source.downloadsFor?.(src) : undefined
   }
 
-  async #read<Value extends object>(kind: FileKind<Value>, src: string): Promise<Value> {
+  #remote<Value extends object>(kind: FileKind<Value>, src: string): RemoteFile<Value> | undefined {
     const downloads = this.#downloadsFor(src)
-    if (downloads) return remoteFile(kind, new URL(src), downloads)
+    const keeping = { store: this.#stores[kind.name], leastMs: this.#leastMs }
+    return downloads && new RemoteFile(kind, new URL(src), { downloads, ...keeping })
+  }
+
+  async #read<Value extends object>(kind: FileKind<Value>, src: string): Promise<Value> {
+    const remote = this.#remote(kind, src)
+    if (remote) return remote.get()
     // A copy, since a font is kept for longer than the card's files are.
     return kind.open(new Uint8Array(await this.source.read(src)), src)
   }

@@ -9,6 +9,8 @@ import { SheetLoader, sheetsIn } from './sheets.ts'
 export interface Dependencies {
   /** The address and the digest of each linked sheet. */
   sheets: string[]
+  /** The text of all its sheets. */
+  css: string[]
   /** The pictures and fonts whose versions count, whether or not they are used. */
   files: string[]
 }
@@ -33,6 +35,7 @@ export async function dependenciesOfDrawing(
   )
   return {
     sheets: Array.from(loader.imported, ([src, sheet]) => `${src} ${sheet?.digest ?? 'missing'}`).sort(),
+    css: sheets.map((sheet) => sheet.css),
     files: [...inSheets, ...[...new Set(classes)].flatMap(urlsIn)].sort(),
   }
 }

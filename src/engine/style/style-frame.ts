@@ -27,6 +27,7 @@ export async function dependenciesOf(tree: FrameNode, links: LinkedFiles): Promi
   )
   return {
     sheets: all.flatMap(({ sheets }) => sheets),
+    css: all.flatMap(({ css }) => css),
     files: [...sourcesIn(tree), ...all.flatMap(({ files }) => files)],
   }
 }
