@@ -101,7 +101,14 @@ export function prepareCard(request: CardRequest, resources: Resources): Prepare
   }
 
   const compose = (budget = new CardBudget(inPixels(size), isStrangers)): Promise<Filled> =>
-    composeFrame(frameOf, size, pictures, { assets, fonts, hanForms, emoji, webFonts }, budget, links)
+    composeFrame(
+      frameOf,
+      { ...size, paged: format === 'pdf' },
+      pictures,
+      { assets, fonts, hanForms, emoji, webFonts },
+      budget,
+      links,
+    )
 
   async function render(): Promise<RenderedCard> {
     const budget = new CardBudget(inPixels(size), isStrangers)
@@ -115,7 +122,8 @@ export function prepareCard(request: CardRequest, resources: Resources): Prepare
     const scene = request.template.transparent ? { ...filled.scene, transparent: true } : filled.scene
     const image = await encodeScene(scene, format, filled.photographic, quality)
     budget.freePixels()
-    const encoding = (scene.width * scene.height * (ENCODING_NANOSECONDS_A_PIXEL[image.format] ?? 0)) / 1e6
+    const pixels = scene.width * scene.height * (1 + (scene.following?.length ?? 0))
+    const encoding = (pixels * (ENCODING_NANOSECONDS_A_PIXEL[image.format] ?? 0)) / 1e6
     return {
       ...image,
       size: { width: scene.width, height: scene.height },
