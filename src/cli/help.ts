@@ -27,6 +27,7 @@ const CARD_FLAGS = `Card flags:
   --format    ${FORMATS.join(', ')}
   --lang      such as fr or zh-TW: the language of the date, and the forms of Han characters
   --config    the file with your brand and templates (default: the nearest gasfire.config.tsx, .ts, .js or .mjs)
+  --web-fonts [URL]         fetch the families that a template lacks from Google Fonts, or a compatible service
 
 Each field of a template is a flag too, and --field NAME=VALUE gives one whose name is taken.${BUILT_IN_FIELDS.join('')}`
 
@@ -56,7 +57,8 @@ Paths in the file are relative to it.
   --css FILE     a style sheet; may be repeated
   --tailwind [FILE.css]   Tailwind 4, with your @theme if you give a file
   --defaults browser      a browser's defaults for JSX
-  --font FILE    a font to try first; may be repeated
+  --font [NAME=]FILE      a font to try first, with the name that font-family has for it; may be repeated
+  --web-fonts [URL]       fetch the families that are not at hand from Google Fonts, or a compatible service
   --emoji        an installed Iconify set, such as noto, fluent-emoji-flat or openmoji
   --image-hosts  the only hosts to fetch from (default: any, over https)
   --debug        outline every box

@@ -17,6 +17,7 @@ import { imageKey } from '../../store/record.ts'
 import { inBackground } from '../background.ts'
 import type { AppContext } from '../env.ts'
 import { imageResponse, storedImage } from '../image.ts'
+import { linkedStores } from '../linked-stores.ts'
 import { admit } from '../rate-limit.ts'
 import { textSetting } from '../settings.ts'
 import type { FetchedPage } from './fetch-page.ts'
@@ -56,7 +57,8 @@ async function drawPage(
   /** `notices` are about the site's look. They are in the key, so that they are stored with this card alone. */
   function drawWith(asked: CardSources, styled: Design, assets: Assets, notices: string[] = []) {
     const fonts = styled.brand.fonts ?? []
-    const resources = { assets, pictures, fonts, env: c.env, releaseFiles: () => downloads.release() }
+    const releaseFiles = (): void => downloads.release()
+    const resources = { assets, pictures, fonts, env: c.env, releaseFiles, ...linkedStores(c, design) }
     async function draw(request: CardRequest) {
       const card = prepareCard(request, resources)
       const key = imageKey('cards', (await card.identity()) + notices.join(''))
