@@ -102,7 +102,7 @@ describe('values', () => {
   test.each([
     [
       '{% if v %}yes{% else %}no{% endif %}',
-      [undefined, ' ', 'false', 'No', '0', false],
+      [undefined, ' ', 'false', 'No', '0', 0, false],
       ['true', 'x', true],
     ],
     ['{% if v != "" %}yes{% else %}no{% endif %}', [undefined], ['a']],
@@ -142,6 +142,10 @@ describe('values', () => {
     expect(await text({ date: 'March 1, 2026', at: '2026-03-01T23:30-08:00' })).toBe('1 March, 1 23:30')
   })
 
+  test('a field may be named as a member of every object is', async () => {
+    expect(await shown('{{ constructor }}', { constructor: 'Ada' })).toBe('Ada')
+  })
+
   test('a name may be spelled in any case, and with accents', async () => {
     expect(await shown('{{ Prénom }} {{ prenom }} {{ TITLE }}', { prenom: 'Zoé', title: 'T' })).toBe(
       'Zoé Zoé T',
@@ -152,7 +156,7 @@ describe('values', () => {
 describe('a runaway template is stopped by counting', () => {
   test.each([
     [
-      '<p>\n{% for a in (1..5000) %}{% for b in (1..1000) %}{% endfor %}{% endfor %}',
+      '<p>\n{% for a in (1..500) %}{% for b in (1..1000) %}{% endfor %}{% endfor %}',
       'card.html:2: it takes over 200,000 steps',
     ],
     ['{% for a in (1..n) %}{% endfor %}', 'card.html:1: it makes too much text or too long a list'],

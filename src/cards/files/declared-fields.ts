@@ -95,8 +95,8 @@ export function declaredField(declaration: FieldDeclaration): Field {
 
   function take(name: string, value: unknown): unknown {
     if (kind === 'list' && Array.isArray(value)) return orDefault(name, takeList(name, value, declaration))
-    if (kind === 'json' || (isInferred && kind !== 'picture' && kind !== 'number'))
-      return orDefault(name, cleaned(name, value))
+    const isOpen = kind === 'text' || kind === 'list' || (kind === 'boolean' && typeof value === 'object')
+    if (kind === 'json' || (isInferred && isOpen)) return orDefault(name, cleaned(name, value))
     if (typeof value !== 'object') return read(name, String(value))
     throw invalidField(name, `${name} is ${quoted(JSON.stringify(value))}, and this field's kind is ${kind}.`)
   }

@@ -16,8 +16,8 @@ import { Filling, type Markup, textOf } from './filling.ts'
 import { placeIn } from './lines.ts'
 import { operators } from './operators.ts'
 
-/** The characters and list items that ranges and filters may make in all. */
-const MOST_ALLOCATED = 10_000_000
+/** The characters and list items that ranges and filters may make in all. A range is made whole, at 8 bytes an item. */
+const MOST_ALLOCATED = 2_000_000
 
 /** A value stays text without them, and they would show it escaped twice. */
 const ESCAPING_FILTERS = ['escape', 'escape_once', 'xml_escape']
@@ -142,7 +142,7 @@ export function fillerOf(file: TemplateFile): (values: object, lang: string | un
       const options = { ...liquid.options, locale: lang ?? liquid.options.locale }
       const limits = { liquid, renderLimit: filling as unknown as Context['renderLimit'] }
       // As globals, the values reach a file that is included with `render` too.
-      const context = new Context({}, options, { sync: true, globals: values }, limits)
+      const context = new Context(Object.create(null), options, { sync: true, globals: values }, limits)
       const written = toValueSync(liquid.renderer.renderTemplates(parsed, context, filling.emitter()))
       const { strings, values: texts } = filling.split(written)
       return html(Object.assign(strings, { raw: strings }), ...texts)
