@@ -68,7 +68,7 @@ export async function startReference() {
     return file ? route.fulfill({ body: file }) : route.abort()
   })
   async function screenshot(text, tailwind, size = SIZE) {
-    const sheet = `<style>${tailwind ? await tailwindFor(text) : ''}*,::before,::after{animation:none!important;text-rendering:geometricPrecision!important}</style>`
+    const sheet = `<style>${tailwind ? await tailwindFor(text) : ''}*,::before,::after{animation:none!important}</style>`
     const fills = '<style>@layer{html,body{height:100%}body{margin:0}}</style>'
     body = /<(?:!doctype|html|head|body)\b/i.test(text)
       ? `<!doctype html>${sheet}${text}`

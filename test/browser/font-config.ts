@@ -30,10 +30,14 @@ export function writeFontConfig(folder) {
   ]
   // A static font's other weights each have a family of their own.
   const joinWeights = `<test name="family" compare="contains">${strings(['JetBrains Mono'])}</test>${becomes(['JetBrains Mono'])}`
+  // Unhinted glyphs get fractional advances. `geometricPrecision` gives them too, but on Linux it may lift the baseline.
+  const unhinted =
+    '<edit name="hinting"><bool>false</bool></edit><edit name="hintstyle"><const>hintnone</const></edit>'
   writeFileSync(
     file,
     `<fontconfig><dir>${join(root, 'public', TYPE_FOLDER)}</dir><cachedir>${join(folder, '.fonts')}</cachedir>
     <selectfont><rejectfont><glob>*/inter-features-*</glob></rejectfont></selectfont>
+    <match target="font">${unhinted}</match>
     <match target="scan">${joinWeights}</match>
     ${rules.map((rule) => `<match>${rule}</match>`).join('\n')}</fontconfig>`,
   )

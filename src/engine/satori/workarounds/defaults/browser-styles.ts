@@ -2,6 +2,7 @@
 import type { MarkupElement, Style } from '../../../tree/markup.ts'
 
 const ITALIC = { fontStyle: 'italic' }
+const BOLDER = { fontWeight: 'bolder' }
 const MONOSPACE = { fontFamily: 'monospace' }
 const STRUCK = { textDecoration: 'line-through' }
 const CELL = { display: 'table-cell', padding: 1, verticalAlign: 'inherit' }
@@ -34,6 +35,7 @@ const BY_TAG: Record<string, Style> = {
   ...{ cite: ITALIC, var: ITALIC, dfn: ITALIC, address: ITALIC, samp: MONOSPACE, tt: MONOSPACE },
   ...{ del: STRUCK, strike: STRUCK, ins: { textDecoration: 'underline' }, nobr: { whiteSpace: 'nowrap' } },
   ...{ video: EMBED, canvas: EMBED, iframe: EMBED, object: EMBED, embed: EMBED },
+  ...{ b: BOLDER, strong: BOLDER },
   sub: { verticalAlign: 'sub', fontSize: 'smaller' },
   sup: { verticalAlign: 'super', fontSize: 'smaller' },
   table: { display: 'table', boxSizing: 'border-box', borderSpacing: 2, borderColor: 'gray', textIndent: 0 },
