@@ -63,21 +63,26 @@ function effectSvg(effect: Effect): string {
 }
 
 const isBlurred = ({ effect, layers: [first, second] }: Group): boolean =>
-  effect?.kind === 'blur' || (first?.kind === 'group' && !second && isBlurred(first))
+  (effect?.kind === 'blur' && effect.sigma > 0) || (first?.kind === 'group' && !second && isBlurred(first))
 
-/** SVG cannot filter what lies under an element, and to repeat it would double the file with each backdrop. */
-function backdropSvg(group: Group): string {
+/** The id of each group whose pixels are in the file being written. Many elements may share one as their mask. */
+const pictured = new Map<Group, string>()
+
+/** A group's effect as pixels, without its masks. JPEG does no harm to what is blurred. */
+function picturedSvg(group: Group, id: string): string {
+  if (pictured.has(group)) return `<use href="#${pictured.get(group)}"/>`
+  pictured.set(group, `${id}pixels`)
   const bitmap = effectPixels({ ...group, masks: [] })
   const href = dataUri(bitmap, !isBlurred(group) || !isOpaque(bitmap))
   free(bitmap.data)
-  return `<image ${box(group.rect)} href="${href}"/>`
+  return `<image id="${id}pixels" ${box(group.rect)} href="${href}"/>`
 }
 
 function groupSvg(group: Group, id: string): string {
-  const { rect, layers, effect, masks, opacity, blend, isBackdrop } = group
-  let svg = isBackdrop ? backdropSvg(group) : layersSvg(layers, id)
-  let bounds = isBackdrop ? rect : union(layers.map((layer) => layer.rect))
-  if (effect && !isBackdrop) {
+  const { rect, layers, effect, masks, opacity, blend, sharesLayers } = group
+  let svg = sharesLayers ? picturedSvg(group, id) : layersSvg(layers, id)
+  let bounds = sharesLayers ? rect : union(layers.map((layer) => layer.rect))
+  if (effect && !sharesLayers) {
     bounds = grown(union([bounds, rect]), effect.kind === 'recolour' ? 0 : reachOf(effect.sigma))
     const filter = `<filter id="${id}filter" filterUnits="userSpaceOnUse" ${box(bounds)} color-interpolation-filters="sRGB">${effectSvg(effect)}</filter>`
     svg = `${filter}<g filter="url(#${id}filter)">${svg}</g>`
@@ -124,6 +129,10 @@ const layersSvg = (layers: readonly Layer[], id: string): string =>
 /** A scene as one self-contained SVG, with its text as outlines. */
 export function sceneSvg({ width, height, layers, transparent }: Scene): string {
   const size = `width="${width}" height="${height}"`
-  const body = `${transparent ? '' : `<rect ${size} fill="#fff"/>`}${layersSvg(layers, 'l')}`
-  return `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${width} ${height}">${body}</svg>`
+  try {
+    const body = `${transparent ? '' : `<rect ${size} fill="#fff"/>`}${layersSvg(layers, 'l')}`
+    return `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${width} ${height}">${body}</svg>`
+  } finally {
+    pictured.clear()
+  }
 }

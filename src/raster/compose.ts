@@ -2,7 +2,8 @@ import { bytesAt } from '../../wasm/kernels.ts'
 import type { Rect } from './bitmap.ts'
 import { pixelOf } from './blend.ts'
 import { type Band, Composed, slabsOf } from './composed.ts'
-import { hidesAllOf, keyOf, shortKey, textRects } from './layer-facts.ts'
+import { hidesAllOf, keyOf, pixelsDrawnAhead, shortKey, textRects } from './layer-facts.ts'
+import { SPARE_BYTES } from './paint/kept-pixels.ts'
 import { paintLayers } from './paint/layers.ts'
 import { surfaceOn } from './paint/surface.ts'
 import { intersection, isEmpty } from './rect.ts'
@@ -51,7 +52,9 @@ export function compose(scene: Scene): Composed {
     if (lowest < 0) bytesAt(at, (to - from) * width * 4).fill(0)
     paintLayers(surfaceOn(at, { x: 0, y: from, width, height: to - from }), layers)
   }
-  const composed = new Composed(scene, bandsOf(scene, layers), paint, lowest >= 0 || undefined)
+  // Pixels that cannot be held from one band to the next are drawn again for each, so there are then as few as can be.
+  const bands = pixelsDrawnAhead(layers) * 4 > SPARE_BYTES ? slabsOf(scene) : bandsOf(scene, layers)
+  const composed = new Composed(scene, bands, paint, lowest >= 0 || undefined)
   const backdrop = all[lowest]
   if (backdrop?.kind === 'fill') composed.flat = pixelOf(backdrop.colour)
   return composed

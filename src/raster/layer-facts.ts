@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 import type { Bitmap, Rect } from './bitmap.ts'
 import { isOpaque } from './blend.ts'
 import { holds } from './kernel-outline.ts'
-import { contains } from './rect.ts'
+import { areaOf, contains } from './rect.ts'
 import { type Group, type Layer, onlyCuts, type Paint } from './scene.ts'
 
 /** Longer keys are hashed, so that the cache does not fill with them. */
@@ -94,6 +94,14 @@ export function effectsIn(layers: readonly Layer[]): Group[] {
     if (layer.kind !== 'group') return []
     return layer.effect ? layer : effectsIn(layer.layers)
   })
+}
+
+/** The pixels of the bitmaps that painting some layers draws ahead, without those that are drawn on the way. */
+export function pixelsDrawnAhead(layers: readonly Layer[]): number {
+  return layers.reduce((sum, layer) => {
+    if (layer.kind === 'group' && !layer.effect) return sum + pixelsDrawnAhead(layer.layers)
+    return layer.kind === 'group' || layer.kind === 'vector' ? sum + areaOf(layer.rect) : sum
+  }, 0)
 }
 
 /** How many effects a layer's pixels pass through at most, one after another. */

@@ -80,10 +80,10 @@ export interface Group {
   /** A `mix-blend-mode`. */
   blend?: string
   /**
-   * Set for a `backdrop-filter`, whose layers are those under it over again. Backdrops share them, so a walk into
-   * each would double with every one.
+   * Set for an effect whose layers stand elsewhere in the scene too, as those under a `backdrop-filter` do. A walk
+   * into each such group would double with every one, so SVG and PDF take its pixels.
    */
-  isBackdrop?: boolean
+  sharesLayers?: boolean
 }
 
 export type Layer = Look & { wordings?: Wording[] }

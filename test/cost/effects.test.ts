@@ -136,6 +136,55 @@ test.each(['png', 'svg'])(
   },
 )
 
+const fan = (count, style) =>
+  page(
+    repeated(
+      count,
+      (at) =>
+        `<div style="position:absolute;left:${at * 7}px;top:${at * 3}px;width:600px;height:300px;${style}"></div>`,
+    ),
+  )
+
+test('nor do backdrops that overlap in part need all the others', async () => {
+  const { made } = await costOf(fan(60, 'background:#fff1;backdrop-filter:blur(2px)'))
+  expect(made).toBeLessThan(60 * 0.7 * 4)
+})
+
+test('those too take in the ones under them', async () => {
+  const box = (at) =>
+    `<div style="position:absolute;left:${at * 10}px;width:40px;height:10px;backdrop-filter:invert(1)"></div>`
+  const design = `<body style="margin:0;height:10px;background:red">${repeated(4, box)}`
+  const { at } = await decoded((await render(html(design), { width: 80, height: 10 })).bytes)
+  expect([5, 15, 25, 35, 45, 55, 65, 75].map((x) => at(x, 5)[0])).toEqual([0, 255, 0, 255, 0, 255, 0, 255])
+})
+
+test('masks in one another take a file of a size in proportion, and all apply', async () => {
+  const masked = (count) => inOneAnother(count, 'mask-image:linear-gradient(#000e,#000e)')
+  const options = { width: 60, height: 40, format: 'svg' }
+  const [few, many] = [await costOf(masked(6), options), await costOf(masked(60), options)]
+  expect(many.bytes.length).toBeLessThan(few.bytes.length * 10)
+
+  const faded = nested(12, (inner) => `<div style="mask-image:linear-gradient(#000e,#000e)">${inner}</div>`)
+  const design = faded.replace('End', '<div style="height:40px;background:red"></div>')
+  for (const format of ['png', 'svg']) {
+    const { at } = await decoded((await render(html(design), { ...options, format })).bytes)
+    expect(Math.abs(at(9, 9)[3] - 255 * (14 / 15) ** 12)).toBeLessThan(6)
+  }
+})
+
+test('layers of a mask that exclude one another do not double its cost', async () => {
+  const layers = repeated(14, (at) => `linear-gradient(${at * 9}deg,#0008,#0000)`, ',')
+  const design = `<div style="height:40px;background:red;mask-image:${layers};mask-composite:exclude"></div>`
+  expect((await costOf(design, { width: 60, height: 40, format: 'svg' })).bytes.length).toBeLessThan(30_000)
+})
+
+test("a design's own filter is drawn on a canvas of its region, and not of the card", async () => {
+  const filter = '<svg width="0" height="0"><filter id="own"><feOffset dx="1"/></filter></svg>'
+  const design = `${filter}<div style="margin:100px;width:50px;height:50px;background:red;filter:url(#own)"></div>`
+  const svg = new TextDecoder().decode((await costOf(design, { format: 'svg' })).bytes)
+  expect(svg.match(/<svg [^>]*?width="\d+"/g).map((tag) => tag.split('"').at(-2))).toEqual(['1200', '62'])
+})
+
 test('filters that cannot fit in a Worker are refused', async () => {
   const design = inOneAnother(3, 'background:#f008;filter:blur(1px)')
   await expect(render(html(design), { width: 1260, scale: 3.25 })).rejects.toThrow(

@@ -81,6 +81,11 @@ const LISTS = {
   'backdrop blur': ['backdrop-filter', () => 'blur(1px)', ' '],
   'linear-gradient': ['background-image', (at) => `linear-gradient(${at * 9}deg,${hue(at)},#0000 20%)`, ','],
   'conic-gradient': ['background-image', (at) => `conic-gradient(from ${at}deg,${hue(at)},#0000)`, ','],
+  'mask-composite': [
+    'mask-composite:exclude;mask-image',
+    (at) => `linear-gradient(${at * 9}deg,#0008,#0000)`,
+    ',',
+  ],
   mask: ['mask-image', (at) => `linear-gradient(${at * 9}deg,#0008,#0000)`, ','],
 }
 
@@ -132,7 +137,7 @@ const LAYOUTS = {
   positioned: (inner) => div('position:absolute;left:4px;top:4px;z-index:1', `word ${inner}`),
   'fit-content': (inner) => div('width:fit-content;padding:1px', `word ${inner}`),
   lists: (inner) => `<ol style="padding-left:20px"><li>word ${inner}</ol>`,
-  containers: (inner) => div('container-type:inline-size;padding:.1cqw', `word ${inner}`),
+  containers: (inner) => div('container-type:inline-size;padding:1px', `word ${inner}`),
   'inline SVG': (inner) => div('', `<svg width="9" height="9"><circle cx="4" cy="4" r="4"/></svg>${inner}`),
   pictures: (inner) => div('', `<img src="${PICTURE}">${inner}`),
 }

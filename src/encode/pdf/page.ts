@@ -16,8 +16,8 @@ const isText = (layer: Layer): boolean =>
   (layer.kind === 'glyphs' || (layer.kind === 'shape' && layer.paint.kind === 'solid' && !layer.isStroke))
 const isSmooth = (paint: Paint): paint is Gradient =>
   paint.kind !== 'solid' && paint.kind !== 'tile' && !paint.repeats
-const keepsLayers = ({ effect, isBackdrop }: Group): boolean =>
-  !effect || (effect.kind === 'shadow' && Boolean(effect.withSource) && !isBackdrop)
+const keepsLayers = ({ effect, sharesLayers }: Group): boolean =>
+  !effect || (effect.kind === 'shadow' && Boolean(effect.withSource) && !sharesLayers)
 
 /** A blur this wide looks the same with a ninth of its pixels. */
 const [HAZE_SIGMA, THINNING] = [24, 3]
@@ -46,6 +46,8 @@ export function pageOperators(all: readonly Layer[], resources: Resources): stri
   const fading = (opacity = 1): string =>
     opacity < 1 ? `${resources.state(`/ca ${number(opacity)}`)} gs` : ''
   const said = new Set<string>()
+  /** Many elements may share one layer as their mask. */
+  const images = new Map<Layer, string>()
 
   function text(layers: readonly Layer[], mode: number): string {
     const shown = layers.flatMap(({ wordings = [] }) =>
@@ -59,12 +61,11 @@ export function pageOperators(all: readonly Layer[], resources: Resources): stri
   /** The text among pixels is laid over them unseen, to be found and copied. A shadow or a backdrop only repeats text. */
   function textWithin(layer: Layer): Layer[] {
     if (layer.kind !== 'group') return [layer]
-    const repeats = layer.isBackdrop || (layer.effect?.kind === 'shadow' && !layer.effect.withSource)
+    const repeats = layer.sharesLayers || (layer.effect?.kind === 'shadow' && !layer.effect.withSource)
     return repeats ? [] : [...layer.layers, ...layer.masks.flat()].flatMap(textWithin)
   }
 
-  function pixels(layer: Layer): string {
-    const { x, y, width, height } = layer.rect
+  function imageOf(layer: Layer): string {
     const bitmap = bitmapOf(layer)
     const isHaze =
       layer.kind === 'group' &&
@@ -73,6 +74,13 @@ export function pageOperators(all: readonly Layer[], resources: Resources): stri
       layer.effect.sigma >= HAZE_SIGMA
     const image = resources.image(isHaze ? thinned(bitmap) : bitmap)
     if (layer.kind !== 'pixels') free(bitmap.data)
+    return image
+  }
+
+  function pixels(layer: Layer): string {
+    const { x, y, width, height } = layer.rect
+    const image = images.get(layer) ?? imageOf(layer)
+    images.set(layer, image)
     return `q ${width} 0 0 ${-height} ${x} ${y + height} cm ${image} Do Q ${text(textWithin(layer), UNSEEN)}`
   }
 

@@ -9,7 +9,7 @@ import { free } from '../free.ts'
 
 const MEGABYTE = 2 ** 20
 /** Past this, an effect that can be drawn a part at a time is not held. */
-const SPARE_BYTES = 16 * MEGABYTE
+export const SPARE_BYTES: number = 16 * MEGABYTE
 /** Past this, pixels are given up, unless an effect is about to be made from them. */
 const USUAL_BYTES = (IS_WORKER ? 24 : 256) * MEGABYTE
 /** Past this, even those are given up. A design is refused if the pixels being drawn need more by themselves. */

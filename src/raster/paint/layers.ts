@@ -114,8 +114,7 @@ function bitmapOf(layer: Layer & { kind: 'pixels' | 'vector' | 'group' }): Bitma
   const recipe = effectRecipe(layer)
   function draw(): Bitmap {
     const bitmap = recipe.draw()
-    // Only a backdrop shares its layers with the rest of the scene.
-    if (layer.kind === 'group' && !layer.isBackdrop) effectsIn(layer.layers).forEach(releasePixels)
+    if (layer.kind === 'group' && !layer.sharesLayers) effectsIn(layer.layers).forEach(releasePixels)
     return bitmap
   }
   return keptPixels(layer, { ...recipe, key: () => keyOf(layer), draw })

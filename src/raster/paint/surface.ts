@@ -49,7 +49,7 @@ export function shared(
 
 /** Small enough to stay in the processor's cache. Deep in nested groups, a strip is one row. */
 const STRIP_PIXELS = 48_000
-const DEEPEST_FULL_STRIP = 8
+const DEEPEST_FULL_STRIP = 16
 let depth = 0
 
 function forEachStrip({ x, y, width, height }: Rect, use: (strip: Rect) => void): void {

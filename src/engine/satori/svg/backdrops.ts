@@ -1,7 +1,7 @@
 import type { Rect } from '../../../raster/bitmap.ts'
-import { contains, overlap } from '../../../raster/rect.ts'
+import { areaOf, between, isEmpty, overlap } from '../../../raster/rect.ts'
 import type { Group, Layer } from '../../../raster/scene.ts'
-import { grouped } from './grouping.ts'
+import { grouped, paintedOnce } from './grouping.ts'
 
 interface Backdrop {
   /** The layers that lay under its element. */
@@ -13,6 +13,30 @@ interface Backdrop {
 const touching = (layers: readonly Layer[], window: Rect): Layer[] =>
   layers.filter(({ rect }) => overlap(rect, window))
 
+/** The parts of a rectangle above, below and beside one that lies in it. */
+function around(inner: Rect, outer: Rect): Rect[] {
+  const [right, bottom] = [outer.x + outer.width, outer.y + outer.height]
+  const innerBottom = inner.y + inner.height
+  return [
+    between(outer.x, outer.y, right, inner.y),
+    between(outer.x, innerBottom, right, bottom),
+    between(outer.x, inner.y, inner.x, innerBottom),
+    between(inner.x + inner.width, inner.y, right, innerBottom),
+  ].filter((part) => !isEmpty(part))
+}
+
+/** The same pixels as `under`, with an earlier backdrop's picture in place of the layers that it shows. */
+function startingFrom({ under: shown, picture }: Backdrop, under: Layer[], window: Rect): Layer[] {
+  const common = overlap(picture.rect, window)!
+  const [theirs, ours] = [touching(shown, common), touching(under, common)]
+  if (theirs.length === 0 || theirs.some((layer, at) => layer !== ours[at])) return under
+  const end = under.lastIndexOf(theirs.at(-1)!) + 1
+  const rest = around(common, window).flatMap((part) =>
+    grouped(touching(under.slice(0, end), part), { window: part }, true),
+  )
+  return [picture, ...rest, ...under.slice(end)]
+}
+
 /** The sources of one design's `backdrop-filter`s. */
 export class Backdrops {
   readonly #earlier: Backdrop[] = []
@@ -23,15 +47,11 @@ export class Backdrops {
    */
   sourceOf(behind: readonly Layer[], window: Rect): Layer[] {
     const under = touching(behind, window)
-    const outer = this.#earlier.findLast(({ picture }) => contains(picture.rect, window))
-    const shared = outer ? touching(outer.under, window) : []
-    const isOnOuter = outer && shared.length > 0 && shared.every((layer, at) => layer === under[at])
-    const layers = isOnOuter ? [outer.picture, ...under.slice(shared.length)] : under
-    const effect = { kind: 'blur', sigma: 0 } as const
-    this.#earlier.push({
-      under,
-      picture: { kind: 'group', rect: window, layers, effect, masks: [], opacity: 1, isBackdrop: true },
-    })
+    const lower = this.#earlier.findLast(
+      ({ picture }) => areaOf(overlap(picture.rect, window)) * 2 > areaOf(window),
+    )
+    const layers = lower ? startingFrom(lower, under, window) : under
+    this.#earlier.push({ under, picture: paintedOnce(layers, window) })
     return grouped(layers, { window }, true)
   }
 }

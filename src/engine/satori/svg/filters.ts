@@ -2,12 +2,12 @@ import { box, dataUri } from '../../../encode/svg.ts'
 import type { Rect } from '../../../raster/bitmap.ts'
 import { free } from '../../../raster/free.ts'
 import { effectDepthOf } from '../../../raster/layer-facts.ts'
-import { boundsUnder, scalesOf, scaling } from '../../../raster/matrix.ts'
+import { boundsUnder, onto, scalesOf, scaling } from '../../../raster/matrix.ts'
 import { reachOf } from '../../../raster/paint/blur.ts'
 import { painted } from '../../../raster/paint/layers.ts'
-import { grown, intersection, isEmpty, touched, union } from '../../../raster/rect.ts'
+import { grown, intersection, isEmpty, overlap, touched, union } from '../../../raster/rect.ts'
 import type { Effect, Layer } from '../../../raster/scene.ts'
-import { childrenOf, type Element, markupOf } from '../../../svg/element.ts'
+import { childrenOf, type Element, markupOf, shareIn } from '../../../svg/element.ts'
 import { resvgLayers } from '../../shape-layers.ts'
 import { templateProblem } from '../../template-problem.ts'
 import type { Place } from './context.ts'
@@ -23,6 +23,11 @@ const MOST_SIGMA = 1000
 const DEEPEST_EFFECT = 800
 /** The margin around the card that a design's own SVG filter may draw on. */
 const ownFilterReach = ({ scale = 1 }: Place): number => Math.ceil(64 * scale)
+/** Such filters in one another share this much margin. */
+const MOST_OWN_REACH = 128
+
+/** `widened` is how far the filters around an element have already widened its window, in the scene's pixels. */
+type FilteredPlace = Place & { widened?: number }
 
 export const isOnBackdrop = (filter: Element): boolean =>
   childrenOf(filter).some(({ attributes }) => attributes.get('in') === 'BackgroundImage')
@@ -61,10 +66,31 @@ function withEffect(layers: Layer[], effect: Effect | undefined, window: Rect, i
   if (effect.kind === 'shadow' && effect.opacity === 0) return effect.withSource ? layers : []
   const rect = intersection(boundsAfter(effect, boundsOfLayers(layers), window), window)
   if (isEmpty(rect) || layers.length === 0) return []
-  const group: Layer = { kind: 'group', rect, layers, effect, masks: [], opacity: 1, isBackdrop }
+  const group: Layer = {
+    kind: 'group',
+    rect,
+    layers,
+    effect,
+    masks: [],
+    opacity: 1,
+    sharesLayers: isBackdrop,
+  }
   if (effectDepthOf(group) > DEEPEST_EFFECT)
     throw templateProblem(`it has over ${DEEPEST_EFFECT} filters on top of one another.`)
   return [group]
+}
+
+/** Where a filter may draw, for a source that lies in `bounds`: https://www.w3.org/TR/filter-effects-1/#FilterEffectsRegion */
+function regionOf({ attributes }: Element, bounds: Rect): Rect | undefined {
+  if (attributes.get('filterUnits') === 'userSpaceOnUse') return undefined
+  const share = (name: string, fallback: number): number => shareIn(attributes.get(name), fallback)
+  const region = {
+    x: share('x', -0.1),
+    y: share('y', -0.1),
+    width: share('width', 1.2),
+    height: share('height', 1.2),
+  }
+  return grown(touched(boundsUnder(onto(bounds), region)), 1)
 }
 
 /** Has resvg apply a filter. The layers are painted into one picture first, which lies wholly on resvg's canvas. */
@@ -82,7 +108,7 @@ function byResvg(filter: Element, layers: Layer[], element: Element, place: Plac
   const bitmap = painted(layers, bounds)
   const source = `<image ${box(inLayout(bounds))} href="${dataUri(bitmap, true)}"/>`
   free(bitmap.data)
-  const canvas = union([window, bounds])
+  const canvas = union([overlap(window, regionOf(filter, bounds) ?? window) ?? bounds, bounds])
   return resvgLayers(
     `${markupOf(filter)}<g filter="url(#${filter.attributes.get('id')})">${source}</g>`,
     inLayout(canvas),
@@ -101,17 +127,20 @@ function byResvg(filter: Element, layers: Layer[], element: Element, place: Plac
 export async function filteredLayers(
   filter: Element,
   element: Element,
-  place: Place,
-  sourceIn: (place: Place) => Promise<Layer[]>,
+  place: FilteredPlace,
+  sourceIn: (place: FilteredPlace) => Promise<Layer[]>,
 ): Promise<Layer[]> {
   const isBackdrop = isOnBackdrop(filter)
   const steps = stepsOf(filter)?.map((step) =>
     step.map((effect) => effect && placedEffect(effect, place, isBackdrop)),
   )
   let reach = steps ? steps.reduce((sum, step) => sum + reachOfStep(step), 0) : ownFilterReach(place)
-  const around = (rect: Rect): Rect =>
-    isBackdrop ? rect : grown(rect, Math.min(Math.ceil(MOST_REACH * (place.scale ?? 1)), reach))
-  const source = await sourceIn({ ...place, window: around(place.window), limit: around(place.limit) })
+  const { scale = 1, widened = 0 } = place
+  const mostReach = isBackdrop ? 0 : Math.ceil((steps ? MOST_REACH : MOST_OWN_REACH) * scale)
+  const margin = (): number => Math.max(0, Math.min(mostReach - widened, reach))
+  const around = (rect: Rect): Rect => grown(rect, margin())
+  const [window, limit] = [around(place.window), around(place.limit)]
+  const source = await sourceIn({ ...place, window, limit, widened: widened + margin() })
   if (!steps) return byResvg(filter, source, element, place)
   let layers = source
   for (const step of steps) {

@@ -9,7 +9,7 @@ import { Backdrops } from './backdrops.ts'
 import type { Conversion, Place, StandIns } from './context.ts'
 import { FIGURES, figureLayers } from './figures.ts'
 import { filteredLayers, isOnBackdrop } from './filters.ts'
-import { boundsOfMask, grouped } from './grouping.ts'
+import { boundedMask, boundsOfMask, grouped } from './grouping.ts'
 import { imageLayers } from './images.ts'
 import { projectedLayers } from './projection.ts'
 import type { SvgDocument } from './xml.ts'
@@ -61,7 +61,7 @@ export function layersOfSvg(
       knownMasks.set(key, [])
       const place = { matrix, scale, window: limit, limit, clipping: element.name === 'clipPath' }
       knownMasks.set(key, [
-        await layersOf(childrenOf(element), place),
+        boundedMask(await layersOf(childrenOf(element), place)),
         ...(await masksOf(element.attributes.get('clip-path'), place)),
       ])
     }
