@@ -63,6 +63,7 @@ const STYLES = [
   ["'PT Serif'", 'font-weight: 500', poppins()],
   ["'PT Serif'", 'font-weight: 600; font-style: italic', poppins('700-italic')],
   ['Bebas Neue', 'font-weight: 700; font-style: italic', poppins()],
+  ['Noto Sans JP', 'font-weight: 900', poppins('900-normal')],
   ['Buda', '', poppins('300-normal')],
   ['pt serif', '', poppins()],
   ["'BEBAS NEUE'", '', poppins()],
@@ -119,6 +120,12 @@ test('an unknown family is named, gives way to the next, and is not asked for by
   google.forget()
   expect(await drawn(design, { webFonts })).toMatchObject({ digest: await given(lora), warnings: [warning] })
   expect(google.sheets).toEqual([])
+})
+
+test('the system fonts behind a family that exists cost a letter that it lacks no warning', async () => {
+  const { warnings } = await drawn(words('Poppins, Palatino, cursive', '', 'Осень'), { webFonts })
+  const families = new Set(google.sheets.map((asked) => asked.split(':')[0]))
+  expect([warnings, [...families]]).toEqual([[], ['Poppins', 'Palatino']])
 })
 
 test("a name that holds the API's syntax is not sent", async () => {

@@ -23,6 +23,7 @@ const FAMILIES = {
   },
   'Bebas Neue': poppins([400], ['normal']),
   'PT Serif': poppins([400, 700]),
+  'Noto Sans JP': poppins(NINE_WEIGHTS, ['normal']),
   Buda: poppins([300], ['normal']),
 }
 

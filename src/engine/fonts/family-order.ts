@@ -2,7 +2,7 @@ import type { BundledFonts } from './bundled-fonts.ts'
 import { coversAll } from './coverage.ts'
 import { type FontChoice, familyKey, unquoted } from './descriptors.ts'
 import type { Finder, GivenFonts } from './given-fonts.ts'
-import { needsSupplying, standInsFor } from './stand-ins.ts'
+import { mayBeWebFont, needsSupplying, standInsFor } from './stand-ins.ts'
 
 /** The families in which a choice's letters are looked for, in order. The bundled fallback follows, with Inter first. */
 export function familyOrder(
@@ -18,7 +18,7 @@ export function familyOrder(
   let mayFetch = true
   for (const [name, family] of new Map(choice.families?.map((each) => [familyKey(each), unquoted(each)]))) {
     mayFetch &&= standInsFor(name).length === 0
-    const isWanted = mayFetch && name && needsSupplying(name)
+    const isWanted = mayFetch && mayBeWebFont(name)
     const own = given.named(name, choice) ?? (isWanted ? given.fetched(family, choice) : undefined)
     if (own) named.push(own)
     if (own || !bundled) continue

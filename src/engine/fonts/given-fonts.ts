@@ -41,8 +41,10 @@ export class GivenFonts {
 
   private constructor(fonts: GivenFont[], declared: DeclaredFont[], webFamily: WebFamily | undefined) {
     this.#webFamily = webFamily
-    for (const rule of declared)
-      this.#declared.set(rule.family, [rule, ...(this.#declared.get(rule.family) ?? [])])
+    for (const rule of declared.toReversed()) {
+      if (!this.#declared.has(rule.family)) this.#declared.set(rule.family, [])
+      this.#declared.get(rule.family)!.push(rule)
+    }
     this.#fonts = fonts.filter(({ given }) => !given.onlyByName)
     this.#plain = this.#fonts.length > 0 && this.#fonts.every(({ given }) => isPlain(given))
     for (const font of this.#plain ? fonts.filter(({ given }) => given.onlyByName) : fonts)

@@ -35,3 +35,8 @@ export function standInsFor(family: string): TypefaceName[] {
 /** Whether a family is drawn only if a design brings it: nothing bundled stands in for it. */
 export const needsSupplying = (family: string): boolean =>
   !STAND_INS.has(family) && !IN_THE_FALLBACK.test(family)
+
+/** Whether a font service may have a family that is not bundled. Its Noto has more weights than the fallback's. */
+export const mayBeWebFont = (family: string): boolean =>
+  /^noto sans (?!cjk)/.test(family) ||
+  (needsSupplying(family) && !/^(?:cursive|fantasy|fangsong|)$/.test(family))

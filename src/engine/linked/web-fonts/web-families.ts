@@ -23,7 +23,7 @@ export function webFamilies(webFonts: WebFonts): (warnings: Warnings) => (name: 
     const families = new Map<string, WebFamily>()
     return (name) => {
       const key = familyKey(name)
-      if (!families.has(key)) families.set(key, new WebFamily(name, webFonts, files, warnings))
+      if (!families.has(key)) families.set(key, new WebFamily(name, { webFonts, files, warnings, families }))
       return families.get(key)!
     }
   }

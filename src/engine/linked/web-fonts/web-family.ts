@@ -20,29 +20,37 @@ const UNKNOWN_MS = 60_000
 
 const unknownUntil = new LRUCache<string, number>({ max: 200 })
 
+/** What the families of one card share. */
+export interface Surroundings {
+  webFonts: WebFonts
+  files: LinkedFiles
+  warnings: Warnings
+  /** Those that the card has named so far, by their keys. */
+  families: ReadonlyMap<string, WebFamily>
+}
+
 /** One family of a font service, for one card. It asks for a style's sheet when a letter is first set in that style. */
 export class WebFamily implements DeclaredFont {
   readonly family: string
   readonly weights: Range = [1, 1000]
   readonly italic = false
   readonly #name: string
-  readonly #webFonts: WebFonts
-  readonly #files: LinkedFiles
-  readonly #warnings: Warnings
+  readonly #card: Surroundings
   /** The rules of each sheet, last first, by the sheet's URL. One that failed has none. */
   readonly #sheets = new Map<string, RuleFont[]>()
   /** A card asks for each of its letters, with the same choice. */
   readonly #matches = new WeakMap<FontChoice, RuleFont[]>()
   readonly #lackingSheets = new Map<string, ReturnType<typeof sheetFor>>()
   readonly #lackingFonts = new Set<RuleFont>()
+  #isUnknown: boolean
   #mayFetch: boolean | Promise<boolean> | undefined
 
-  constructor(name: string, webFonts: WebFonts, files: LinkedFiles, warnings: Warnings) {
+  constructor(name: string, card: Surroundings) {
     this.family = familyKey(name)
     this.#name = name.replace(/\s+/g, ' ')
-    this.#webFonts = webFonts
-    this.#files = files
-    this.#warnings = warnings
+    this.#card = card
+    this.#isUnknown =
+      !POSSIBLE_NAME.test(this.#name) || (unknownUntil.get(this.#unknownKey) ?? 0) > Date.now()
   }
 
   find(codePoints: readonly number[], choice: FontChoice): Face | 'pending' | undefined {
@@ -65,35 +73,52 @@ export class WebFamily implements DeclaredFont {
     await Promise.all([...sheets, ...fonts])
   }
 
+  get #label(): string {
+    return `the font family ${quoted(this.#name)}`
+  }
+
+  get #host(): string {
+    return new URL(this.#card.webFonts.service).host
+  }
+
   get #unknownKey(): string {
-    return `${this.#webFonts.service} ${this.#name}`
+    return `${this.#card.webFonts.service} ${this.#name}`
   }
 
   /** Gives nothing until `load` has been called. */
   #fontsFor(choice: FontChoice): RuleFont[] | undefined {
     if (this.#matches.has(choice)) return this.#matches.get(choice)
-    this.#mayFetch ??= this.#webFonts.mayFetch?.(this.#name) ?? true
+    this.#mayFetch ??= this.#card.webFonts.mayFetch?.(this.#name) ?? true
     if (typeof this.#mayFetch !== 'boolean') return undefined
-    const fonts = this.#isRuledOut() ? [] : this.#rulesFor(choice)
+    const fonts = this.#isRuledOut(choice) ? [] : this.#rulesFor(choice)
     if (fonts) this.#matches.set(choice, bestMatches(fonts, choice))
     return this.#matches.get(choice)
   }
 
-  #isRuledOut(): boolean {
-    const isUnknown =
-      !POSSIBLE_NAME.test(this.#name) || (unknownUntil.get(this.#unknownKey) ?? 0) > Date.now()
+  #isRuledOut(choice: FontChoice): boolean {
+    const { warnings } = this.#card
     if (!this.#mayFetch)
-      this.#warnings.add(
-        `the font family ${quoted(this.#name)} is not fetched, because the URL chose it: sign the URL, or list the families in a choice field`,
+      warnings.add(
+        `${this.#label} is not fetched, because the URL chose it: sign the URL, or list the families in a choice field`,
       )
-    else if (isUnknown) this.#fail(new UnknownFamily())
-    return !this.#mayFetch || isUnknown
+    else if (this.#isUnknown && this.#isFirstChoice(choice))
+      warnings.failures.add(
+        `${this.#label} is not on ${this.#host}: check its spelling, or give its file in fonts`,
+      )
+    return !this.#mayFetch || this.#isUnknown
+  }
+
+  /** Behind a family that exists, an unknown name is most often a system font that the list names just in case. */
+  #isFirstChoice({ families = [] }: FontChoice): boolean {
+    const names = families.map(familyKey)
+    const earlier = names.slice(0, names.indexOf(this.family)).map((name) => this.#card.families.get(name))
+    return earlier.every((family) => (family ? family.#isUnknown : false))
   }
 
   #rulesFor(choice: FontChoice): RuleFont[] | undefined {
-    const sheet = sheetFor(this.#webFonts.service, this.#name, choice)
+    const sheet = sheetFor(this.#card.webFonts.service, this.#name, choice)
     if (!this.#sheets.has(sheet.url)) {
-      const kept = this.#files.atHand(sheet.kind, sheet.url)
+      const kept = this.#card.files.atHand(sheet.kind, sheet.url)
       if (kept) this.#take(sheet.url, kept)
       else this.#lackingSheets.set(sheet.url, sheet)
     }
@@ -102,27 +127,23 @@ export class WebFamily implements DeclaredFont {
 
   async #loadSheet({ kind, url }: ReturnType<typeof sheetFor>): Promise<void> {
     try {
-      this.#take(url, await this.#files.get(kind, url))
+      this.#take(url, await this.#card.files.get(kind, url))
     } catch (error) {
       if (!(error instanceof PictureFailure)) throw error
-      if (error instanceof UnknownFamily) unknownUntil.set(this.#unknownKey, Date.now() + UNKNOWN_MS)
       this.#sheets.set(url, [])
-      this.#fail(error)
+      if (error instanceof UnknownFamily) {
+        this.#isUnknown = true
+        unknownUntil.set(this.#unknownKey, Date.now() + UNKNOWN_MS)
+      } else
+        this.#card.warnings.failures.add(
+          `${this.#label} could not be had from ${this.#host}: its sheet ${error.message}`,
+        )
     }
   }
 
   #take(url: string, { fontFaces }: ScannedSheet): void {
     const rules = fontFaces.flatMap((group) => group.rules).reverse()
-    const fonts = rules.map((rule) => new RuleFont(rule, this.#files, this.#warnings))
+    const fonts = rules.map((rule) => new RuleFont(rule, this.#card.files, this.#card.warnings))
     this.#sheets.set(url, fonts)
-  }
-
-  #fail(error: PictureFailure): void {
-    const { host } = new URL(this.#webFonts.service)
-    const fault =
-      error instanceof UnknownFamily
-        ? `is not on ${host}: check its spelling, or give its file in fonts`
-        : `could not be had from ${host}: its sheet ${error.message}`
-    this.#warnings.failures.add(`the font family ${quoted(this.#name)} ${fault}`)
   }
 }
