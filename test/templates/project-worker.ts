@@ -5,6 +5,9 @@ const site = withCards(() => new Response(PAGE, { headers: { 'Content-Type': 'te
 const app = createApp({ gas: false })
 
 export default {
-  fetch: (request, ...rest) =>
-    (new URL(request.url).pathname === '/page' ? site : app).fetch(request, ...rest),
+  fetch(request, env, ctx) {
+    const { pathname } = new URL(request.url)
+    if (pathname.startsWith('/_gasfire/')) return env.ASSETS.fetch(request)
+    return (pathname === '/page' ? site : app).fetch(request, env, ctx)
+  },
 }

@@ -16,7 +16,8 @@ export async function startProject(folder, { isDev = false, ...options } = {}) {
   function ASSETS({ url }) {
     const paths = [folder, root].map((top) => join(top, 'public', decodeURIComponent(new URL(url).pathname)))
     const path = paths.find(existsSync)
-    return path ? new Response(readFileSync(path)) : new Response(null, { status: 404 })
+    const headers = url.endsWith('.js') ? { 'Content-Type': 'text/javascript' } : {}
+    return path ? new Response(readFileSync(path), { headers }) : new Response(null, { status: 404 })
   }
   return startWorker({
     main: 'test/templates/project-worker.ts',
