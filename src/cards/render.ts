@@ -59,6 +59,8 @@ export interface PreparedCard {
   identity(): Promise<string>
   /** Its scene. A picture that fails is left out, and the card is laid out anew without it. */
   compose(): Promise<Filled>
+  /** What an image of that scene would say that it lacks. */
+  warningsOf(filled: Filled): Pick<Image, 'warnings' | 'notices'>
   render(): Promise<RenderedCard>
 }
 
@@ -110,15 +112,22 @@ export function prepareCard(request: CardRequest, resources: Resources): Prepare
       links,
     )
 
-  async function render(): Promise<RenderedCard> {
-    const budget = new CardBudget(inPixels(size), isStrangers)
-    const filled = await compose(budget).finally(releaseFiles)
+  function warningsOf(filled: Filled): Pick<Image, 'warnings' | 'notices'> {
     const aboutPicture = (src: string, words: string): string => {
       const names = picturesOf(request).flatMap(([name, named]) => (named === src ? name : []))
       return `${names.join(' and ') || (file ? `picture ${quoted(src)}` : 'a picture')} ${words}`
     }
     const warnings = Array.from(filled.failures, ([src, { message }]) => aboutPicture(src, message))
     const flaws = filled.flaws.map(([src, flaw]) => aboutPicture(src, flaw))
+    return {
+      warnings: [...warnings, ...filled.warnings.failures].map(located),
+      notices: [...[...flaws, ...filled.warnings.list()].map(located), ...missingNotices(filled.missing)],
+    }
+  }
+
+  async function render(): Promise<RenderedCard> {
+    const budget = new CardBudget(inPixels(size), isStrangers)
+    const filled = await compose(budget).finally(releaseFiles)
     const scene = request.template.transparent ? { ...filled.scene, transparent: true } : filled.scene
     const image = await encodeScene(scene, format, filled.photographic, quality)
     budget.freePixels()
@@ -128,12 +137,16 @@ export function prepareCard(request: CardRequest, resources: Resources): Prepare
       ...image,
       size: { width: scene.width, height: scene.height },
       milliseconds: budget.milliseconds + encoding,
-      warnings: [...warnings, ...filled.warnings.failures].map(located),
-      notices: [...[...flaws, ...filled.warnings.list()].map(located), ...missingNotices(filled.missing)],
+      ...warningsOf(filled),
     }
   }
 
-  return { identity: () => identity().catch(rethrow), compose, render: () => render().catch(rethrow) }
+  return {
+    identity: () => identity().catch(rethrow),
+    compose: () => compose().catch(rethrow),
+    warningsOf,
+    render: () => render().catch(rethrow),
+  }
 }
 
 export const composeCard = (request: CardRequest, resources: Resources): Promise<Filled> =>

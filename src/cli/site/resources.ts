@@ -1,24 +1,15 @@
 import { existsSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { LRUCache } from 'lru-cache'
 import type { PictureSource } from '../../assets/types.ts'
 import type { Resources } from '../../cards/render.ts'
 import { digestOfFile } from '../../sites/file-digest.ts'
+import { keptPictures } from '../kept-pictures.ts'
 import { type BuiltSite, fileAt, isOnSite } from './addresses.ts'
-
-const KEPT_BYTES = 32 * 2 ** 20
-
-type Outcome = { file: Uint8Array; digest: string } | { failure: unknown }
 
 /** A picture on the site is read from its folder, since the site may not be online yet. */
 function sitePictures(site: BuiltSite, others: PictureSource): PictureSource {
   const { folder } = site
-  const outcomes = new LRUCache<string, Outcome>({
-    max: 1000,
-    maxSize: KEPT_BYTES,
-    sizeCalculation: (outcome) => 1 + ('file' in outcome ? outcome.file.length : 0),
-  })
 
   function located(src: string): string {
     // A brand's logo is a path among the assets, and here those are the site.
@@ -26,23 +17,7 @@ function sitePictures(site: BuiltSite, others: PictureSource): PictureSource {
     return URL.canParse(src) && isOnSite(site, new URL(src)) ? fileAt(site, new URL(src)) : src
   }
 
-  async function outcomeOf(src: string): Promise<Outcome> {
-    const outcome =
-      outcomes.get(src) ??
-      (await others.read(located(src)).then(
-        (file) => ({ file, digest: digestOfFile(file) }),
-        (failure: unknown) => ({ failure }),
-      ))
-    outcomes.set(src, outcome)
-    return outcome
-  }
-
-  return {
-    read: (src) =>
-      outcomeOf(src).then((outcome) => ('file' in outcome ? outcome.file : Promise.reject(outcome.failure))),
-    downloadsFor: (url) => (located(url) === url ? others.downloadsFor?.(url) : undefined),
-    version: (src) => outcomeOf(src).then((outcome) => ('file' in outcome ? outcome.digest : 'missing')),
-  }
+  return keptPictures(others, located)
 }
 
 /** Resources in which a file's version is a digest of its bytes, so that a card's URL outlives a new checkout. */
