@@ -14,7 +14,7 @@ const LIBRARY = {
   'template-files': 'src/cards/files/index.ts',
   ...SWITCHED_ENTRIES,
 }
-const COMMAND_LINE = { main: 'src/cli/main.ts', child: 'src/cli/site/child.ts' }
+const COMMAND_LINE = { main: 'src/cli/main.ts', child: 'src/cli/child.ts' }
 
 /** What the source imports, and the file of the package that stands for it. */
 const APART: Record<string, string> = {

@@ -12,14 +12,18 @@ export const requestFor = (values: CardValues, { design }: Project = plainProjec
   parseCardRequest((name) => (Object.hasOwn(values, name) ? values[name] : undefined), design)
 
 /** At build time a picture that fails is an error: nobody would see a warning before the card was published. */
+export function refuseWarnings(warnings: readonly string[] = []): void {
+  if (warnings.length > 0) throw new CommandFailure(`The ${warnings.join('; the ')}.`)
+}
+
 export async function drawWhole(request: CardRequest, { resources }: Project = plainProject): Promise<Image> {
   const image = await renderCard(request, resources)
-  if (image.warnings?.length) throw new CommandFailure(`The ${image.warnings.join('; the ')}.`)
+  refuseWarnings(image.warnings)
   return image
 }
 
 /** The Worker ignores a parameter that it does not know, but a flag that would change nothing is a mistake. */
-function refuseStrayFields(card: CardValues, { design }: Project): void {
+export function refuseStrayFields(card: CardValues, { design }: Project): void {
   const source = (name: string): string | undefined => card[name]
   const fields = fieldParameters(source, design)
   const stray = Object.keys(card).find((name) => !isCardParameter(name) && !fields.includes(name))

@@ -18,7 +18,8 @@ function decode(file: Uint8Array, fallback: string | undefined, mend: string): s
   return text.replace(/^\ufeff+/, '').replace(/\r+\n|\r/g, '\n')
 }
 
-export const decodePost = (file: Uint8Array, fallback: string | undefined): string =>
+/** The text of a file, in UTF-8, UTF-16 or the code page `fallback`. */
+export const decodeText = (file: Uint8Array, fallback: string | undefined): string =>
   decode(file, fallback, 'Save the file as UTF-8, or name its code page, as in --encoding windows-1252.')
 
 /** The text of a config or a data file, in UTF-8 or UTF-16. */

@@ -124,6 +124,26 @@ ${CARD_FLAGS}
 Example:
   gasfire site dist --base-url https://example.com --theme site`,
 
+  batch: `Usage: gasfire batch SHEET --template NAME --out FOLDER|FILE.pdf [flags] [card flags]
+
+Draws a picture for each row of a CSV, TSV, xlsx or JSON file. A column fills the field that its header names.
+--template is a template's name, or the path of an HTML file. Card flags fill what a row leaves blank.
+A second run draws only the rows that changed. A bad row is reported, the rest are drawn, and the status is 1.
+
+  -o, --out   a folder, or one PDF with a page for each row
+  --name      Liquid that names each file, such as '{{ row }}-{{ name | slugify }}' (default: the name or the title)
+  --sheet     a workbook's sheet, by name or number (default: the one whose headers fit best)
+  --locale    the region that the sheet was saved in, such as en-GB or de, for dates and numbers
+  --encoding  the code page of a file that is not UTF-8 or UTF-16 (default windows-1252)
+  --force     draws unchanged rows too, and overwrites files that no earlier run made
+  --jobs      the most processes to draw with (default: one for each core)
+  --report    an HTML file that shows every card with its remarks
+
+${CARD_FLAGS}
+
+Example:
+  gasfire batch speakers.csv --template speaker --out cards`,
+
   init: `Usage: gasfire init FOLDER
 
 Writes a Worker of your own, with a brand and HTML templates to edit. It overwrites nothing.
@@ -149,6 +169,7 @@ Commands:
   url     print a card's URL, signed if you have a secret
   posts   draw a card for each Markdown post
   site    give each page of a built site a card and its tags
+  batch   draw a picture for each row of a spreadsheet
   init    write a Worker of your own
   assets  copy the fonts and emoji into a Worker's assets
 

@@ -1,6 +1,6 @@
 import { readFile, rm } from 'node:fs/promises'
 import { join } from 'node:path'
-import { decodePost } from '../decode.ts'
+import { decodeText } from '../decode.ts'
 import { exclusionOf } from '../exclude.ts'
 import { CommandFailure } from '../failure.ts'
 import { removeLeftovers } from '../leftovers.ts'
@@ -37,7 +37,7 @@ function summaryOf(outcomes: readonly Outcome[]): string {
 /** Nothing for a post that is not to have a card yet. */
 async function readPost({ path }: FoundPost, { encoding, drafts }: Settings): Promise<Post | undefined> {
   if (!drafts && HIDDEN_PATH.test(path)) return undefined
-  const post = new Post(path, decodePost(await readFile(path), encoding))
+  const post = new Post(path, decodeText(await readFile(path), encoding))
   return drafts || !isUnpublished(post) ? post : undefined
 }
 

@@ -1,7 +1,7 @@
 import { Buffer, isUtf8 } from 'node:buffer'
 import { html } from '../../engine/tree/html/element.ts'
 import { encodingByMark, encodingInXmlDeclaration, encodingNamed } from '../../sites/encoding.ts'
-import { decodePost } from '../decode.ts'
+import { decodeText } from '../decode.ts'
 import { CommandFailure } from '../failure.ts'
 import type { Design } from './design.ts'
 
@@ -21,7 +21,7 @@ export function htmlDesign(file: Uint8Array): Design {
   const declared = isUnicode ? undefined : declaredCodePage(file)
   // UTF-8 with a stray byte still has whole characters past ASCII, and a code page seldom does.
   const likely = /[^\p{ASCII}\ufffd]/u.test(Buffer.from(file).toString()) ? 'utf-8' : USUAL_CODE_PAGE
-  const text = decodePost(file, declared ?? likely)
+  const text = decodeText(file, declared ?? likely)
   if (!text.trim()) throw new CommandFailure('The file is empty.')
   const guess = `the file is not valid UTF-8, and was read as ${likely}: save it as UTF-8, or name its encoding in <meta charset>`
   return { element: html(text), warnings: isUnicode || declared ? [] : [guess] }

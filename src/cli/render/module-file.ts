@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url'
 import { createJiti } from 'jiti'
 import * as jsx from '../../jsx-runtime.ts'
 import * as kit from '../../kit.ts'
-import { decodePost } from '../decode.ts'
+import { decodeText } from '../decode.ts'
 import { CommandFailure } from '../failure.ts'
 import type { Design } from './design.ts'
 import { followImports } from './imports.ts'
@@ -33,7 +33,7 @@ function configuredJsx(folder: string, inputs: Inputs): string | undefined {
 }
 
 function codeIn(file: Uint8Array): string {
-  const code = decodePost(file, 'utf-8')
+  const code = decodeText(file, 'utf-8')
   if (!isUtf8(file) && code.includes('\ufffd')) throw new Error('it is not UTF-8. Save it as UTF-8.')
   return code
 }

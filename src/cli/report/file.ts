@@ -6,14 +6,14 @@ import { save } from '../output.ts'
 import type { Report, ReportEntry } from './page.ts'
 
 /** The absolute path of a report. One inside `published` would go online, and it names drafts and failures. */
-export function reportPath(typed: string | undefined, published: string): string | undefined {
+export function reportPath(typed: string | undefined, published?: string): string | undefined {
   if (typed === undefined) return undefined
   const path = resolve(typed)
   const there = statSync(path, { throwIfNoEntry: false })
-  const fromSite = relative(published, path)
+  const fromSite = relative(published ?? '', path)
   if (!typed.trim() || there?.isDirectory())
     throw new CommandFailure('--report takes a file, such as report.html.')
-  if (fromSite.split(sep)[0] !== '..' && !isAbsolute(fromSite))
+  if (published !== undefined && fromSite.split(sep)[0] !== '..' && !isAbsolute(fromSite))
     throw new CommandFailure(
       `--report ${typed} is inside ${basename(resolve(published))}, and would be published. Put it elsewhere.`,
     )
@@ -45,13 +45,19 @@ function withHints(entries: readonly ReportEntry[]): ReportEntry[] {
   })
 }
 
-export async function writeReport(path: string, report: Report): Promise<void> {
+/** Writes a report with its entries as they are. */
+export async function saveReport(path: string, report: Report): Promise<void> {
   const { reportHtml } = await import('./page.ts')
+  await save(path, reportHtml(report))
+  console.log(`Report: ${relative('.', path)}`)
+}
+
+/** Writes the report of a site's pages or posts. */
+export async function writeReport(path: string, report: Report): Promise<void> {
   // What was printed comes before what is only a hint.
   const entries = report.entries.toSorted(
     (one, other) =>
       Math.sign(other.remarks.length) - Math.sign(one.remarks.length) || (one.path < other.path ? -1 : 1),
   )
-  await save(path, reportHtml({ ...report, entries: withHints(entries) }))
-  console.log(`Report: ${relative('.', path)}`)
+  await saveReport(path, { ...report, entries: withHints(entries) })
 }

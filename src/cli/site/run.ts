@@ -5,10 +5,10 @@ import { projectOf } from '../card-args.ts'
 import type { Project } from '../config.ts'
 import { exclusionOf } from '../exclude.ts'
 import { CommandFailure } from '../failure.ts'
+import { childLane, laneCount, runOnLanes } from '../lanes.ts'
 import { removeLeftovers } from '../leftovers.ts'
 import { progress } from '../progress.ts'
 import { CARD_FILE, cardNamedIn, folderForNew, removeUnused } from './cards.ts'
-import { childLane, type Lane } from './lanes.ts'
 import { configFor, siteLook } from './look.ts'
 import { type Briefing, type Outcome, pageWorker } from './page.ts'
 import { writeSiteReport } from './report.ts'
@@ -16,8 +16,6 @@ import { parseSettings, type Settings } from './settings.ts'
 import { type Counts, summaryOf } from './summary.ts'
 import { surveyOf } from './survey.ts'
 
-/** A new process takes about as long to start as this many pages take to draw. */
-const PAGES_WORTH_A_PROCESS = 30
 /** A page's own trouble is told by file, but a broken icon is on every page, and once is enough. */
 const MOST_NOTES = 50
 
@@ -58,10 +56,7 @@ export async function run(args: string[]): Promise<void> {
   const { step, report } = progress(found.length, 'pages')
   const outcomes = new Map<string, Outcome>()
   const [counts, used, told] = [{} as Counts, new Set<string>(), new Set<string>()]
-  let [next, smallOnX, interrupted] = [0, 0, false]
-  process.once('SIGINT', () => {
-    interrupted = true
-  })
+  let smallOnX = 0
 
   function record(path: string, outcome: Outcome): void {
     const { state, card, notes = [], isSmallOnX } = outcome
@@ -78,27 +73,18 @@ export async function run(args: string[]): Promise<void> {
     step()
   }
 
-  async function drain({ work, close }: Lane): Promise<void> {
-    try {
-      for (let path = pages[next++]; path && !interrupted; path = pages[next++])
-        record(path, await work(path))
-    } finally {
-      close()
-    }
-  }
-
   for (const path of found.filter((each) => excluded.has(join(folder, each))))
     record(path, { state: 'excluded', card: await cardNamedIn(join(folder, path)) })
   const briefing = briefingOf(settings, project, pages)
-  const count = Math.min(jobs, Math.ceil(pages.length / PAGES_WORTH_A_PROCESS))
+  const count = laneCount(jobs, pages.length)
   const lanes =
     count > 1
-      ? Array.from({ length: count }, () => childLane(args, briefing))
+      ? Array.from({ length: count }, () => childLane<string, Outcome>('site', args, briefing))
       : [{ work: pageWorker(settings, project, await briefing), close() {} }]
-  const [{ look }] = await Promise.all([briefing, ...lanes.map(drain)])
+  const [{ look }, hasEnded] = await Promise.all([briefing, runOnLanes(lanes, pages, record)])
 
   // A page that failed or was not reached may still name an old card.
-  const isWhole = !interrupted && !counts.failed
+  const isWhole = hasEnded && !counts.failed
   const summary = [
     ...(look?.colors ? [configFor(brandWithLook(project.design.brand, look))] : []),
     summaryOf(counts, isWhole ? await removeUnused(join(folder, cards), used, dryRun) : 0, dryRun),
@@ -111,5 +97,5 @@ export async function run(args: string[]): Promise<void> {
   console.log(summary.join('\n'))
   for (const warning of warnings) report(warning)
   await writeSiteReport(settings, [...summary, ...warnings].join('\n'), outcomes)
-  if (!isWhole) process.exitCode = interrupted ? 130 : 1
+  if (!isWhole) process.exitCode = hasEnded ? 1 : 130
 }

@@ -1,5 +1,4 @@
 import { statSync } from 'node:fs'
-import { availableParallelism } from 'node:os'
 import { posix, resolve } from 'node:path'
 import { quoted } from '../../problem.ts'
 import { isSiteTheme } from '../../sites/site-theme.ts'
@@ -9,6 +8,7 @@ import type { Project } from '../config.ts'
 import { EXCLUDE_FLAG } from '../exclude.ts'
 import { CommandFailure } from '../failure.ts'
 import { type CardValues, TEXT_FLAG } from '../flags.ts'
+import { parseJobs } from '../lanes.ts'
 import { reportPath } from '../report/file.ts'
 
 export interface Settings {
@@ -54,7 +54,7 @@ function innerFolder(typed: string): string {
 
 export function parseSettings(args: string[], project: Project): Settings {
   const { own, card: flags, positionals } = parseCardArgs(args, FLAGS, { project, allowPositionals: true })
-  const { 'base-url': baseUrl, cards = 'og', jobs = `${availableParallelism()}` } = own
+  const { 'base-url': baseUrl, cards = 'og' } = own
   const [folder] = positionals
   if (!folder || positionals.length > 1 || !baseUrl)
     throw new CommandFailure(
@@ -62,8 +62,7 @@ export function parseSettings(args: string[], project: Project): Settings {
     )
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
     throw new CommandFailure(`There is no folder ${folder}. Build the site first.`)
-  if (!/^[1-9]\d{0,2}$/.test(jobs))
-    throw new CommandFailure(`--jobs is ${quoted(jobs)}, and must be a whole number from 1 to 999.`)
+  const jobs = parseJobs(own.jobs)
   checkFlags(isSiteTheme(flags.theme) ? { ...flags, theme: undefined } : flags, project)
   return {
     folder: resolve(folder),
@@ -72,7 +71,7 @@ export function parseSettings(args: string[], project: Project): Settings {
     flags,
     replace: own.replace ?? false,
     dryRun: own['dry-run'] ?? false,
-    jobs: Number(jobs),
+    jobs,
     exclude: own.exclude ?? [],
     report: reportPath(own.report, folder),
   }
