@@ -1,4 +1,4 @@
-// npm run bench -- [--only cards,designs,node,jpeg,motion,app] [--folder DIR] [--case REGEX] [--against takumi,next/og]
+// npm run bench -- [--only cards,designs,node,jpeg,motion,app,batch] [--folder DIR] [--case REGEX] [--against takumi,next/og]
 //                  [--cards N] [--starts N] [--cpu] [--json]
 import { execFileSync } from 'node:child_process'
 import { mkdirSync } from 'node:fs'
@@ -6,6 +6,7 @@ import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { root } from '../support/bundle.ts'
 import { photo } from '../support/photo.ts'
+import { batchRace } from './batch/race.ts'
 import { cardCases } from './cases.ts'
 import { designCases } from './design-cases.ts'
 import { startIsolate, startUpMs } from './isolate.ts'
@@ -102,5 +103,6 @@ if (wanted('app')) {
     report.app.map(({ name, ms, p95 }) => [name, ms, p95]),
   )
 }
+if (wanted('batch')) report.batch = await batchRace(1000)
 console.log('\nThe first picture of each case is in out/bench.')
 if (values.json) console.log(JSON.stringify(report))

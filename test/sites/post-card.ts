@@ -1,11 +1,11 @@
 import { createDesign } from '../../src/cards/design.ts'
-import { decodePost } from '../../src/cli/decode.ts'
+import { decodeText } from '../../src/cli/decode.ts'
 import { Post } from '../../src/cli/posts/post.ts'
 import { sourcesOfPost } from '../../src/cli/posts/sources.ts'
 import { settle } from '../../src/sites/guesses.ts'
 
 export const postOf = (file, path = 'post.md', encoding = undefined) =>
-  new Post(path, decodePost(Buffer.from(file), encoding))
+  new Post(path, decodeText(Buffer.from(file), encoding))
 
 export function requestOf(post, flags = {}) {
   const design = createDesign()
