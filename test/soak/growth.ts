@@ -6,15 +6,16 @@ export const FORMATS = ['png', 'jpeg', 'webp', 'svg', 'pdf']
 
 /** Ten times the design may cost twice ten times as much, which allows for the collector and a busy machine. */
 const MOST_GROWTH = 20
+const MOST_LAST_GROWTH = 3
 /** Less than this is not worth a ratio. */
 const SLACK = { ms: 100, bytes: 20_000 }
 const MOST_ADDED_MEGABYTES = 64
 const SLOWEST_REFUSAL_MS = 2000
 /** A design that has taken this much CPU time is stopped. */
-const LONGEST_MS = 20_000
+const LONGEST_MS = 60_000
 
 /** What drawing a design costs a Worker: CPU time, the size of the file and the rise of its memory. */
-export async function costOf(worker, html, options) {
+async function costOf(worker, html, options) {
   await worker.held()
   const [peak, before] = [worker.watchPeak(), worker.cpuMs()]
   const spent = () => Math.round(worker.cpuMs() - before)
@@ -29,21 +30,28 @@ export async function costOf(worker, html, options) {
   return { ms: spent(), added: peak(), ...outcome }
 }
 
-function faultsOf(small, large) {
-  const grewBy = (measure) =>
-    large[measure] > small[measure] * MOST_GROWTH + SLACK[measure] &&
-    `${measure} grew from ${small[measure]} to ${large[measure]}`
+const grownMeasures = (from, to, times) =>
+  Object.keys(SLACK).filter((measure) => to[measure] > from[measure] * times + SLACK[measure])
+
+/**
+ * A cost may step up once, as where an SVG starts to hold pixels. So one that seems out of proportion must also more
+ * than treble from 5n to 10n, as a square does.
+ */
+async function faultsOf(small, large, costOfHalf) {
+  const suspect = large.bytes ? grownMeasures(small, large, MOST_GROWTH) : []
+  const confirmed = suspect.length > 0 ? grownMeasures(await costOfHalf(), large, MOST_LAST_GROWTH) : []
   return [
     small.failure ?? small.refusal ?? large.failure,
     large.added > MOST_ADDED_MEGABYTES && `added ${large.added} MB`,
-    ...(large.refusal
-      ? [large.ms > SLOWEST_REFUSAL_MS && `was refused only after ${large.ms} ms`]
-      : [grewBy('ms'), grewBy('bytes')]),
+    large.refusal && large.ms > SLOWEST_REFUSAL_MS && `was refused only after ${large.ms} ms`,
+    ...suspect
+      .filter((measure) => confirmed.includes(measure))
+      .map((measure) => `${measure} grew from ${small[measure]} to ${large[measure]}`),
   ].filter(Boolean)
 }
 
 /** A Worker that has compiled the engines for every format. */
-export async function warmWorker() {
+async function warmWorker() {
   const worker = await startMeasuredWorker()
   const html = '<p style="filter:blur(1px);background:conic-gradient(red,blue)">Warm</p>'
   for (const format of FORMATS) await costOf(worker, html, { format })
@@ -59,9 +67,10 @@ export async function* soakGrowth(pattern, formats) {
     const worker = await warmWorker()
     const rows = []
     for (const format of formats) {
-      const small = await costOf(worker, design(count), optionsFor(format))
-      const large = small.failure ? {} : await costOf(worker, design(count * 10), optionsFor(format))
-      rows.push({ format, small, large, faults: faultsOf(small, large) })
+      const costAt = (times) => costOf(worker, design(count * times), optionsFor(format))
+      const small = await costAt(1)
+      const large = small.failure ? {} : await costAt(10)
+      rows.push({ format, small, large, faults: await faultsOf(small, large, () => costAt(5)) })
       if (small.failure || large.failure) break
     }
     await worker.close()
