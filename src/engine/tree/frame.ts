@@ -4,6 +4,7 @@ import { type Expanded, type ExpandedElement, HTML } from './expanded.ts'
 import { isHtmlText, markupOf, slotOf } from './html-markup.ts'
 import { ignoredProps } from './ignored-props.ts'
 import { expand } from './jsx.ts'
+import { checkTexts } from './limits.ts'
 import { elementsIn, type Markup, type MarkupElement, type SlotNode } from './markup.ts'
 import { documentPage, type PageKind, pageAround } from './page.ts'
 import { linksIn } from './picture-links.ts'
@@ -101,6 +102,7 @@ export function frameOf(
   options: FrameOptions,
 ): FrameNode {
   const root = rootOf(design, without, options)
+  if (root.kind === 'box') checkTexts(nodesOf(root, 'text').length)
   const warnings = [...ignoredProps(design)]
   return warnings.length > 0 ? { ...root, warnings } : root
 }

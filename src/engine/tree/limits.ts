@@ -1,3 +1,4 @@
+import { IS_WORKER } from '../../runtime.ts'
 import { templateProblem } from '../template-problem.ts'
 
 /** The layout recurses, and a Worker's stack bears this much. Real pages stay under 40. */
@@ -36,5 +37,15 @@ export function checkWrappers(wrappers: number): void {
   if (wrappers > MOST_WRAPPERS)
     throw templateProblem(
       `its components and lists are nested over ${MOST_WRAPPERS} deep. Check for one that holds itself.`,
+    )
+}
+
+/** Each holds about 7 KB until its card is laid out. */
+const MOST_TEXTS_ON_A_WORKER = 14_000
+
+export function checkTexts(count: number): void {
+  if (IS_WORKER && count > MOST_TEXTS_ON_A_WORKER)
+    throw templateProblem(
+      `it has over ${MOST_TEXTS_ON_A_WORKER.toLocaleString('en')} Text elements, more than fit in the memory of a Worker.`,
     )
 }

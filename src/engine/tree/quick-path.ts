@@ -62,16 +62,23 @@ const cuts = (box: ExpandedElement): boolean =>
 const hasSheet = (item: Expanded): boolean =>
   typeof item !== 'string' && (item.type === 'style' || item.type === 'link' || item.children.some(hasSheet))
 
+/** In Yoga each row or column that is sized by its content can double the time. Satori's time stays in proportion. */
+const DEEPEST_BOX = 20
+
 export function takesQuickPath(
   item: Expanded,
   direction: unknown = styleOf(item).direction ?? 'ltr',
+  depth = 1,
 ): boolean {
   if (typeof item === 'string' || !item.kind) return false
   const style = styleOf(item)
   if ((style.direction ?? direction) !== direction) return false
   if (!Object.entries(style).every(([name, value]) => takesStyle(item, name, value))) return false
   if (item.kind === 'drawing') return !hasSheet(item)
+  if (item.kind !== 'box') return true
   return (
-    item.kind !== 'box' || (!cuts(item) && item.children.every((child) => takesQuickPath(child, direction)))
+    depth <= DEEPEST_BOX &&
+    !cuts(item) &&
+    item.children.every((child) => takesQuickPath(child, direction, depth + 1))
   )
 }
