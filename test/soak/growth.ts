@@ -61,19 +61,23 @@ async function warmWorker() {
 /** The pixels of one card are kept for the next, so each format gets a canvas that no other has had. */
 const optionsFor = (format) => ({ format, width: 1200 + FORMATS.indexOf(format) })
 
-/** Draws each design at its count and at ten times that, in an isolate of its own. Gives a row for each format. */
+/** Draws each design at its count and at ten times that. Gives a row for each format. */
 export async function* soakGrowth(pattern, formats) {
+  let worker = await warmWorker()
   for (const { name, count, design } of growingDesigns.filter(({ name }) => pattern.test(name))) {
-    const worker = await warmWorker()
     const rows = []
     for (const format of formats) {
       const costAt = (times) => costOf(worker, design(count * times), optionsFor(format))
       const small = await costAt(1)
       const large = small.failure ? {} : await costAt(10)
       rows.push({ format, small, large, faults: await faultsOf(small, large, () => costAt(5)) })
-      if (small.failure || large.failure) break
+      if (!small.failure && !large.failure) continue
+      // It may still be drawing.
+      await worker.close()
+      worker = await warmWorker()
+      break
     }
-    await worker.close()
     yield { name, count, rows }
   }
+  await worker.close()
 }
