@@ -115,6 +115,18 @@ const effects = {
     'mask: linear-gradient(90deg, #000, transparent); transform: rotate(8deg); border: 10px solid red',
     panel('height: 200px; background: navy; mask: radial-gradient(#000 50%, transparent 70%)'),
   ),
+  'text-over-later-block':
+    div('font-size: 90px; line-height: 50px', 'gypsy') + div('height: 60px; background: gold'),
+  'border-of-the-page': '<style>html { border: 12px solid navy; background: gold }</style>Framed',
+  'text-among-clips': panel(
+    'font: 700 120px Inter; color: transparent; background: -webkit-linear-gradient(left, red, blue) text, gold',
+    'Toast',
+  ),
+  'content-box-in-percent': row(
+    'padding: 10%; background: conic-gradient(at right 30px bottom 20px, red, blue) content-box',
+    'padding: 30px; background: teal; clip-path: circle(50%) content-box',
+  ),
+  'mistakes-ignored': `<!-- warns -->${div('padding: -30px; background: gold', svg('<rect width="200" height="90" transform="rotate(30deg)"/>'))}`,
   'colour-scheme': `<style>html { color-scheme: dark }</style>Night${div('height: 90px; background: light-dark(red, teal)')}`,
   'perspective-function': panel(
     'margin: 0 60px; background: linear-gradient(90deg, teal 50%, gold 0); transform: perspective(500px) rotateX(35deg) rotateY(20deg)',

@@ -41,7 +41,8 @@ type Look = Pick<Treatment, 'color' | 'isPixelated' | 'viewport'>
 function naturalOf({ content, width, height }: PictureFile): NaturalSize {
   if (content.kind !== 'svg') return { width, height, ratio: width / height }
   const { declared } = content
-  if (!declared.hasViewBox && !(declared.width && declared.height)) return declared
+  const keepsShape = declared.hasViewBox && !content.aspect.includes('none')
+  if (!keepsShape && !(declared.width && declared.height)) return declared
   return { ...((declared.width ?? declared.height) && { width, height }), ratio: width / height }
 }
 

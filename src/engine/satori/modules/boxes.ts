@@ -40,6 +40,9 @@ export type ComputedStyle = Record<string, unknown> & {
   __src?: string
   __uncut?: boolean
   __clipShapes?: ClipShapes
+  /** Marks the root element and the topmost element of its ground, which paints the root's `__ownPaint` over itself. */
+  __role?: 'root' | 'ground'
+  __ownPaint?: string
   /** Where its background is placed, if not in its own box. */
   __backgroundArea?: Area
 }

@@ -53,6 +53,8 @@ export interface Inherited extends Ancestry {
   isDark?: boolean
   /** Whether the parent stacks several children in a column. */
   stacked?: boolean
+  /** Whether an ancestor is a container that can be queried for its size. */
+  inContainer?: boolean
   /** Whether the parent is a `Box`. */
   inBox?: boolean
 }

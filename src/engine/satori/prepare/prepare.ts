@@ -7,6 +7,7 @@ import { withBrowserContent } from '../workarounds/defaults/browser-content.ts'
 import { nameIfUndrawn, UNSEEN } from '../workarounds/defaults/tags.ts'
 import { withYogaDefaults } from '../workarounds/defaults/yoga-defaults.ts'
 import { hooked } from '../workarounds/hooks.ts'
+import { withPaintHooks } from '../workarounds/paint-hooks.ts'
 
 import { preparedPicture, withChildren } from './content.ts'
 import { type Inherited, PAGE, type Preparation, type Walk } from './context.ts'
@@ -64,7 +65,7 @@ function prepared(markup: Markup, outer: Inherited, walk: Walk): Markup[] {
     )
   // The classes have been read already, and our build of Satori has no reader for them.
   element.props.tw = undefined
-  element = withClipShapes(element, walk.byId, walk)
+  element = withClipShapes(withPaintHooks(element), walk.byId, walk)
   const hooks = walk.watch(markup)
   return [hooks ? hooked(element, hooks) : element]
 }

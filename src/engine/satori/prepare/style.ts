@@ -24,6 +24,7 @@ import { variablesOf } from '../workarounds/values/variables.ts'
 import type { Inherited, Walk } from './context.ts'
 
 const BAR_STYLES = BAR_PARTS.map((name) => `::${name}`)
+const CONTAINER_UNIT = /\dcq(?:[whib]|min|max)\b/
 const NO_CONTENT = /^(?:undefined|normal)$/
 
 /** The `em` in a custom property that is registered as a length is that of the element which sets it. */
@@ -77,6 +78,9 @@ export function styled(given: MarkupElement, outer: Inherited, walk: Walk): [Mar
     spend,
   }
   const own = declarationsOf(all, surroundings)
+  // The cascade resolves these units only if a style sheet uses them, and never in a custom property.
+  if (outer.inContainer && Object.values(own).some((value) => CONTAINER_UNIT.test(String(value))))
+    warnings.add('container units such as cqw are measured on the card unless they stand in a style sheet')
   if (own.fontWeight === 'bolder') own.fontWeight = bolder(outer.weight)
   if (own.fontWeight === 'lighter') own.fontWeight = lighter(outer.weight)
   const color = /^(?:undefined|inherit|unset|currentcolor)$/i.test(String(own.color))
@@ -110,6 +114,7 @@ export function styled(given: MarkupElement, outer: Inherited, walk: Walk): [Mar
     weight: own.fontWeight === 'bold' ? 700 : Number(own.fontWeight) || outer.weight,
     rem: given.role === 'page' && type === 'html' ? remOf(own, walk.viewport) : outer.rem,
     stacked: !parent.isRow && childrenOf(given).length > 1,
+    inContainer: outer.inContainer || String(own.containerType ?? own.container).endsWith('size'),
     inBox: given.role === 'box',
   }
   return [element, inner]

@@ -39,26 +39,26 @@ export function withCanvas(html: Hooked): MarkupElement {
       (name) =>
         !(part === source && isBackground(name)) && !(part === scroller && /^overflow[XY]?$/.test(name)),
     )
-  const paper =
-    html.props.canvas && !isClear
-      ? [{ type: 'div', props: { style: { ...BEHIND_ALL, background: html.props.canvas } } }]
-      : []
-  if (!source) return { ...html, props: { ...html.props, children: [...paper, ...children] } }
+  const papers = html.props.canvas && !isClear ? [{ background: html.props.canvas }] : []
+  const grounds: Hooked[] = [...papers, ...(source ? [background] : [])].map((style) => ({
+    type: 'div',
+    props: { style: { ...style, ...BEHIND_ALL } },
+  }))
+  if (grounds.length === 0) return html
 
   let root: LayoutBox
-  const canvas = hooked(
-    { type: 'div', props: { style: { ...background, ...BEHIND_ALL } } },
-    {
+  const topmost = hooked(grounds.pop()!, {
+    onPlaced(_, __, style) {
+      style.__role = 'ground'
       // Images are sized and placed as on the root element, and repeat beyond it.
-      onPlaced(_, __, style) {
-        if (root.layout.height > 0) style.__backgroundArea = root.layout
-      },
+      if (root.layout.height > 0) style.__backgroundArea = root.layout
     },
-  )
-  const page = { ...html, props: { ...html.props, children: [...paper, canvas, ...children] } }
+  })
+  const page = { ...html, props: { ...html.props, children: [...grounds, topmost, ...children] } }
   return hooked(page, {
-    onBox(box) {
+    onBox(box, style) {
       root = box
+      style.__role = 'root'
     },
   })
 }

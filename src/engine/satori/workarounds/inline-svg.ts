@@ -1,4 +1,15 @@
-import { childrenOf, elementsIn, type Markup, type MarkupElement, type Style } from '../../tree/markup.ts'
+import { blocksIn } from '../../../css/blocks.ts'
+import { declarationsAmong } from '../../../css/declarations.ts'
+import { withoutComments } from '../../../css/tokeniser.ts'
+import { numbersIn } from '../../../svg/element.ts'
+import {
+  childrenOf,
+  elementsIn,
+  type Markup,
+  type MarkupElement,
+  type Style,
+  textIn,
+} from '../../tree/markup.ts'
 import { pictureAttribute, type Relink, relinkedStyle } from '../../tree/picture-links.ts'
 import type { Warnings } from '../../warnings.ts'
 import { hooked } from './hooks.ts'
@@ -38,13 +49,48 @@ function filledIn(value: unknown, { variables, spend }: SvgSetting): unknown {
   return text
 }
 
+/** Warns of each value that a browser would ignore, or draw in another way. */
 function nameInvalidPaint(values: Style, { warnings }: SvgSetting): void {
-  for (const name of ['fill', 'stroke']) {
-    const written = values[name]
+  for (const [given, written] of Object.entries(values)) {
     if (typeof written !== 'string' || PLAIN_PAINT.test(written)) continue
+    const name = given.replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase())
+    if (name === 'mixBlendMode' && written !== 'normal')
+      warnings.add(
+        'mix-blend-mode inside an <svg> blends with that <svg> alone, not with what lies behind it',
+      )
+    if (!SVG_PAINT.has(name) && name !== 'opacity') continue
     const value = normalisedValue(name, written.trim())
-    if (!isValid(name, value, false)) warnings.skipped('value', `${name}: ${value}`)
+    if (!isValid(name, value, false)) warnings.skipped('value', `${cssName(name)}: ${value}`)
   }
+}
+
+function nameInvalidRules(css: string, setting: SvgSetting): void {
+  for (const { body = '' } of blocksIn(withoutComments(css, ' ')))
+    for (const { name, value } of declarationsAmong(blocksIn(body)))
+      if (!value.includes('var(')) nameInvalidPaint({ [name]: value }, setting)
+}
+
+const ARGUMENT_COUNTS: Record<string, number[]> = {
+  matrix: [6],
+  translate: [1, 2],
+  scale: [1, 2],
+  rotate: [1, 3],
+  skewX: [1],
+  skewY: [1],
+}
+
+/** Whether a `transform` attribute is in SVG's own syntax. A browser ignores one in that of CSS, such as `rotate(45deg)`. */
+function isTransformList(list: string): boolean {
+  const steps = list.split(')')
+  return (
+    steps.pop()!.trim() === '' &&
+    steps.every((step) => {
+      const [, name = '', numbers] = /^[\s,]*(\w+)\s*\(([\d\s,.eE+-]*)$/.exec(step) ?? []
+      return (
+        Object.hasOwn(ARGUMENT_COUNTS, name) && ARGUMENT_COUNTS[name]!.includes(numbersIn(numbers).length)
+      )
+    })
+  )
 }
 
 function attributesOf(props: MarkupElement['props'], setting: SvgSetting): Style {
@@ -54,6 +100,10 @@ function attributesOf(props: MarkupElement['props'], setting: SvgSetting): Style
     if (name === 'children' || name === 'style' || !ATTRIBUTE.test(name) || value === undefined) continue
     if (!setting.keepsClasses && name.startsWith('class')) continue
     attributes[name] = filledIn(value, setting)
+  }
+  if (typeof attributes.transform === 'string' && !isTransformList(attributes.transform)) {
+    setting.warnings.skipped('value', `transform="${attributes.transform}"`)
+    attributes.transform = undefined
   }
   return attributes
 }
@@ -69,6 +119,7 @@ function figureOf(markup: Markup, outer: SvgSetting): Markup[] {
     if (!OF_BOXES.test(name)) style[name] = filledIn(value, setting)
   if (!ANIMATION.test(type)) nameInvalidPaint(attributes, setting)
   nameInvalidPaint(style, setting)
+  if (type === 'style') nameInvalidRules(textIn(props.children), setting)
   const link = pictureAttribute({ type, props: attributes })
   if (link) attributes[link] = outer.relink(String(attributes[link]))
   if (type === 'image' && !attributes[link ?? '']) return []

@@ -47,7 +47,6 @@ export function expandBackground(value: string): Record<string, string | undefin
   const hasImage = layers.some(({ image }) => image && image[0] !== 'none')
   const list = (entry: (layer: Layer) => string | undefined, initial: string): string | undefined =>
     hasImage ? layers.map((layer) => entry(layer) ?? initial).join(', ') : undefined
-  const lastClip = layers.at(-1)!.boxes?.at(-1)
   return {
     backgroundColor: layers.at(-1)!.color?.[0],
     backgroundImage: list(({ image }) => image?.[0], 'none'),
@@ -56,8 +55,6 @@ export function expandBackground(value: string): Record<string, string | undefin
     backgroundRepeat: list(({ repeat }) => repeat?.join(' '), 'repeat'),
     backgroundAttachment: list(({ attachment }) => attachment?.[0], 'scroll'),
     backgroundOrigin: list(({ boxes }) => boxes?.[0], 'padding-box'),
-    // Satori collects the outlines of the text only for the single word.
-    backgroundClip:
-      lastClip === 'text' || !hasImage ? lastClip : list(({ boxes }) => boxes?.at(-1), 'border-box'),
+    backgroundClip: list(({ boxes }) => boxes?.at(-1), 'border-box') ?? layers.at(-1)!.boxes?.at(-1),
   }
 }

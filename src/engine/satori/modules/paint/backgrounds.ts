@@ -21,8 +21,15 @@ function areaFor({ attachment, origin }: BackgroundLayer, box: PaintedBox): Area
   return __backgroundArea ?? areaOf(box, origin || 'padding-box')
 }
 
-/** A box's background colour, and its images over that. */
-export function backgroundSvg(box: PaintedBox): string {
+const blendOf = ({ blendMode = 'normal' }: BackgroundLayer): string | undefined =>
+  blendMode === 'normal' ? undefined : `mix-blend-mode:${blendMode}`
+
+/** A box's background colour, and its images over that. `textClip` links to the outlines of the box's text. */
+export function backgroundSvg(
+  box: PaintedBox,
+  transform: string | undefined,
+  textClip: string | undefined,
+): string {
   const {
     backgroundColor: fill,
     backgroundImage,
@@ -31,25 +38,19 @@ export function backgroundSvg(box: PaintedBox): string {
     backgroundPositionY,
   } = box.style
   const layers = (backgroundImage ?? []) as BackgroundLayer[]
-  const colour = fill ? filled(box, layers.at(-1)?.clip ?? entryOf(backgroundClip, 0) ?? '', { fill }) : ''
-  if (layers.length === 0) return colour
-  const blendOf = ({ blendMode = 'normal' }: BackgroundLayer): string | undefined =>
-    blendMode === 'normal' ? undefined : `mix-blend-mode:${blendMode}`
-  const images = layers.map((layer, index) =>
-    imageLayerSvg(
-      {
-        ...layer,
-        positionX: entryOf(backgroundPositionX, index),
-        positionY: entryOf(backgroundPositionY, index),
-      },
-      box,
-      {
-        id: `background-${box.id}-${index}`,
-        area: areaFor(layer, box),
-        attributes: { style: blendOf(layer) },
-      },
-    ),
-  )
+  // The outlines of the text are transformed already.
+  const placed = (svg: string, clip: string, style?: string): string =>
+    grouped({ 'clip-path': clip === 'text' ? textClip : undefined, style }, grouped({ transform }, svg))
+  const lastClip = layers.at(-1)?.clip ?? entryOf(backgroundClip, 0) ?? ''
+  const colour = fill ? placed(filled(box, lastClip, { fill }), lastClip) : ''
+  const images = layers.map((layer, index) => {
+    const position = {
+      positionX: entryOf(backgroundPositionX, index),
+      positionY: entryOf(backgroundPositionY, index),
+    }
+    const setting = { id: `background-${box.id}-${index}`, area: areaFor(layer, box) }
+    return placed(imageLayerSvg({ ...layer, ...position }, box, setting), layer.clip, blendOf(layer))
+  })
   // The layers blend with each other, and not with what lies behind the box.
   return grouped(
     { style: layers.some(blendOf) ? 'isolation:isolate' : undefined },

@@ -43,10 +43,7 @@ function paintSvg(
     innerShadowsSvg(box) +
     (borderImageSvg(box) || borderSvg(box)) +
     (src ? replacedContentSvg(box, src, svgAspectRatio) : '')
-  if (style.backgroundClip !== 'text') return grouped({ transform }, under + backgroundSvg(box) + over)
-  // The outlines of the text are transformed already.
-  const text = { 'clip-path': urlOf(`satori_bct-${style._backgroundClipTextId ?? id}`) }
-  const background = grouped(text, grouped({ transform }, backgroundSvg(box)))
+  const background = backgroundSvg(box, transform, urlOf(`satori_bct-${style._backgroundClipTextId ?? id}`))
   return grouped({ transform }, under) + background + grouped({ transform }, over)
 }
 

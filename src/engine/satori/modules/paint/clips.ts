@@ -2,6 +2,7 @@
 import { buildClipPath } from 'satori-source/builder/clip-path.ts'
 import { buildXMLString as tag } from 'satori-source/utils.ts'
 import {
+  areaOf,
   evenly,
   type Insets,
   insetArea,
@@ -43,16 +44,13 @@ function shapeSvg(
     const figures = shapes.map(({ type, props }) => tag(type, props)).join('')
     return tag('clipPath', attributes, tag('g', { transform: place }, figures))
   }
-  const name = String(style.clipPath)
-  const d = name.endsWith('-box')
-    ? outlineOf(box, insetsOf(box, name))
-    : rectangle(insetArea(box, evenly(-UNBOUNDED)))
+  const [name = ''] = /\b\w+-box\b/.exec(String(style.clipPath)) ?? []
+  const clipPath = String(style.clipPath).replace(name, '').trim()
+  const reference = { ...areaOf(box, name), id, matrix: transform, currentClipPath: outer }
+  const d = clipPath ? rectangle(insetArea(box, evenly(-UNBOUNDED))) : outlineOf(box, insetsOf(box, name))
   return (
-    buildClipPath(
-      { id, left, top, width, height, matrix: transform, currentClipPath: outer },
-      style,
-      style,
-    ) || tag('clipPath', attributes, tag('path', { d, transform }))
+    buildClipPath(reference, { ...style, clipPath }, style) ||
+    tag('clipPath', attributes, tag('path', { d, transform }))
   )
 }
 

@@ -81,6 +81,19 @@ function fromCentre(stops: Stop[], repeats: boolean): Stop[] {
   return stopsUpTo(twice, period)
 }
 
+/** Satori draws a conic gradient as wedges, in a pattern. It reads only the simplest positions, so it is given pixels. */
+function conicSvg(id: string, written: string, size: Size, style: ComputedStyle, use: Mixing['use']): string {
+  const [head = ''] = partsOf(written.slice(written.indexOf('(') + 1, -1), ',')
+  const position = /(?<=\bat ).*?(?= in |$)/.exec(head)?.[0]
+  const centre = position && positionIn(size, position, style).map((offset) => `${offset}px`)
+  const gradient = centre ? written.replace(`at ${position}`, `at ${centre.join(' ')}`) : written
+  const sides = [size.width, size.height]
+  const [, pattern] = buildConicGradient({ id, ...size, tiles: sides }, gradient, sides, [0, 0], style, use)
+  const wedges = pattern.slice(pattern.indexOf('>') + 1, pattern.lastIndexOf('<'))
+  // The clip keeps a tile that lies off the card from resvg, which would trap at it.
+  return clipped(`${id}-clip`, rectangle({ ...size, left: 0, top: 0 }), wedges)
+}
+
 /** The SVG of a gradient that fills a rectangle of this size at the origin. It throws if the gradient is invalid. */
 export function gradientSvg(
   id: string,
@@ -90,20 +103,7 @@ export function gradientSvg(
   use: Mixing['use'],
 ): string {
   const { width, height } = size
-  if (/^[\w-]*conic/.test(written)) {
-    const sides = [width, height]
-    const [, pattern] = buildConicGradient(
-      { id, width, height, tiles: sides },
-      written,
-      sides,
-      [0, 0],
-      style,
-      use,
-    )
-    // The clip keeps a tile that lies off the card from resvg, which would trap at it.
-    const wedges = pattern.slice(pattern.indexOf('>') + 1, pattern.lastIndexOf('<'))
-    return clipped(`${id}-clip`, rectangle({ ...size, left: 0, top: 0 }), wedges)
-  }
+  if (/^[\w-]*conic/.test(written)) return conicSvg(id, written, size, style, use)
   const [gradient, method] = extractInterpolationMethod(written)
   const list = partsOf(gradient.slice(gradient.indexOf('(') + 1, -1), ',')
   const words = partsOf(list[0]!, ' ').some(isColor) ? [] : partsOf(list.shift()!, ' ')

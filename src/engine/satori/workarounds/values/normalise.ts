@@ -5,6 +5,7 @@ import { betweenLiterals } from '../../../../css/literals.ts'
 import { checkNesting } from '../../../css-nesting.ts'
 import { inScheme } from './color-scheme.ts'
 import { isOversized } from './oversized.ts'
+import { withStandardGradients } from './prefixed-gradients.ts'
 import { asLineWidths, withAbsoluteLengths } from './units.ts'
 
 /** A shorter value cannot be nested too deeply. */
@@ -53,6 +54,7 @@ function normalisedCode(code: string, keepsCase: boolean): string {
   // `translateX` and `currentColor` stay as they are.
   if (!keepsCase) text = text.replace(/(?<![a-zA-Z])[A-Z][a-zA-Z]*/g, (word) => word.toLowerCase())
   if (text.includes('calc(')) text = withProductsSolved(text)
+  if (text.includes('-webkit-')) text = withStandardGradients(text)
   return withAbsoluteLengths(text)
 }
 

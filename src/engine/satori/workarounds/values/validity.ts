@@ -16,6 +16,11 @@ const TABLE_DISPLAY =
   /^(?:inline-table|table(?:-(?:row|cell|caption|column|(?:row|header|footer|column)-group))?)$/
 const CSS_WIDE = /^(?:inherit|initial|unset|revert|revert-layer)$/i
 
+const NEVER_NEGATIVE =
+  /^(?:padding|(?:m(?:in|ax))?(?:width|height)$|(?:row|column)?gap$|fontSize|lineHeight|flexBasis)/i
+/** A negative number outside all brackets. */
+const NEGATIVE = /^(?:[^(]*\s)?-[0.]*[1-9]/
+
 type Check = (value: string) => boolean
 
 const oneOf = (list: string): Check => {
@@ -149,6 +154,7 @@ const verdicts = cacheSection<string>('css value ', () => 0)
 /** `bySatori` also asks whether the layout can read it, which it otherwise says by throwing. */
 export function isValid(name: string, value: unknown, bySatori: boolean): boolean {
   if (typeof value === 'string' && isOversized(name, value)) return false
+  if (NEVER_NEGATIVE.test(name) && NEGATIVE.test(String(value))) return false
   if (name === 'display' && TABLE_DISPLAY.test(String(value))) return true
   if (!checks.has(name)) checks.set(name, checkOf(name))
   const check = checks.get(name)
