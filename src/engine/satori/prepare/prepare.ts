@@ -11,6 +11,7 @@ import { withPaintHooks } from '../workarounds/paint-hooks.ts'
 
 import { preparedPicture, withChildren } from './content.ts'
 import { type Inherited, PAGE, type Preparation, type Walk } from './context.ts'
+import { checkLayoutMemory } from './memory.ts'
 import { styled } from './style.ts'
 import { tidiedText } from './text.ts'
 
@@ -71,6 +72,7 @@ function prepared(markup: Markup, outer: Inherited, walk: Walk): Markup[] {
 }
 
 export function preparedPage(page: MarkupElement, preparation: Preparation): MarkupElement {
+  checkLayoutMemory(page)
   let ids: Map<unknown, MarkupElement> | undefined
   const walk: Walk = {
     ...preparation,
