@@ -31,7 +31,7 @@ const templates = {
       <image href={card.image} {...full} preserveAspectRatio="none" />
     </svg>
   )),
-  fixed: own({}, () => <img src={dataUrl(noise)} alt="" {...full} />),
+  fixed: own({}, () => <img src={dataUrl(noise)} alt="" {...full} style={{ objectFit: 'cover' }} />),
 }
 
 const ASSETS = {

@@ -1,4 +1,4 @@
-import { blocksIn } from '../../../css/blocks.ts'
+import { nestedBlocksIn } from '../../../css/blocks.ts'
 import { declarationsAmong } from '../../../css/declarations.ts'
 import { withoutComments } from '../../../css/tokeniser.ts'
 import { numbersIn } from '../../../svg/element.ts'
@@ -65,8 +65,8 @@ function nameInvalidPaint(values: Style, { warnings }: SvgSetting): void {
 }
 
 function nameInvalidRules(css: string, setting: SvgSetting): void {
-  for (const { body = '' } of blocksIn(withoutComments(css, ' ')))
-    for (const { name, value } of declarationsAmong(blocksIn(body)))
+  for (const { inner = [] } of nestedBlocksIn(withoutComments(css, ' ')))
+    for (const { name, value } of declarationsAmong(inner))
       if (!value.includes('var(')) nameInvalidPaint({ [name]: value }, setting)
 }
 
