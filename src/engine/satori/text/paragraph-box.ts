@@ -1,0 +1,121 @@
+import { asFirstLine } from '../../text/items/first-line.ts'
+import type { Item } from '../../text/items/item.ts'
+import { type Float, type Room, setLines } from '../../text/lines/set-lines.ts'
+import type { Lines, Paragraph } from '../../text/paragraph.ts'
+import { shapeParagraph } from '../../text/shape-paragraph.ts'
+import type { BlockStyle, InlineBox, TextStyle } from '../../text/style.ts'
+import type { LayoutBox, Measured } from '../modules/boxes.ts'
+import type { AtomicBox } from './atomic-box.ts'
+import { givenHeight, LAYOUT_SCALE, newBox } from './box-tree.ts'
+import type { Leaf, Page } from './page.ts'
+
+const NO_FLOATS: readonly Float[] = []
+
+/** Up to the layout's fineness, so that text which was measured still fits once its box is rounded. */
+const roundedUp = (width: number): number => Math.ceil(width * LAYOUT_SCALE - 1e-3) / LAYOUT_SCALE
+
+/** A run of inline content between blocks. To Satori's layout it is a leaf that measures itself. */
+export class ParagraphBox implements Leaf {
+  readonly node: LayoutBox
+  readonly items: Item[] = []
+  readonly atomics: AtomicBox[] = []
+  readonly root: InlineBox
+  readonly block: BlockStyle
+  /** The style of `::first-line`, if this is the first paragraph of a block that has one. */
+  firstLine: TextStyle | undefined
+  /** What clamping or fitting has decided. A change must raise the page's revision. */
+  limits: Omit<Room, 'width'> = { scale: 1 }
+  /** Takes the place of plain line breaking while text is fitted, and afterwards. */
+  breakLines: ((width: number, isMinContent: boolean) => Lines) | undefined
+  readonly #page: Page
+  readonly #sizes = new Map<string, Measured>()
+  #shaped: Paragraph | undefined
+  /** Those of the last measurement, which is the one that counts. */
+  #floats = NO_FLOATS
+  #last: { key: string; lines: Lines } | undefined
+
+  constructor(parent: LayoutBox, style: LayoutBox['style'], root: InlineBox, block: BlockStyle, page: Page) {
+    this.node = newBox(parent, style)
+    this.node.measure = (width, height, floats, isMinContent) =>
+      this.#measure(width, height, floats, Boolean(isMinContent))
+    this.root = root
+    this.block = block
+    this.#page = page
+  }
+
+  /** It is shaped once, however often it is measured or fitted. */
+  get shaped(): Paragraph {
+    if (this.#shaped) return this.#shaped
+    const { fonts } = this.#page
+    this.#shaped = shapeParagraph(this.root, this.block, this.items, fonts)
+    if (this.firstLine) {
+      const { root, items } = asFirstLine(this.root, this.items, this.firstLine)
+      this.#shaped.firstLine = shapeParagraph(root, this.block, items, fonts)
+    }
+    return this.#shaped
+  }
+
+  /** Its lines in the box that the layout gave it. */
+  lines(): Lines {
+    const { width, height } = this.node.layout
+    return this.#linesIn(this.block.writingMode ? height : width, false)
+  }
+
+  settle(): void {
+    if (this.atomics.length > 0) this.lines()
+    for (const atomic of this.atomics) atomic.settle()
+  }
+
+  baselines(): Measured {
+    const { width, height } = this.node.layout
+    return this.#measure(width, height, this.#floats, false)
+  }
+
+  #keyOf(length: number, isMinContent: boolean): string {
+    const floats = this.#floats.map(({ top, bottom, left, right }) => [top, bottom, left, right])
+    return `${this.#page.revision} ${isMinContent ? 'min' : length} ${floats}`
+  }
+
+  #linesIn(width: number, isMinContent: boolean): Lines {
+    const key = this.#keyOf(width, isMinContent)
+    if (this.#last?.key !== key) {
+      const lines =
+        this.breakLines?.(width, isMinContent) ??
+        setLines(this.shaped, { ...this.limits, width, floats: this.#floats, isMinContent })
+      this.#last = { key, lines }
+    }
+    return this.#last.lines
+  }
+
+  /** Vertical lines are as long as the nearest height that is known. */
+  #lineLength(height: number): number {
+    if (Number.isFinite(height)) return height
+    for (let box = this.node.parent; box; box = box.parent) {
+      const given = givenHeight(box)
+      if (given !== undefined) return given
+    }
+    return this.#page.viewportHeight
+  }
+
+  #measure(width: number, height: number, floats: readonly Float[], isMinContent: boolean): Measured {
+    this.#floats = floats
+    if (this.block.writingMode) {
+      const lines = this.#linesIn(this.#lineLength(height), false)
+      return { width: lines.height, height: roundedUp(lines.width) }
+    }
+    const key = this.#keyOf(width, isMinContent)
+    let size = this.#sizes.get(key)
+    if (!size) {
+      const { lines, width: widest, height } = this.#linesIn(width, isMinContent)
+      const [first, last] = [lines[0], lines.at(-1)]
+      size = {
+        width: roundedUp(widest),
+        height,
+        firstBaseline: first && first.top + first.above,
+        lastBaseline: last && last.top + last.above,
+      }
+      this.#sizes.set(key, size)
+    }
+    return size
+  }
+}
