@@ -21,6 +21,8 @@ const SWAPS: Record<string, string> = {
   'satori/builder/rect.ts': ours('paint/box.ts'),
   'satori/parser/background.ts': ours('paint/background-shorthand.ts'),
   'satori/handler/image.ts': ours('picture-tokens.ts'),
+  'satori/text/index.ts': ours('text.ts'),
+  'satori/text/inline.ts': ours('text.ts'),
 }
 /** A module of ours imports one of Satori's as `satori-source/utils.ts`. */
 const SOURCE_PREFIX = /^satori-source\//
@@ -35,6 +37,8 @@ const ENTRIES = {
     export { applyStyleSheets } from 'satori/handler/stylesheet.ts'
     export { getStyleError } from 'satori/handler/compute.ts'
     export { isLonghandOf } from 'satori/handler/shorthands.ts'
+    export { getFontFeatureSettings } from 'satori/text/font-features.ts'
+    export { lengthToNumber } from 'satori/utils.ts'
     export { setHost } from ${JSON.stringify(ours('host.ts'))}`,
   twrnc: "export { createTw } from 'satori/handler/tailwind.ts'",
 }

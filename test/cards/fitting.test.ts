@@ -4,39 +4,31 @@ import { localResources } from '../../src/assets/folder.ts'
 import { sizes } from '../../src/cards/sizes.ts'
 import { templates } from '../../src/cards/templates/index.ts'
 import { FontSet } from '../../src/engine/fonts/font-set.ts'
-import { fit } from '../../src/engine/text/fit.ts'
-import { shapeParagraph } from '../../src/engine/text/shape-paragraph.ts'
-import { styledLetters } from '../../src/engine/text/spans.ts'
-import { wordsOf } from '../../src/engine/text/wrap.ts'
+import { requestFonts, TextSlot } from '../../src/engine/slots/text-slot.ts'
 import { coverageOf } from '../../src/raster/paint/coverage.ts'
 import { samples, sceneOf, textLayers } from '../support/cards.ts'
 import hard from '../vectors/card-texts.json' with { type: 'json' }
 
 async function fitted(text, box, rules) {
   const fonts = await FontSet.open(text, localResources)
-  const ask = () => [text, '…'].map((text) => styledLetters(text, { weight: 700 }, fonts))
-  ask()
-  await fonts.load()
-  const [letters, [ellipsis]] = ask()
-  const paragraph = shapeParagraph(letters, ellipsis, 0)
-  const all = {
+  const node = {
+    text,
     size: 96,
     minSize: 40,
     lineHeight: 1.2,
-    maxLines: Infinity,
     balance: true,
-    ellipsis: true,
+    bold: true,
+    color: '#000000',
     ...rules,
   }
-  const { size, lines } = fit(paragraph, wordsOf(paragraph), all, box)
-  const indexOf = (at) => paragraph.clusters[at]?.index ?? text.length
+  requestFonts(node, fonts)
+  await fonts.load()
+  const { scale, lines } = new TextSlot(node, fonts).fit(box)
+  const textOf = ({ paragraph, from, contentEnd, ending }) =>
+    [...paragraph.pieces.slice(from, contentEnd), ...ending].map(({ cluster }) => cluster.text).join('')
   return {
-    size,
-    lines: lines.map(
-      ({ from, to, ellipsis, hyphen }) =>
-        text.slice(indexOf(from), indexOf(to)).replaceAll('\u00ad', '') +
-        (ellipsis ? '…' : hyphen ? '-' : ''),
-    ),
+    size: Math.round(scale * node.size),
+    lines: lines.map((line) => textOf(line).replaceAll('\u00ad', '')),
   }
 }
 
@@ -54,6 +46,20 @@ test('a long word shrinks first, then breaks, and only then is cut', async () =>
   expect(await fitted('n'.repeat(60), BOX)).toEqual({ size: 40, lines: ['n'.repeat(30), 'n'.repeat(30)] })
   expect((await fitted('n'.repeat(400), BOX)).lines.at(-1)).toMatch(/^n+…$/)
 })
+
+test.each(['C++', 'C#', '.NET', '$5+', 'A+', '€5+', 'F#/C++', '±5%', 'Go++'])(
+  'no line ends inside %s',
+  async (word) => {
+    for (let width = 200; width < 520; width += 7) {
+      const { lines } = await fitted(
+        `Faster ${word} builds`,
+        { width, height: 2000 },
+        { size: 36, minSize: 36, balance: false },
+      )
+      expect(lines.flatMap((line) => line.split(' '))).toEqual(['Faster', word, 'builds'])
+    }
+  },
+)
 
 test('a word breaks at a soft hyphen, but only when it must', async () => {
   const text = 'Kraftfahrzeug\u00adhaftpflicht\u00adversicherung'

@@ -8,6 +8,7 @@ import { sizes } from '../../src/cards/sizes.ts'
 import { templates } from '../../src/cards/templates/index.ts'
 import { inkOn, themes } from '../../src/cards/themes.ts'
 import { nodesOf } from '../../src/engine/tree/frame.ts'
+import { elementsIn, textIn } from '../../src/engine/tree/markup.ts'
 import { contrast } from '../../src/raster/colour.ts'
 import { cardOf, requestOf, samples, sceneOf, textLayers } from '../support/cards.ts'
 import { decoded } from '../support/images.ts'
@@ -15,8 +16,17 @@ import { codeOf } from '../support/problems.ts'
 
 const WITH_FIELDS = ['photo', 'product', 'stats', 'event', 'quote']
 
-const textsOf = async (parameters) => nodesOf(await framesOf(requestOf(parameters))(), 'text')
-const wordsOf = async (parameters) => (await textsOf(parameters)).map(({ text }) => text)
+const titlesIn = (frame) =>
+  elementsIn(nodesOf(frame, 'drawing').map(({ page }) => page)).filter(({ title }) => title)
+
+/** What each `Text` says, in a frame or in HTML. */
+async function wordsOf(parameters) {
+  const frame = await framesOf(requestOf(parameters))()
+  return [
+    ...nodesOf(frame, 'text').map(({ text }) => text),
+    ...titlesIn(frame).map((title) => textIn([title])),
+  ]
+}
 
 const flatPicture = (colour) =>
   `data:image/svg+xml,${encodeURIComponent(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><rect width="9" height="9" fill="${colour}"/></svg>`)}`
@@ -92,8 +102,14 @@ test.each([
 test('a quote drops one pair of marks, and highlights words typed in any case', async () => {
   expect(await wordsOf({ template: 'quote', title: '« Less is more »' })).toEqual(['Less is more'])
   expect(await wordsOf({ template: 'quote', title: '"Less" is "more"' })).toEqual(['"Less" is "more"'])
-  const [{ spans }] = await textsOf({ template: 'quote', title: 'İs Less more', highlight: 'less' })
-  expect(spans.map(({ end, weight }) => `${end} ${weight}`)).toEqual(['3 400', '7 700', '12 400'])
+  const [title] = titlesIn(
+    await framesOf(requestOf({ template: 'quote', title: 'İs Less more', highlight: 'less' }))(),
+  )
+  expect(title.props.children.map((part) => (typeof part === 'string' ? part : [textIn([part])]))).toEqual([
+    'İs ',
+    ['Less'],
+    ' more',
+  ])
 })
 
 test('stats skips a figure with no value, and refuses a trend that is not numbers', async () => {

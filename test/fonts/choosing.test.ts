@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { shapeLetters } from '../../src/engine/text/paragraph.ts'
+import { shapeLetters } from '../../src/engine/text/shaping/lone-text.ts'
 import { assetsWithPackages, bundledFont, lettersIn, openFonts, packageFile } from '../support/fonts.ts'
 
 const poppins = (file, rest) => ({ path: `/npm/@fontsource/poppins/files/poppins-${file}.woff2`, ...rest })

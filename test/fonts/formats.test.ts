@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import * as fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { shapeLetters } from '../../src/engine/text/paragraph.ts'
+import { shapeLetters } from '../../src/engine/text/shaping/lone-text.ts'
 import { Problem } from '../../src/problem.ts'
 import { bundledFont, lettersIn, openFonts, packageFile } from '../support/fonts.ts'
 

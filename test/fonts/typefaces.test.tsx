@@ -21,7 +21,8 @@ async function faceFor(list, choice = {}, fonts = [], text = 'a') {
   return face
 }
 const pixelsOf = async (design, options) => digest((await render(design, { ...SIZE, ...options })).bytes)
-const warningsOf = async (text, options) => (await render(html(text), { ...SIZE, ...options })).warnings
+const warningsOf = async (text, options) =>
+  (await render(html(text), { ...SIZE, height: 'auto', ...options })).warnings
 
 test.each([
   ['', {}, 'inter-0-400.ttf'],

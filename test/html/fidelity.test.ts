@@ -15,13 +15,16 @@ async function expectPlain(design, reference = plainPixels) {
   expect(largest).toBeLessThan(96)
 }
 
-// In the stock Satori an element's mask replaces its parent's. A browser applies both, and the net holds us to that.
-test.each(Object.keys(FEATURES).filter((feature) => feature !== 'mask'))(
-  '%s is drawn as Satori and resvg draw it',
-  async (feature) => {
-    for (const seed of seeds(2)) await expectPlain(randomDesign(seed, [feature]))
-  },
-)
+/**
+ * These are drawn as Chromium draws them, which stock Satori does not: there an element's mask replaces its parent's,
+ * and text is set by other rules. test/browser holds them to Chromium.
+ */
+const UNLIKE_STOCK = ['mask', 'textShadow', 'decoration', 'type']
+
+test.each(Object.keys(FEATURES))('%s is drawn as Satori and resvg draw it', async (feature) => {
+  const reference = UNLIKE_STOCK.includes(feature) ? resvgPixels : plainPixels
+  for (const seed of seeds(2)) await expectPlain(randomDesign(seed, [feature]), reference)
+})
 
 // Where features meet, our Satori follows a browser and the stock one does not: it cuts a shadow after blurring it.
 test.each(seeds(60))('mixture %i of them all is painted as resvg paints it', (seed) =>

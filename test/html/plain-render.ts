@@ -5,13 +5,17 @@ import { localResources } from '../../src/assets/folder.ts'
 import { composeFrame } from '../../src/engine/compose-frame.ts'
 import { FontSet } from '../../src/engine/fonts/font-set.ts'
 import { TYPE_FOLDER } from '../../src/engine/fonts/manifest.ts'
-import { Layout } from '../../src/engine/satori/layout/layout.ts'
-import { pathOfRuns } from '../../src/engine/satori/text/text-run.ts'
+import { settled } from '../../src/engine/satori/layout/settle.ts'
+import { pathOfRun } from '../../src/engine/text/paint/glyph-run.ts'
 import { frameTree } from '../../src/engine/tree/frame.ts'
 import { Warnings } from '../../src/engine/warnings.ts'
 import { compose } from '../../src/raster/compose.ts'
+import { boundsUnder } from '../../src/raster/matrix.ts'
 import { svgPath } from '../../src/raster/outline.ts'
+import { boundsOf } from '../../src/raster/path.ts'
 import { rasterise } from '../../src/raster/rasterise.ts'
+import { grown, intersection, isEmpty, union } from '../../src/raster/rect.ts'
+import { readTransform } from '../../src/svg/transform.ts'
 import { root } from '../support/bundle.ts'
 import { packageFile } from '../support/fonts.ts'
 import { difference } from '../support/images.ts'
@@ -32,17 +36,48 @@ export async function plainPixels(design, size) {
   return pixelsOfSvg(await satori(design, { ...size, fonts }))
 }
 
+/** Text as SVG's own paths and filters. */
+function svgOfInk({ marks, shadows }, id, isClip, isShown) {
+  const paint = (name, { colour, opacity }) => `${name}="${colour}" ${name}-opacity="${opacity}"`
+  const paths = (only) =>
+    marks
+      .map(({ run, path = pathOfRun(run), clips, tint, stroke }, at) => {
+        const clip =
+          clips && !isClip ? `<clipPath id="${id}-c${at}"><path d="${svgPath(clips, 'Z')}"/></clipPath>` : ''
+        const edge =
+          stroke &&
+          `${paint('stroke', only ?? stroke.tint)} stroke-width="${stroke.width}" stroke-linejoin="${stroke.join}"`
+        const order = stroke?.isUnderFill ? 'paint-order="stroke"' : ''
+        return `${clip}<path ${clip && `clip-path="url(#${id}-c${at})"`} d="${svgPath(path, 'Z')}" ${paint('fill', only ?? tint)} ${edge ?? ''} ${order} TRANSFORM/>`
+      })
+      .join('')
+  if (isClip) return paths()
+  const cast = shadows.toReversed().map(({ x, y, blur, tint }, at) => {
+    const area = grown(union(marks.map(({ run, path = pathOfRun(run) }) => boundsOf(path))), blur * 2 + 4)
+    // resvg traps on a group that lies wholly off the canvas.
+    if (!isShown({ ...area, x: area.x + x, y: area.y + y })) return ''
+    const filter = `<filter id="${id}-${at}" filterUnits="userSpaceOnUse" x="${area.x}" y="${area.y}" width="${area.width}" height="${area.height}" color-interpolation-filters="sRGB"><feGaussianBlur stdDeviation="${blur / 2}"/></filter>`
+    return `${filter}<g transform="translate(${x} ${y})" opacity="${tint.opacity}" filter="url(#${id}-${at})">${paths({ ...tint, opacity: 1 })}</g>`
+  })
+  return `<g TRANSFORM>${[...cast, paths()].join('').replaceAll('TRANSFORM', '')}</g>`
+}
+
 /** The SVG of our own Satori, with its text as paths, painted whole by resvg. */
 export async function resvgPixels(design, size) {
   const drawing = await frameTree(design, new Set())
   const card = { fonts: await FontSet.open('', localResources), warnings: new Warnings() }
-  for (const weight of [400, 700]) card.fonts.letters('0', { weight })
-  card.fonts.letters('0', { weight: 400, italic: true, browser: true })
-  await card.fonts.load()
-  const layout = new Layout(drawing, card, new Map())
-  const svg = await layout.svg(drawing.page, size, false)
+  const [layout, svg] = await settled(drawing, size, card, false)
+  const window = { x: 0, y: 0, ...size }
   return pixelsOfSvg(
-    svg.replace(/(?<= d=")[ \d]*@[^"]*/g, (runs) => svgPath(pathOfRuns(layout.typesetter.runs(runs)), 'Z')),
+    svg.replace(/<ink n="(\d+)"([^>]*)\/>/g, (_, number, transform, at) => {
+      const isClip = svg.lastIndexOf('<clipPath', at) > svg.lastIndexOf('</clipPath>', at)
+      const matrix = readTransform(/"(.*)"/.exec(transform)?.[1] ?? '')
+      const isShown = (rect) => !isEmpty(intersection(boundsUnder(matrix, grown(rect, -3)), window))
+      const { inks } = layout.typesetter.drawings.contentOf(Number(number), { matrix, window }, window)
+      return inks
+        .map((ink) => svgOfInk(ink, `ink-${at}`, isClip, isShown).replaceAll('TRANSFORM', transform))
+        .join('')
+    }),
   )
 }
 

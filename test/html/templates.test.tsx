@@ -72,7 +72,7 @@ test('Thai wraps between words, and a line that breaks at a soft hyphen shows it
     'ประเทศไทย',
   ])
   expect(linesOf(await textOf(page('Kraft\u00adfahrzeug\u00adhaftpflicht', { paddingRight: 640 })))).toEqual([
-    'Kraftfahrzeug-',
+    'Kraftfahrzeug\u2010',
     'haftpflicht',
   ])
 })

@@ -1,6 +1,6 @@
 import { Star } from 'lucide-react'
 import { afterEach, expect, test, vi } from 'vitest'
-import { Box, html, ImageResponse, Picture, render, Text } from '../../src/og.ts'
+import { Box, html, ImageResponse, Picture, render } from '../../src/og.ts'
 import { drawn, SMALL } from '../support/drawn.ts'
 
 const spies = ['warn', 'error', 'log', 'info'].map((level) => vi.spyOn(console, level))
@@ -28,11 +28,7 @@ test.each([
     {},
     'the CSS property "colour" is not supported',
   ],
-  [
-    twice('<p style="writing-mode: vertical-rl">a</p>'),
-    {},
-    'the CSS property "writing-mode" is not supported',
-  ],
+  [twice('<p style="text-emphasis: dot">a</p>'), {}, 'the CSS property "text-emphasis" is not supported'],
   [twice('<p>a</p>'), { css: 'p { columns: 2 }' }, 'the CSS property "columns" is not supported'],
   [
     <div key="c" style={{ color: 'blurple' }}>
@@ -72,11 +68,11 @@ test.each([
   ],
   [
     twice('<p>a</p>'),
-    { css: 'p:shiny { color: red } @scope (p) {} p::first-line { color: red }' },
-    'the CSS rules "@scope", ":shiny", "::first-line" are not supported',
+    { css: 'p:shiny { color: red } @scope (p) {}' },
+    'the CSS rules "@scope", ":shiny" are not supported',
   ],
   [
-    twice('<blinky>a</blinky><video></video>'),
+    twice('<blinky></blinky><video></video>'),
     {},
     'the elements "blinky", "video" are not drawn as in a browser',
   ],
@@ -170,20 +166,6 @@ test.each([
     </div>,
     { tailwind: true },
     'the tw of a <Picture> is ignored: use its props and style',
-  ],
-  [
-    <Text key="g" className="italic" size={20} color="red">
-      a
-    </Text>,
-    {},
-    'the className of a <Text> is ignored: use its props and style',
-  ],
-  [
-    <Text key="h" size={20} color="red">
-      {twice('<b><span class="hot">a</span></b>')}
-    </Text>,
-    {},
-    'the class of a <span> in <Text> is ignored: use its style',
   ],
   ['<h1>Hello</h1>', {}, expect.stringContaining('to draw it as HTML, use html()')],
 ])('what is dropped from design %# is named once, on every card', async (design, options, warning) => {
@@ -300,7 +282,6 @@ test.each([
     },
   ],
   ['a table has over 1000 columns', html('<table><tr><td colspan=1000><td>'), {}],
-  ['nested too deeply to lay out.', nested('<span style="display: inline-block">a ', '</span>', 60), {}],
 ])('it is refused that %s', async (message, design, options) => {
   await expect(render(design, { ...SMALL, ...options })).rejects.toThrow(message)
   expect((await drawn(<div style={{ width: 9, height: 9, background: 'red' }} />)).boxOf('#ff0000')).toEqual([

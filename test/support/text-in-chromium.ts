@@ -1,5 +1,5 @@
 import { directionOf, visualOrder } from '../../src/engine/text/direction.ts'
-import { shapeLetters } from '../../src/engine/text/paragraph.ts'
+import { shapeLetters } from '../../src/engine/text/shaping/lone-text.ts'
 import { svgPath } from '../../src/raster/outline.ts'
 
 /** One line of letters as SVG paths, each with its place and scale in ems. */

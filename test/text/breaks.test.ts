@@ -1,6 +1,12 @@
 import { expect, test } from 'vitest'
-import { breaksIn, jointsIn } from '../../src/engine/text/breaks.ts'
-import { withWordBreaks } from '../../src/engine/text/dictionary.ts'
+import { browserBreaks } from '../../src/engine/text/breaks/browser.ts'
+import { jointsIn, titleBreaks } from '../../src/engine/text/breaks/title.ts'
+
+const asBrowser = (text) =>
+  text
+    .split('')
+    .map((unit, at) => (at > 0 && browserBreaks(text)[at] ? `|${unit}` : unit))
+    .join('')
 
 test.each([
   ['Thai', 'วิธี|สร้าง|รูปภาพ|สำหรับ|แชร์'],
@@ -9,8 +15,8 @@ test.each([
   ['Myanmar', 'ကျွန်တော်|ကျောင်း|ကို|သွား|မည်'],
 ])('%s breaks between its words', (_, marked) => {
   const text = marked.replaceAll('|', '')
-  expect(withWordBreaks(text).replaceAll('\u200b', '|')).toBe(marked)
-  expect(breaksIn(text).size).toBe(marked.split('|').length)
+  expect(asBrowser(text)).toBe(marked)
+  expect(titleBreaks(text).size).toBe(marked.split('|').length)
 })
 
 const markedAt = (places, text) =>
@@ -23,7 +29,7 @@ test.each([
   'パッケージ|管理|システムの|セットアップ',
 ])('Chinese and Japanese break between words: %s', (marked) => {
   const text = marked.replaceAll('|', '')
-  expect(markedAt(breaksIn(text), text)).toBe(marked)
+  expect(markedAt(titleBreaks(text), text)).toBe(marked)
 })
 
 test.each(['オーブン|コントローラー', 'loaf_|hydration::|per|Cent.|v1.2'])(
@@ -34,6 +40,9 @@ test.each(['オーブン|コントローラー', 'loaf_|hydration::|per|Cent.|v1
   },
 )
 
-test('other text is given back as it is', () => {
-  for (const text of ['', 'Two words', '日本語の文', '฿100']) expect(withWordBreaks(text)).toBe(text)
-})
+test.each(['and/or |C++ |+$30 |a.b', 'well-|made |10-|12 |-5 |why?|so |a*|(b)', 'a |! |b|—|c'])(
+  'a browser breaks as %s',
+  (marked) => {
+    expect(asBrowser(marked.replaceAll('|', ''))).toBe(marked)
+  },
+)

@@ -86,11 +86,6 @@ test('the hyphen at a break has the colour of its span', async () => {
 
 test.each([
   [<div>a</div>, {}, '<Text> holds only text, <span>, <b>, <strong>, <i> and <em>, not <div>.'],
-  [
-    <span style={{ fontSize: 9 }}>a</span>,
-    {},
-    'takes color, fontWeight, fontStyle, fontFamily, not "fontSize".',
-  ],
   [<b style={{ color: 'reddish' }}>a</b>, {}, 'a <b> in <Text> cannot have the color "reddish".'],
   ['a', { weight: 'heavy' }, '<Text> needs a weight from 1 to 1000, not "heavy".'],
 ])('a mistake is named: %#', async (children, props, message) => {

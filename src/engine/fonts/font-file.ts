@@ -10,6 +10,8 @@ export interface Metrics {
   lineGap: number
   xHeight: number
   capHeight: number
+  /** The share of the em square that lies above the baseline. */
+  emAscent: number
   /** From the baseline down to the top of the underline. */
   underlineOffset: number
   underlineThickness: number
@@ -72,12 +74,15 @@ export class FontFile {
       const table = tables.get(tag)
       return (table && table.length >= at + 2 && viewOf(table).getInt16(at) / em) || undefined
     }
+    const typoAscent = length('OS/2', 68) ?? hhea.getInt16(4) / em
+    const typoDescent = Math.abs(length('OS/2', 70) ?? hhea.getInt16(6) / em)
     this.metrics = {
       ascent: hhea.getInt16(4) / em,
       descent: Math.abs(hhea.getInt16(6)) / em,
       lineGap: hhea.getInt16(8) / em,
       xHeight: length('OS/2', 86) ?? 0.5,
       capHeight: length('OS/2', 88) ?? 0.7,
+      emAscent: typoAscent / (typoAscent + typoDescent) || 1,
       underlineOffset: -(length('post', 8) ?? -0.1),
       underlineThickness: length('post', 10) ?? 0.05,
       strikeoutOffset: length('OS/2', 28) ?? 0.3,

@@ -8,10 +8,12 @@ import type { CanvasSize } from '../canvas-size.ts'
 import { FontSet, type TypeOptions } from '../fonts/font-set.ts'
 import type { Card } from '../slots/card.ts'
 import { CardPictures } from '../slots/card-pictures.ts'
+import type { TextSlot } from '../slots/text-slot.ts'
 import type { StyledDrawing } from '../styled-drawing.ts'
-import { spareLetter } from '../text/spans.ts'
+import { spareLetters } from '../text/shaping/lone-text.ts'
 import { type FrameNode, nodesOf } from '../tree/frame.ts'
 import { textIn } from '../tree/markup.ts'
+import type { TextNode } from '../tree/text-node.ts'
 import type { Warnings } from '../warnings.ts'
 import { boxLayers, drawingLayers, htmlLayers } from './html-slot.ts'
 import type { Slot } from './layout.ts'
@@ -34,8 +36,10 @@ export interface Filled {
 /** Less than this share of the card, as with a logo or an avatar, is not worth JPEG's blur around the text. */
 const PHOTOGRAPH_SHARE = 0.08
 
+type TextSlots = ReadonlyMap<TextNode, TextSlot>
+
 /** Yoga is loaded here, since a design that is all HTML needs none. */
-async function slotsIn(tree: FrameNode, size: Size, { texts, pictures }: Card): Promise<Slot[]> {
+async function slotsIn(tree: FrameNode, size: Size, texts: TextSlots, { pictures }: Card): Promise<Slot[]> {
   const { layOut } = await import('./layout.ts')
   const slot = nodesOf(tree, 'picture').length > 0 ? await import('../slots/picture-slot.ts') : undefined
   return layOut(tree, size, (node, box) =>
@@ -46,21 +50,24 @@ async function slotsIn(tree: FrameNode, size: Size, { texts, pictures }: Card): 
 async function pageOf(
   tree: FrameNode,
   { grows, paged, ...size }: CanvasSize,
+  texts: TextSlots,
   shared: Omit<Card, 'layers' | 'links'>,
 ): Promise<Page> {
-  const { pictures, texts, scale } = shared
+  const { pictures, scale } = shared
   const layers: Layer[] = []
   const card: Card = { ...shared, layers, links: [], anchors: paged ? new Map() : undefined }
   const canvas = { x: 0, y: 0, ...size }
   const slots =
-    tree.kind === 'drawing' && !tree.style ? [{ node: tree, rect: canvas }] : await slotsIn(tree, size, card)
+    tree.kind === 'drawing' && !tree.style
+      ? [{ node: tree, rect: canvas }]
+      : await slotsIn(tree, size, texts, card)
   // A long page has more layers than a call may have arguments.
   const append = (more: readonly Layer[]): void => {
     for (const layer of more) layers.push(layer)
   }
   for (const { node, rect } of slots) {
     if (node.kind === 'box') append(await boxLayers(node, rect, canvas, card))
-    else if (node.kind === 'text') append(texts.get(node)!.layers(rect, tree.style?.direction ?? 'ltr'))
+    else if (node.kind === 'text') append(texts.get(node)!.layers(rect))
     else if (node.kind === 'drawing' && grows) {
       const grown = await htmlLayers(node, rect, undefined, card)
       append(grown.layers)
@@ -90,18 +97,20 @@ export async function fillFrame(
     likeBrowser: drawings.some((drawing) => drawing.likeBrowser),
   })
   const slot = written.length > 0 ? await import('../slots/text-slot.ts') : undefined
-  for (const node of written) slot!.lettersOf(node, fonts)
+  for (const node of written) slot!.requestFonts(node, fonts)
   // Most HTML needs no other fonts than these, and is then laid out only once.
-  if (html.some(Boolean)) for (const weight of [400, 700]) spareLetter('0', { weight }, fonts)
+  if (html.some(Boolean)) for (const weight of [400, 700]) spareLetters('0', { weight }, fonts)
   await fonts.load()
 
   const pictures = new CardPictures(opened, fonts, scale)
-  const texts = new Map(written.map((node) => [node, new slot!.TextSlot(node, fonts, scale)]))
-  const shared = { fonts, pictures, texts, warnings, scale }
+  const texts = new Map(
+    written.map((node) => [node, new slot!.TextSlot(node, fonts, tree.style?.direction, scale)]),
+  )
+  const shared = { fonts, pictures, warnings, scale }
   const trees =
     size.paged && tree.kind === 'drawing' ? (await import('../pages/breaks.ts')).pagesOf(tree) : [tree]
   const pages: Page[] = []
-  for (const each of trees) pages.push(await pageOf(each, size, shared))
+  for (const each of trees) pages.push(await pageOf(each, size, texts, shared))
   const { width, height } = pages[0]!
   fonts.warn(warnings)
   return {

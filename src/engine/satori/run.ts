@@ -1,6 +1,6 @@
 import { binary } from '#binaries'
 import * as built from '../../../wasm/built/satori.js'
-import type { LayoutEngine, ReplacedElement } from './modules/boxes.ts'
+import type { ComputedStyle, LayoutEngine } from './modules/boxes.ts'
 import type { CascadeHost, ParsedItem, Validation } from './modules/cascade.ts'
 import type { Host, LayoutHost } from './modules/host.ts'
 import { instantiateLayout } from './taffy.ts'
@@ -10,10 +10,8 @@ export interface LayoutOptions {
   /** Without it, as tall as the content. */
   height?: number
   debug?: boolean
-  graphemeImages: Record<string, string>
   /** Without it, a value that cannot be read is thrown. */
   onStyleError?: (error: Error) => void
-  replacedElements: Record<string, ReplacedElement>
   /** Wraps the SVG of an element that is seen in perspective. */
   projectPlane?(svg: string, element: { matrix: number[] }): string
 }
@@ -31,6 +29,14 @@ const satori = built as {
   ): Promise<T>
   getStyleError(style: Record<string, unknown>): Error | undefined
   isLonghandOf(name: string, shorthand: string): boolean
+  getFontFeatureSettings(style: ComputedStyle): string | undefined
+  lengthToNumber(
+    length: string,
+    fontSize: number,
+    basis: number,
+    style: ComputedStyle,
+    takesPercent: true,
+  ): number | undefined
   createLayoutEngine(): LayoutEngine
   setHost(host: Host | undefined): void
 }
@@ -98,4 +104,8 @@ export function parseCss(css: string): ParsedItem[] {
 export const styleError = (name: string, value: unknown): Error | undefined =>
   satori.getStyleError({ ...(name.startsWith('grid') && { display: 'grid' }), [name]: value })
 
-export const isLonghandOf = satori.isLonghandOf
+export const {
+  isLonghandOf,
+  getFontFeatureSettings: featureSettingsOf,
+  lengthToNumber: lengthInPixels,
+} = satori

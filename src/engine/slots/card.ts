@@ -2,10 +2,8 @@ import type { Rect } from '../../raster/bitmap.ts'
 import type { Layer, Link } from '../../raster/scene.ts'
 import type { FontSet } from '../fonts/font-set.ts'
 import type { StyledDrawing } from '../styled-drawing.ts'
-import type { TextNode } from '../tree/text-node.ts'
 import type { Warnings } from '../warnings.ts'
 import type { CardPictures } from './card-pictures.ts'
-import type { TextSlot } from './text-slot.ts'
 
 export type Html = Omit<StyledDrawing, 'kind'>
 
@@ -13,7 +11,6 @@ export type Html = Omit<StyledDrawing, 'kind'>
 export interface Card {
   fonts: FontSet
   pictures: CardPictures
-  texts: ReadonlyMap<TextNode, TextSlot>
   warnings: Warnings
   /** The layers that the card holds so far. */
   layers: readonly Layer[]

@@ -1,8 +1,9 @@
 import type { Lettering, Run, SetCluster } from '../../pictures/svg/lettering.ts'
 import type { FontSet } from '../fonts/font-set.ts'
 import { visualOrder } from '../text/direction.ts'
-import { EMOJI, shapeLetters } from '../text/paragraph.ts'
-import { emojiSvg } from '../text/set.ts'
+import { emojiSvg } from '../text/emoji.ts'
+import { TITLE } from '../text/habits.ts'
+import { shapeLetters } from '../text/shaping/lone-text.ts'
 
 /** Sets the text of an SVG picture in a card's fonts. */
 export function letteringIn(fonts: FontSet): Lettering {
@@ -15,7 +16,7 @@ export function letteringIn(fonts: FontSet): Lettering {
         advance,
         glyphs,
         needsSlant: run.italic && !face?.metrics.italic,
-        emoji: emoji ? { ...EMOJI, svg: emojiSvg(emoji, 1) } : undefined,
+        emoji: emoji ? { ...TITLE.emoji, size: 1, svg: emojiSvg(emoji, 1) } : undefined,
       }),
     )
   return async (runs) => {

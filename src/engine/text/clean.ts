@@ -1,4 +1,4 @@
-import { UNSPACED } from './dictionary.ts'
+import { UNSPACED } from './breaks/dictionary.ts'
 import { RIGHT_TO_LEFT } from './direction.ts'
 
 /** Words of characters that nothing below would change, with one space between them. */

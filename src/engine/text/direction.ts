@@ -14,9 +14,14 @@ export function directionOf(text: string): Direction {
   return letters[0] || letters.filter(Boolean).length * 2 > letters.length ? 'rtl' : 'ltr'
 }
 
-/** The bidi level of each UTF-16 unit: odd is right to left. Nothing when all are 0. */
-export function levelsOf(text: string, direction: Direction): Uint8Array | undefined {
-  if (!RIGHT_TO_LEFT.test(text)) return undefined
+/** The direction of the first letter, which is what `dir="auto"` goes by. Nothing for text with no letter. */
+export function firstDirectionIn(text: string): Direction | undefined {
+  const [first] = /[\p{L}\u200e\u200f]/u.exec(text) ?? []
+  return (first && (RIGHT_TO_LEFT.test(first) || first === '\u200f' ? 'rtl' : 'ltr')) || undefined
+}
+
+/** The bidi level of each UTF-16 unit: odd is right to left. */
+export function levelsOf(text: string, direction: Direction): Uint8Array {
   bidi ??= bidiFactory()
   // The library reads UTF-16 units, and would take the halves of an emoji for left-to-right letters.
   const neutral = text.replace(/[\u{1f000}-\u{1faff}\u{e0000}-\u{e007f}]/gu, '\ufffc\ufffc')
@@ -26,11 +31,12 @@ export function levelsOf(text: string, direction: Direction): Uint8Array | undef
 /** A line's pieces from left to right: rule L2 of the Unicode bidirectional algorithm. */
 export function visualOrder<T extends { level: number }>(pieces: readonly T[]): T[] {
   const order = [...pieces]
-  for (let level = Math.max(0, ...pieces.map((piece) => piece.level)); level > 0; level--) {
+  for (let level = pieces.reduce((most, piece) => Math.max(most, piece.level), 0); level > 0; level--) {
     for (let start = 0; start < order.length; start++) {
       let end = start
       while (end < order.length && order[end]!.level >= level) end++
-      order.splice(start, end - start, ...order.slice(start, end).reverse())
+      for (let left = start, right = end - 1; left < right; left++, right--)
+        [order[left], order[right]] = [order[right]!, order[left]!]
       start = end
     }
   }

@@ -17,5 +17,5 @@ export function parseFeatures(settings: string | undefined): Feature[] {
   })
 }
 
-export const needsAllFeatures = (settings: string | undefined): boolean =>
-  parseFeatures(settings).some(({ tag, value }) => value > 0 && RARE_IN_INTER.test(tag))
+export const needsAllFeatures = (features: readonly Feature[]): boolean =>
+  features.some(({ tag, value }) => value > 0 && RARE_IN_INTER.test(tag))

@@ -1,103 +1,72 @@
-import type { Size } from '../../raster/bitmap.ts'
-import type { Paragraph } from './paragraph.ts'
-import {
-  balance,
-  breakLongWords,
-  fitsIn,
-  type Line,
-  unhyphenated,
-  type Word,
-  withEllipsis,
-  wrap,
-} from './wrap.ts'
+import { ellipsisOf, widthOfAll } from './lines/ellipsis.ts'
+import { type Room, setLines } from './lines/set-lines.ts'
+import { type Lines, NO_LINES, type Paragraph } from './paragraph.ts'
 
-export interface FitRules {
-  size: number
-  minSize: number
-  lineHeight: number
-  maxLines: number
-  balance: boolean
-  /** Whether text that does not fit ends in an ellipsis, rather than just ending. */
-  ellipsis: boolean
+/** The sizes that text may take, in pixels. It goes below `least` only where not even one letter would fit. */
+export interface SizeRange {
+  most: number
+  least: number
+  /** The step down from a size. */
+  step(size: number): number
 }
 
-/** Lines at one size. Lengths are in whole pixels. */
-export interface Fitted extends Size {
-  size: number
-  lines: Line[]
-  firstBaseline: number
-  linePitch: number
-  /** Whether some of the text was left out. */
-  cut: boolean
-}
+/** A title has few distinct sizes, so that cached glyphs are met again. */
+export const titleStep = (size: number): number => (size > 96 ? 8 : size > 48 ? 4 : 2)
 
-/** Half the height of a capital, which a line box is centred on. */
-const CAP_MIDDLE = 0.364
-/** The least clear space between the ink of two lines. */
-const INK_GAP = 0.1
-/** Glyphs move by up to half a pixel to meet the grid. */
-const SNAP_ROOM = 1
-
-/** Few distinct sizes mean that cached glyphs are met again. */
-const nextSize = (size: number): number => size - (size > 96 ? 8 : size > 48 ? 4 : 2)
-
-export function metricsAt(
-  { ink }: Paragraph,
-  size: number,
-  lineHeight: number,
-): Record<'firstBaseline' | 'linePitch' | 'lineBox' | 'overhang', number> {
-  const firstBaseline = Math.ceil(
-    Math.max((lineHeight / 2 + CAP_MIDDLE) * size, ink.above * size + SNAP_ROOM / 2),
-  )
-  const tail = Math.ceil(Math.max(lineHeight * size - firstBaseline, ink.below * size + SNAP_ROOM / 2))
-  const linePitch = Math.ceil(Math.max(lineHeight, ink.above + ink.below + INK_GAP) * size)
-  return {
-    firstBaseline,
-    linePitch,
-    lineBox: firstBaseline + tail,
-    overhang: (ink.left + ink.right) * size + SNAP_ROOM,
-  }
-}
+/** Any whole number of pixels. */
+export const pixelStep = (size: number): number => size % 1 || 1
 
 /**
- * The largest size at which the text fits its box, with soft hyphens only if it needs them there. At the smallest
- * size it breaks over-long words, and only then cuts the text. It goes below that size only where not even one
- * cluster would fit.
+ * What `attempt` gives at the largest size at which it gives anything. At the least size it is told to do all it can.
+ * Text that fits at one size fits at any smaller one, so the sizes are searched by halves.
  */
-export function fit(paragraph: Paragraph, words: readonly Word[], rules: FitRules, box: Size): Fitted {
-  const whole = words.some(({ hyphen }) => hyphen) ? unhyphenated(words) : undefined
-  for (
-    let size = rules.size;
-    size >= 1;
-    size = size > rules.minSize ? Math.max(rules.minSize, nextSize(size)) : size - 1
-  ) {
-    const { firstBaseline, linePitch, lineBox, overhang } = metricsAt(paragraph, size, rules.lineHeight)
-    const width = (box.width - overhang) / size
-    const mostLines = Math.min(rules.maxLines, Math.floor((box.height - lineBox) / linePitch) + 1)
-    const atFloor = size <= rules.minSize
-    const needsNoHyphen =
-      whole?.every((word) => fitsIn(width, word)) && wrap(whole, width).length <= mostLines
-    const pieces = needsNoHyphen ? whole! : atFloor ? breakLongWords(paragraph, words, width) : words
-    if (mostLines < 1 || !pieces.every((piece) => fitsIn(width, piece))) continue
-
-    let lines = wrap(pieces, width)
-    const cut = lines.length > mostLines
-    if (cut && (!atFloor || paragraph.ellipsis.advance > width)) continue
-    if (cut) lines.length = mostLines
-    if (cut && rules.ellipsis) lines.push(withEllipsis(paragraph, lines.pop()!.from, width))
-    if (!cut && rules.balance) lines = balance(pieces, width)
-
-    const widest = Math.max(0, ...lines.map((line) => line.width))
-    const height = lines.length && lineBox + (lines.length - 1) * linePitch
-    return {
-      size,
-      lines,
-      firstBaseline,
-      linePitch,
-      cut,
-      height,
-      width: Math.min(box.width, Math.ceil(widest * size + overhang + 0.01)),
-    }
+export function atLargestSize<T>(
+  { most, least, step }: SizeRange,
+  attempt: (size: number, isLastResort: boolean) => T | undefined,
+): T | undefined {
+  const at = (size: number): T | undefined => attempt(size, size <= least)
+  let found = at(most)
+  if (found) return found
+  const sizes: number[] = []
+  for (let size = most; size > 1; sizes.push(size))
+    size = size > least ? Math.max(least, size - step(size)) : Math.ceil(size) - 1
+  for (let [first, end] = [0, sizes.length]; first < end; ) {
+    const middle = (first + end) >> 1
+    const result = at(sizes[middle]!)
+    if (result) [found, end] = [result, middle]
+    else first = middle + 1
   }
-  return { size: 1, lines: [], firstBaseline: 0, linePitch: 0, cut: true, width: 0, height: 0 }
+  return found
+}
+
+/** The room in which a paragraph fits at one scale, with soft hyphens only if it needs them there. */
+export function roomThatFits(paragraph: Paragraph, room: Room, isLastResort: boolean): Room | undefined {
+  const fits = (trial: Room): boolean => {
+    const { isCut, overflows } = setLines(paragraph, { ...trial, isTrial: true })
+    return !isCut && !overflows
+  }
+  const whole = { ...room, keepsWordsWhole: true }
+  if (paragraph.words.some(({ hyphen }) => hyphen) && fits(whole)) return whole
+  if (!isLastResort) return fits(room) ? room : undefined
+  const last = { ...room, isLastResort }
+  const { lines, isCut, overflows } = setLines(paragraph, { ...last, isTrial: true })
+  if (!isCut && !overflows) return last
+  const widestLetter = paragraph.pieces.reduce(
+    (most, { width }) => Math.max(most, width),
+    widthOfAll(ellipsisOf(paragraph)),
+  )
+  return lines.length > 0 && widestLetter * room.scale <= lines[0]!.room ? last : undefined
+}
+
+/** A paragraph's lines at the largest size that fits. At the least size it breaks long words, and only then is cut. */
+export function fit(
+  paragraph: Paragraph,
+  range: SizeRange,
+  box: Pick<Room, 'width' | 'maxHeight' | 'maxLines'>,
+): Lines {
+  const own = paragraph.root.style.size
+  const room = atLargestSize(range, (size, isLastResort) =>
+    roomThatFits(paragraph, { ...box, scale: size / own }, isLastResort),
+  )
+  return room ? setLines(paragraph, room) : NO_LINES
 }

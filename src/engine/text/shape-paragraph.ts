@@ -1,45 +1,62 @@
-import { breaksIn } from './breaks.ts'
-import { type Cluster, clusterOf, clustersOf, EMOJI, type StyledLetter } from './clusters.ts'
-import { directionOf, levelsOf } from './direction.ts'
-import type { Paragraph } from './paragraph.ts'
+import type { FontSet } from '../fonts/font-set.ts'
+import { breakOpportunities } from './breaks/opportunities.ts'
+import { directionOf } from './direction.ts'
+import { type Content, contentOf } from './items/content.ts'
+import type { Item } from './items/item.ts'
+import { arrangeRuby } from './line-boxes/ruby.ts'
+import { inkReachOf } from './line-boxes/title-metrics.ts'
+import { ellipsisOf } from './lines/ellipsis.ts'
+import { wordsOf } from './lines/words.ts'
+import { type Paragraph, type Piece, styleOf } from './paragraph.ts'
+import { paragraphLevels } from './shaping/bidi.ts'
+import { piecesOf } from './shaping/pieces.ts'
+import type { BlockStyle, InlineBox } from './style.ts'
 
-/** Letter-spacing would tear joined scripts and crowd square ones. Soft hyphens and joiners take no room. */
-const TAKES_TRACKING = /^[ -\u00ac\u00ae-\u058f\u10a0-\u10ff\u1c90-\u1cbf\u1e00-\u200a\u2010-\u206f]/
-
-function inkOf(clusters: readonly Cluster[]): Paragraph['ink'] {
-  let [above, below, left, right] = [0, 0, 0, 0]
-  for (const { glyphs, advance, emoji } of clusters) {
-    if (emoji) [above, below] = [Math.max(above, -EMOJI.top), Math.max(below, EMOJI.top + EMOJI.size)]
-    for (const { outline, x, y } of glyphs) {
-      above = Math.max(above, -y - outline.top)
-      below = Math.max(below, y + outline.bottom)
-      left = Math.max(left, -x - outline.left)
-      right = Math.max(right, x + outline.right - advance)
-    }
-  }
-  return { above, below, left, right }
+/** @vercel/og shapes each word with the space after it, and puts no letter-spacing after that space. */
+function asVercel(content: Content, levels: Uint8Array | undefined, opportunities: Uint8Array): Piece[] {
+  const wordStarts = opportunities.map((mayBreak, at) => Number(mayBreak && content.text[at - 1] === ' '))
+  const pieces = piecesOf(content, levels, wordStarts)
+  for (const piece of pieces)
+    if (piece.cluster?.text === ' ' && wordStarts[piece.index + 1])
+      piece.width -= styleOf(piece).letterSpacing
+  return pieces
 }
 
-/** `tracking` is extra space after each letter, in ems. */
+/** Shapes a block's inline content, once for every width and size. */
 export function shapeParagraph(
-  letters: readonly StyledLetter[],
-  ellipsisLetter: StyledLetter,
-  tracking: number,
+  root: InlineBox,
+  block: BlockStyle,
+  items: readonly Item[],
+  fonts: FontSet,
 ): Paragraph {
-  const text = letters.map((letter) => letter.text).join('')
-  const direction = directionOf(text)
-  const clusters = clustersOf(letters, text, levelsOf(text, direction))
-  if (tracking)
-    for (const cluster of clusters)
-      if (cluster.face && TAKES_TRACKING.test(cluster.text)) cluster.advance += tracking
-  const ellipsis = clusterOf(ellipsisLetter, text.length, direction === 'rtl' ? 1 : 0)
-  const hyphens = clusters.filter(({ hyphen }) => hyphen).map(({ hyphen }) => hyphen!)
-  return {
-    text,
-    clusters,
-    ellipsis,
-    breaks: breaksIn(text),
+  const content = contentOf(items, fonts)
+  const { text } = content
+  const { name } = root.style.habits
+  const direction = name === 'title' ? directionOf(text) : root.style.direction
+  const opportunities = breakOpportunities(content, root.style)
+  const levels = paragraphLevels(content, root, direction)
+  const pieces =
+    name === 'vercel' ? asVercel(content, levels, opportunities) : piecesOf(content, levels, undefined)
+  if (items.some(({ kind }) => kind === 'annotation')) arrangeRuby(pieces, opportunities)
+  const clonesEdges = items.some(({ box }) => box.clonesEdges)
+  const dependsOnRoom = items.some(({ kind, box }) => kind === 'atomic' || kind === 'annotation' || box.edges)
+  const words = wordsOf({ pieces, fonts, clonesEdges }, opportunities)
+  const paragraph: Paragraph = {
+    root,
+    block,
+    fonts,
     direction,
-    ink: inkOf([...clusters, ...hyphens, ellipsis]),
+    text,
+    pieces,
+    words,
+    dependsOnRoom,
+    clonesEdges,
   }
+  if (name === 'title')
+    paragraph.ink = inkReachOf([
+      ...pieces,
+      ...words.flatMap(({ hyphen }) => hyphen ?? []),
+      ...ellipsisOf(paragraph),
+    ])
+  return paragraph
 }

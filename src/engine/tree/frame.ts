@@ -1,14 +1,16 @@
 import { templateProblem } from '../template-problem.ts'
 import type { BoxProps, ElementKind, LayoutStyle } from './elements.ts'
 import { type Expanded, type ExpandedElement, HTML } from './expanded.ts'
-import { isHtmlText, markupOf, slotOf } from './html-markup.ts'
+import { isHtmlText, markupOf, pictureOf } from './html-markup.ts'
 import { ignoredProps } from './ignored-props.ts'
 import { expand } from './jsx.ts'
 import { checkTexts } from './limits.ts'
-import { elementsIn, type Markup, type MarkupElement, type SlotNode } from './markup.ts'
+import { elementsIn, type Markup, type MarkupElement } from './markup.ts'
 import { documentPage, type PageKind, pageAround } from './page.ts'
 import { linksIn } from './picture-links.ts'
+import type { PictureNode } from './picture-node.ts'
 import { takesQuickPath } from './quick-path.ts'
+import { type TextNode, type TextProps, textNode } from './text-node.ts'
 
 /** What styles a design, beside its own markup. */
 export interface Styling {
@@ -41,7 +43,7 @@ export interface DrawingNode extends Styling {
 }
 
 /** A template's result as plain data. It decides the whole picture, so it is also what a card's key is made of. */
-export type FrameNode = (BoxNode | SlotNode | DrawingNode) & {
+export type FrameNode = (BoxNode | TextNode | PictureNode | DrawingNode) & {
   /** On the root: what the design had, and its frame has no place for. */
   warnings?: string[]
 }
@@ -58,7 +60,8 @@ function frameNodes(item: ExpandedElement, without: ReadonlySet<string>, styling
     const inside = children.flatMap((child) => frameNodes(child as ExpandedElement, without, styling))
     return [{ kind, style, children: inside }]
   }
-  if (kind !== 'drawing') return [slotOf(item, without) ?? []].flat()
+  if (kind === 'text') return [textNode(props as TextProps, markupOf(children, without)) ?? []].flat()
+  if (kind !== 'drawing') return [pictureOf(item, without) ?? []].flat()
   const page = pageAround(markupOf(children, without), 'template')
   return [{ kind, style, page, ...styling, likeBrowser: holdsHtmlText(item) || undefined }]
 }

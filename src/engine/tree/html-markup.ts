@@ -1,8 +1,8 @@
 import type { PictureProps, TextProps } from './elements.ts'
 import { type Expanded, type ExpandedElement, HTML } from './expanded.ts'
-import type { Markup, MarkupElement, SlotNode, Style } from './markup.ts'
-import { pictureNode } from './picture-node.ts'
-import { textNode } from './text-node.ts'
+import type { Markup, MarkupElement, Style } from './markup.ts'
+import { type PictureNode, pictureNode } from './picture-node.ts'
+import { textElement } from './text-element.ts'
 
 /** A `Box` or a `Drawing` inside HTML is a `div` that behaves as it would in a frame. */
 const IN_A_FRAME = { display: 'flex', flexShrink: 0, position: 'relative', boxSizing: 'border-box' }
@@ -14,11 +14,7 @@ const FRAME_STYLES = {
 export const isHtmlText = (item: Expanded | undefined): item is ExpandedElement =>
   typeof item === 'object' && item.type === HTML
 
-export function slotOf(
-  { kind, props, children }: ExpandedElement,
-  without: ReadonlySet<string>,
-): SlotNode | undefined {
-  if (kind === 'text') return textNode(props as unknown as TextProps, markupOf(children, without))
+export function pictureOf({ props }: ExpandedElement, without: ReadonlySet<string>): PictureNode | undefined {
   const { src, ...rest } = props as unknown as PictureProps
   return src && !without.has(src) ? pictureNode({ ...rest, src }) : undefined
 }
@@ -48,8 +44,10 @@ export function markupOf(items: readonly Expanded[], without: ReadonlySet<string
   return items.flatMap((item): Markup[] => {
     if (typeof item === 'string') return [item]
     if (item.type === HTML) return fragmentOf(markupOf(item.children, without))
-    if (item.kind !== 'text' && item.kind !== 'picture') return [elementOf(item, without)]
-    const slot = slotOf(item, without)
-    return slot ? [{ type: `gasfire-${item.kind}`, props: {}, slot }] : []
+    if (item.kind === 'text')
+      return [textElement(item.props as TextProps, markupOf(item.children, without)) ?? []].flat()
+    if (item.kind !== 'picture') return [elementOf(item, without)]
+    const slot = pictureOf(item, without)
+    return slot ? [{ type: 'gasfire-picture', props: {}, slot }] : []
   })
 }

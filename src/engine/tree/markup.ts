@@ -1,8 +1,4 @@
 import type { PictureNode } from './picture-node.ts'
-import type { TextNode } from './text-node.ts'
-
-/** What our own elements become, in a frame or in HTML. */
-export type SlotNode = TextNode | PictureNode
 
 /** Declarations by their camel-case names. A later one wins over an earlier. */
 export type Style = Record<string, unknown>
@@ -16,8 +12,12 @@ export type Markup = string | MarkupElement
 export interface MarkupElement {
   type: string
   props: Record<string, unknown> & { style?: Style; children?: Markup[] | string }
-  /** Set if it is a `Text` or a `Picture`. */
-  slot?: SlotNode
+  /** Set if it is a `Picture`. */
+  slot?: PictureNode
+  /** Set if it is a `Text`. */
+  title?: { minSize?: number; maxLines?: number; fades: boolean }
+  /** The least font size of an element with `data-fit`. */
+  leastSize?: number
   /** `page` is the `html` or the `body` around a design. */
   role?: 'page' | 'box'
   /** For it and all inside it. By default its parent's. */
@@ -37,7 +37,12 @@ export const BAR_PARTS: readonly string[] = [
 ]
 
 /** The props in which the cascade leaves these pseudo-elements' styles. */
-export const PSEUDO_STYLES: readonly string[] = ['::marker', '::first-letter', '__satoriPlaceholder']
+export const PSEUDO_STYLES: readonly string[] = [
+  '::marker',
+  '::first-letter',
+  '::first-line',
+  '__satoriPlaceholder',
+]
 
 export const childrenOf = ({ props: { children = [] } }: MarkupElement): Markup[] =>
   typeof children === 'string' ? [children] : children

@@ -1,6 +1,8 @@
 // Yoga lays a frame out sooner than Satori would. A design goes that way only if it would come out the same.
 import type { Expanded, ExpandedElement } from './expanded.ts'
 import type { Style } from './markup.ts'
+import { INHERITED_COLOUR } from './text-node.ts'
+import { SPAN_PROPERTIES } from './text-spans.ts'
 
 type Check = (value: unknown) => boolean
 
@@ -65,6 +67,23 @@ const hasSheet = (item: Expanded): boolean =>
 /** In Yoga each row or column that is sized by its content can double the time. Satori's time stays in proportion. */
 const DEEPEST_BOX = 20
 
+const hasClass = ({ props }: ExpandedElement): boolean => Boolean(props.class || props.className || props.tw)
+
+/** A frame knows only a span's colour and font. */
+const isPlainSpan = (item: Expanded): boolean =>
+  typeof item === 'string' ||
+  (!hasClass(item) &&
+    Object.entries(styleOf(item)).every(
+      ([name, value]) => SPAN_PROPERTIES.includes(name) && !DEPENDS_ON_MORE.test(String(value)),
+    ) &&
+    item.children.every(isPlainSpan))
+
+const isPlainText = (text: ExpandedElement): boolean =>
+  !hasClass(text) &&
+  text.props.size !== undefined &&
+  !INHERITED_COLOUR.test(String(text.props.color)) &&
+  text.children.every(isPlainSpan)
+
 export function takesQuickPath(
   item: Expanded,
   direction: unknown = styleOf(item).direction ?? 'ltr',
@@ -74,6 +93,7 @@ export function takesQuickPath(
   const style = styleOf(item)
   if ((style.direction ?? direction) !== direction) return false
   if (!Object.entries(style).every(([name, value]) => takesStyle(item, name, value))) return false
+  if (item.kind === 'text') return isPlainText(item)
   if (item.kind === 'drawing') return !hasSheet(item)
   if (item.kind !== 'box') return true
   return (

@@ -4,14 +4,15 @@ import { parseColour, parseTint } from '../../raster/colour.ts'
 import { familiesIn, parseWeight } from '../fonts/descriptors.ts'
 
 import { templateProblem } from '../template-problem.ts'
-import { type Part, type Span, spansOf, type TextStyle } from '../text/spans.ts'
 import type { LayoutStyle } from './layout-style.ts'
+import { type Part, type SpanStyle, type StyledRange, spansOf } from './text-spans.ts'
 
 export interface TextProps {
-  /** The font size in pixels; the largest, when `minSize` is given. */
-  size: number
+  /** The font size in pixels; the largest, when `minSize` is given. In HTML it is inherited by default. */
+  size?: number
   minSize?: number
-  color: string
+  /** By default that of the element around it, or black. */
+  color?: string
   /** As CSS's `font-family`: the name of a given font, or a list of them. */
   family?: string
   /** From 1 to 1000. Default 400, or 700 with `bold`. */
@@ -32,34 +33,64 @@ export interface TextProps {
   balance?: boolean
   /** How text that does not fit ends. Default `ellipsis`. */
   overflow?: 'ellipsis' | 'fade'
-  style?: LayoutStyle
+  /** Any CSS. A style beyond a frame's layout sends the design down HTML's path. */
+  style?: LayoutStyle & Record<string, unknown>
+  class?: string
+  className?: string
+  tw?: string
   /** Text, which may hold `<span>`, `<b>`, `<strong>`, `<i>` and `<em>`. */
   children?: JSXNode
 }
 
 /** `spans` is there only if some of the text has a style of its own, and then covers all of it. */
-export type TextNode = { kind: 'text'; text: string; spans?: Span[]; opacity?: number } & Omit<
-  TextProps,
-  'children'
->
+export type TextNode = Omit<TextProps, 'children' | 'style'> & {
+  kind: 'text'
+  text: string
+  size: number
+  color: string
+  opacity?: number
+  spans?: StyledRange[]
+  style?: LayoutStyle
+}
 
-/** Checks a `<Text>`. Empty text gives no node. */
+export type { SpanStyle }
+
+/** A colour that only the HTML around a `Text` can tell. */
+export const INHERITED_COLOUR = /^(?:inherit|currentcolor)$|var\(/i
+
+export function checkTextProps({ color, size, weight }: TextProps): void {
+  if (
+    color !== undefined &&
+    !INHERITED_COLOUR.test(color) &&
+    !parseTint(String(color)) &&
+    !parseColour(String(color))
+  )
+    throw templateProblem(`<Text> needs a CSS color, not ${quoted(String(color))}.`)
+  if (size !== undefined && !(size >= 1 && size <= 2000))
+    throw templateProblem('<Text> needs a size from 1 to 2000.')
+  if (weight !== undefined && !parseWeight(weight))
+    throw templateProblem(`<Text> needs a weight from 1 to 1000, not ${quoted(String(weight))}.`)
+}
+
+/** A `Text` in a frame. Empty text gives no node. */
 export function textNode({ children: _, ...props }: TextProps, parts: readonly Part[]): TextNode | undefined {
-  const { colour: color, opacity = 1 } = parseTint(String(props.color)) ?? {
-    colour: parseColour(String(props.color)),
-  }
-  if (!color) throw templateProblem(`<Text> needs a CSS color, not ${quoted(String(props.color))}.`)
-  if (!(props.size >= 1 && props.size <= 2000)) throw templateProblem('<Text> needs a size from 1 to 2000.')
-  if (props.weight !== undefined && !parseWeight(props.weight))
-    throw templateProblem(`<Text> needs a weight from 1 to 1000, not ${quoted(String(props.weight))}.`)
-  const content = spansOf(parts, styleOf(props))
+  checkTextProps(props)
+  const written = String(props.color ?? 'black')
+  const { colour: color, opacity = 1 } = parseTint(written) ?? { colour: parseColour(written)! }
+  const content = spansOf(parts, spanStyleOf(props))
   return content.text
-    ? { kind: 'text', ...props, color, ...(opacity < 1 && { opacity }), ...content }
+    ? { kind: 'text', ...props, size: props.size!, color, ...(opacity < 1 && { opacity }), ...content }
     : undefined
 }
 
 /** The style of the text outside any span. */
-export function styleOf({ family, weight, bold, italic, lang }: Omit<TextProps, 'children'>): TextStyle {
+export function spanStyleOf({
+  family,
+  weight,
+  bold,
+  italic,
+  lang,
+}: Omit<TextProps, 'children' | 'style'>): SpanStyle {
   const families = family ? familiesIn(String(family)) : undefined
   return { weight: parseWeight(weight) ?? (bold ? 700 : 400), families, italic, lang }
 }

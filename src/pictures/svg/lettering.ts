@@ -15,7 +15,7 @@ export interface SetCluster {
   /** Where it starts in its run's text. */
   index: number
   advance: number
-  glyphs: PlacedGlyph[]
+  glyphs: readonly PlacedGlyph[]
   /** Whether its font is upright, though italics were asked for. */
   needsSlant: boolean
   emoji?: { svg: string; left: number; top: number; size: number }

@@ -17,7 +17,7 @@ const shaping = {
   'ligature-parted-by-spacing': p('font: 110px Lora; letter-spacing: 12px', 'fit fly'),
   'joining-across-spans': p(LARGE, `مر${red('حب')}ا بك`, 'dir="rtl"'),
   'bidi-mixed': p('', 'One שלום עולם 12, two (שלום) end') + p('', 'שלום one two, 34 עולם!', 'dir="rtl"'),
-  'bidi-across-spans': p('', `go ${red('שלום')} <b>עולם</b> טוב now`),
+  'bidi-across-spans': p('', `go ${red('שלום')} ${span('font-size: 50px', 'עולם')} טוב now`),
   'bidi-isolate': p('', '<bdi>דנה</bdi> 3 likes') + p('', `${span('unicode-bidi: isolate', 'דנה')}: 5 more`),
   'bidi-override': p('', '<bdo dir="rtl">Stop 123</bdo> go') + p('', '<bdo dir="ltr">שלום</bdo>'),
   'bidi-auto': p('', 'שלום world!', 'dir="auto"') + p('', 'Hello עולם!', 'dir="auto"'),

@@ -3,10 +3,9 @@ import { scaledRect } from '../../../raster/rect.ts'
 import type { Layer } from '../../../raster/scene.ts'
 import { canvasSize } from '../../canvas-size.ts'
 import type { Card, Html } from '../../slots/card.ts'
+import type { Place } from '../svg/context.ts'
 import { layersOfSvg } from '../svg/layers.ts'
 import { readSvg } from '../svg/xml.ts'
-import { emojiContent } from './pictures.ts'
-
 import { settled } from './settle.ts'
 
 /**
@@ -27,18 +26,18 @@ export async function layOut(
   const onCard = (area: Rect): Rect => scaledRect({ ...area, x: area.x + rect.x, y: area.y + rect.y }, scale)
   for (const { href, rect: area } of placements.links) card.links.push({ href, rect: onCard(area) })
   for (const [name, area] of placements.anchors) card.anchors?.set(name, onCard(area))
-  const { known } = typesetter.emoji
+  const shown = window ?? { ...rect, height }
   const standIns = {
-    runs: (data: string) => typesetter.runs(data),
-    image: async (href: string) =>
-      known.has(href) ? emojiContent(known.get(href)!) : pictures.content(href),
+    text: (number: number, place: Place) =>
+      typesetter.drawings.contentOf(number, place, scaledRect(shown, scale)),
+    image: (href: string) => pictures.content(href),
     slot: (mark: string) => slots.contents.get(mark),
   }
   const layers = await layersOfSvg(document, standIns, {
     matrix: [1, 0, 0, 1, rect.x, rect.y],
-    window: window ?? { ...rect, height },
+    window: shown,
     below: card.layers,
     scale,
   })
-  return { layers, height, usedFonts: typesetter.usedMetrics }
+  return { layers, height, usedFonts: typesetter.usedFonts }
 }

@@ -2,14 +2,10 @@ import type { Size } from '../../../raster/bitmap.ts'
 import { effortLimit } from '../../effort.ts'
 import type { Card, Html } from '../../slots/card.ts'
 import type { MarkupElement } from '../../tree/markup.ts'
-import type { TextNode } from '../../tree/text-node.ts'
 import type { LayoutHost } from '../modules/host.ts'
 import { preparedPage } from '../prepare/prepare.ts'
 import { runSatori } from '../run.ts'
 import { projectionSvg } from '../svg/projection.ts'
-import { LINE_HOOKS } from '../text/lines/hooks.ts'
-import { measureText, TEXT_TAG } from '../text/measure-text.ts'
-import { quickSegments } from '../text/segments.ts'
 import { Typesetter } from '../text/typesetter.ts'
 import { styledMarkers } from '../workarounds/markers.ts'
 import { Tables } from '../workarounds/table/grid.ts'
@@ -30,40 +26,43 @@ export class Layout {
   readonly pictures: HtmlPictures
   readonly slots: Slots
   readonly placements: Placements = new Placements()
-  /** How many emoji were known when Satori started. */
-  announced = 0
   readonly #html: Html
   readonly #card: Card
+  readonly #size: Size
 
-  constructor(html: Html, card: Card, heights: Map<TextNode, number>) {
+  constructor(html: Html, card: Card, size: Size) {
+    this.#size = size
     this.#html = html
     this.#card = card
-    this.typesetter = new Typesetter(card.fonts)
+    this.typesetter = new Typesetter(html, card, size.height)
     this.pictures = new HtmlPictures(card.pictures)
-    this.slots = new Slots(html, card, heights)
+    this.slots = new Slots(card)
   }
 
   /** Satori's SVG of the page. A page that `grows` is as tall as its content. */
-  svg(page: MarkupElement, { width, height }: Size, grows: boolean): Promise<string> {
-    const { emoji } = this.typesetter
+  svg(page: MarkupElement, grows: boolean): Promise<string> {
+    const { typesetter } = this
+    const { width, height } = this.#size
     const { warnings } = this.#card
     const tables = new Tables()
     const lenient = Boolean(this.#html.likeBrowser || this.#html.hasSheets)
     const root = preparedPage(page, {
-      ...{ drawing: this.#html, emoji, tables, warnings, lenient, viewport: { width, height } },
+      ...{ drawing: this.#html, tables, warnings, lenient, viewport: { width, height } },
       scale: this.#card.scale,
       relink: (src, color, density) => this.pictures.token(src, color, density),
-      standIn: (element, outer) => this.slots.standIn(element, outer),
+      standIn: (element) => this.slots.standIn(element),
       watch: (element) => this.placements.watch(element),
     })
-    this.announced = emoji.known.size
     const warn = (message: string): void => warnings.add(message.replace(/\s+/g, ' ').slice(0, 200))
     const host: LayoutHost = {
-      fonts: this.typesetter,
-      lines: LINE_HOOKS,
-      segments: quickSegments,
+      fonts: typesetter.fontLoader,
+      text: typesetter,
       viewportHeight: height,
-      beforeLayout: (engine) => tables.size(engine),
+      beforeLayout(engine, layOut) {
+        typesetter.prepare(engine)
+        tables.size(engine)
+        typesetter.settle(layOut)
+      },
       markers: styledMarkers,
       spend: effortLimit(MOST_BOXES, 'its inline blocks or tables are nested too deeply to lay out.'),
       warn,
@@ -76,8 +75,6 @@ export class Layout {
       width,
       ...(!grows && { height }),
       debug: this.#html.debug,
-      graphemeImages: Object.fromEntries([...emoji.known.keys()].map((character) => [character, character])),
-      replacedElements: { [TEXT_TAG]: measureText },
       projectPlane: projectionSvg,
       onStyleError: lenient ? ({ message }) => warn(message) : undefined,
     })

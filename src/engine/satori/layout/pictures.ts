@@ -4,15 +4,12 @@ import { PictureFailure } from '../../../pictures/failure.ts'
 import type { PictureFile, Treatment } from '../../../pictures/picture.ts'
 import type { Size } from '../../../raster/bitmap.ts'
 import { parseColour } from '../../../raster/colour.ts'
-import { rasterise } from '../../../raster/rasterise.ts'
 import type { CardPictures } from '../../slots/card-pictures.ts'
 import { templateProblem } from '../../template-problem.ts'
-import { emojiSvg } from '../../text/set.ts'
 import type { MarkupElement, Style } from '../../tree/markup.ts'
 import { lackingIn, type NaturalSize, TOKEN, tokenFor } from '../modules/picture-tokens.ts'
 import type { ImageContent } from '../svg/context.ts'
 import { inlineFigures } from '../svg/inline.ts'
-import type { Emoji } from '../text/emoji.ts'
 
 /** The element that stands in for a `Picture` in the layout. */
 export function pictureElement(style: Style, picture: Size, src: string): MarkupElement {
@@ -27,13 +24,6 @@ export function pictureElement(style: Style, picture: Size, src: string): Markup
     type: 'img',
     props: { src, style: { display: 'block', position: 'relative', flexShrink: 0, ...size, ...style } },
   }
-}
-
-export function emojiContent({ text, body }: Emoji): ImageContent {
-  const svg = ({ width, height }: Size): string =>
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 36 36" preserveAspectRatio="none">${emojiSvg(body, 36)}</svg>`
-  const cropped = (size: Size): string => svg(size).replace('"none"', '"xMidYMid slice"')
-  return { width: 1, height: 1, text, svg, pixels: async (size) => rasterise(cropped(size)) }
 }
 
 type Look = Pick<Treatment, 'color' | 'isPixelated' | 'viewport'>

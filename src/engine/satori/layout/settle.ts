@@ -4,8 +4,6 @@ import type { Card, Html } from '../../slots/card.ts'
 import { templateProblem } from '../../template-problem.ts'
 import { childrenOf, type MarkupElement, textIn } from '../../tree/markup.ts'
 import { pageAround } from '../../tree/page.ts'
-import type { TextNode } from '../../tree/text-node.ts'
-import type { Emoji } from '../text/emoji.ts'
 import { culpritIn } from './culprit.ts'
 import { Layout } from './layout.ts'
 
@@ -14,9 +12,7 @@ async function throwWithCulprit(error: Error, html: Html, rect: Rect, card: Card
   if (error instanceof WebAssembly.RuntimeError || error instanceof Problem) throw error
   const fails = async (element: MarkupElement): Promise<boolean> => {
     const page = pageAround([element], html.page.dialect ?? 'browser')
-    const failure = await new Layout(html, card, new Map())
-      .svg(page, rect, false)
-      .catch((thrown: Error) => thrown)
+    const failure = await new Layout(html, card, rect).svg(page, false).catch((thrown: Error) => thrown)
     return failure instanceof Error && failure.message === error.message
   }
   const body = childrenOf(html.page).findLast((child) => typeof child !== 'string' && child.type === 'body')
@@ -24,29 +20,24 @@ async function throwWithCulprit(error: Error, html: Html, rect: Rect, card: Card
   throw templateProblem(`${culprit}: ${error.message.replace(/\s+/g, ' ')}`, error)
 }
 
-/**
- * Lays the HTML out again until a run needs no new font or emoji, answers no new container query and shrinks no
- * `Text`.
- */
+const EMOJI =
+  /\p{Regional_Indicator}{2}|\p{Extended_Pictographic}(?:\p{Emoji_Modifier}|\ufe0f|\u200d\p{Extended_Pictographic})*/gu
+
+/** Lays the HTML out again until a run needs no new font or emoji, and answers no new container query. */
 export async function settled(html: Html, rect: Rect, card: Card, grows: boolean): Promise<[Layout, string]> {
-  const heights = new Map<TextNode, number>()
   let { page, restyled } = html
-  for (let earlier = new Map<string, Emoji>(); ; ) {
-    const layout = new Layout(html, card, heights)
-    const { emoji } = layout.typesetter
-    for (const [character, known] of earlier) if (character === known.text) emoji.known.set(character, known)
-    emoji.replace(textIn([page]))
-    if (await card.fonts.load()) continue
+  // Emoji are the same in any font, so loading them first spares a layout.
+  const text = textIn([page])
+  if (/[^ -\u2000\n\t]/.test(text)) card.fonts.letters(text.match(EMOJI)?.join('') ?? '', { weight: 400 })
+  await card.fonts.load()
+  for (;;) {
+    const layout = new Layout(html, card, rect)
     const svg = await layout
-      .svg(page, rect, grows)
+      .svg(page, grows)
       .catch((error) => throwWithCulprit(error, { ...html, page }, rect, card))
-    earlier = emoji.known
-    // Heights that were measured with a font or an emoji missing are wrong, so they are forgotten.
-    if ((await card.fonts.load()) || emoji.known.size > layout.announced) heights.clear()
-    else if (restyled) {
-      page = await restyled(layout.placements.containers)
-      restyled = undefined
-      heights.clear()
-    } else if (!layout.slots.shrunk) return [layout, svg]
+    if (await card.fonts.load()) continue
+    if (!restyled) return [layout, svg]
+    page = await restyled(layout.placements.containers)
+    restyled = undefined
   }
 }

@@ -18,7 +18,11 @@ export interface LayoutBox {
   /** Its border box within its parent's, as last laid out. */
   layout: Area & Record<'padding' | 'border' | 'margin', Edges>
   /** `width` is 0 for the narrowest that the content can be, and infinite for the widest. `height` may be NaN. */
-  measure: ((width: number, height: number, floats: []) => Measured) | null
+  measure:
+    | ((width: number, height: number, floats: readonly Edges[], isMinContent?: boolean) => Measured)
+    | null
+  insertChild(child: LayoutBox, index?: number): void
+  removeChild(child: LayoutBox): void
 }
 
 export interface LayoutEngine {
@@ -35,20 +39,18 @@ export interface ClipShapes {
   shapes: { type: string; props: Record<string, string> }[]
 }
 
-/** An element's computed style. `__src` is the picture that fills its content box, and is cut to it unless `__uncut`. */
+/** An element's computed style. `__src` is the picture that fills its content box. */
 export type ComputedStyle = Record<string, unknown> & {
   __src?: string
-  __uncut?: boolean
   __clipShapes?: ClipShapes
   /** Marks the root element and the topmost element of its ground, which paints the root's `__ownPaint` over itself. */
   __role?: 'root' | 'ground'
   __ownPaint?: string
   /** Where its background is placed, if not in its own box. */
   __backgroundArea?: Area
+  /** The sides of an inline element's fragment at which it goes on in another line. */
+  __cutSides?: { left: boolean; right: boolean }
 }
-
-/** Gives an element of our own its size and its content. */
-export type ReplacedElement = (box: LayoutBox, style: ComputedStyle, props: Record<string, unknown>) => void
 
 /** What our patches call on an element's `hooks`. */
 export interface BoxHooks {

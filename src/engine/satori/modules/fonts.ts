@@ -1,7 +1,8 @@
-// What the pinned Satori asks of its font loader. None of it is public: read its src/font.ts before upgrading.
+// What the pinned Satori asks of its font loader outside paragraphs. None of it is public: read its src/font.ts before upgrading.
+import type { ComputedStyle } from './boxes.ts'
 
 /** The part of an element's computed style that chooses a font. */
-export interface FontStyle {
+export type FontStyle = ComputedStyle & {
   fontFamily?: string | string[]
   fontWeight?: number | string
   fontStyle?: string
@@ -9,43 +10,22 @@ export interface FontStyle {
   fontStretch?: string
   fontOpticalSizing?: string
   fontVariationSettings?: string
-  fontSynthesis?: string
-  fontSynthesisWeight?: string
-  fontSynthesisStyle?: string
 }
 
 /** Lengths are in pixels. */
 export interface RunStyle {
   fontSize: number
   letterSpacing?: number
-  wordSpacing?: number | string
-  fontFeatureSettings?: string
-  direction?: 'ltr' | 'rtl'
 }
 
-/** Where an underline lies, which is to break for the ink that crosses it. */
-export interface SkipInkBand {
-  underlineY: number
-  strokeWidth: number
-}
-
-export interface RunPaths {
-  path: string
-  /** Satori strokes this one, to make up a bold. */
-  boldPath: string
-  boxes: Record<'x1' | 'x2' | 'y1' | 'y2', number>[]
-}
-
-/** One font at one size. Each metric is that of the font which draws the start of `text`. */
+/** One font at one size. */
 export interface FontEngine {
-  baseline(text?: string): number
-  height(text?: string): number
-  ascent(text?: string): number
-  descent(text?: string): number
+  ascent(): number
+  descent(): number
   xHeight(): number
   measure(text: string, style: RunStyle): number
-  /** `top` is the baseline. */
-  getSVG(text: string, style: RunStyle & { left: number; top: number }, band?: SkipInkBand): RunPaths
+  /** The data of two SVG paths, of which Satori strokes the second to make up a bold. `top` is the baseline. */
+  getSVG(text: string, style: RunStyle & { left: number; top: number }): { path: string; boldPath: string }
 }
 
 export interface FontLoader {

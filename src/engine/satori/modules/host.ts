@@ -1,18 +1,16 @@
 import type { ComputedStyle, LayoutEngine } from './boxes.ts'
 import type { CascadeHost } from './cascade.ts'
 import type { FontLoader } from './fonts.ts'
-import type { LineHooks } from './lines.ts'
+import type { TextHost } from './text-host.ts'
 
 /** What our patches of the layout call, as `host`. */
 export interface LayoutHost {
   fonts: FontLoader
-  lines: LineHooks
-  /** Undefined where Satori must ask `Intl.Segmenter`. */
-  segments(text: string, granularity: 'word' | 'grapheme'): string[] | undefined
+  text: TextHost
   /** What `100vh` is. */
   viewportHeight: number
-  /** Called when every box is made and none is laid out yet. */
-  beforeLayout(engine: LayoutEngine): void
+  /** Called when every box is made and none is laid out yet. `layOut` lays out the whole page, for a trial. */
+  beforeLayout(engine: LayoutEngine, layOut: () => void): void
   /** May change the elements that a list item's marker is drawn with. */
   markers(item: never, style: ComputedStyle, markers: never[]): unknown[]
   /** Counts the boxes that are about to be laid out. */

@@ -2,8 +2,7 @@ import type { Markup, MarkupElement } from '../../tree/markup.ts'
 import type { Relink } from '../../tree/picture-links.ts'
 import type { LayoutBox } from '../modules/boxes.ts'
 import {
-  withInlinePlaces,
-  withLastWordsJoined,
+  withoutSpaceAfterMarker,
   withPictureFilling,
   withTextGrouped,
 } from '../workarounds/defaults/browser-boxes.ts'
@@ -52,10 +51,9 @@ export function withChildren(
   const display = String(props.style!.display)
   const hasItems = /flex|grid/.test(display) || (!likeBrowser && display === 'undefined')
   let children = prepared
-  if (likeBrowser && props.style!.textWrap === 'pretty') children = withLastWordsJoined(children)
   if (likeBrowser && hasItems) children = withTextGrouped(children)
   else if (likeBrowser)
-    children = withInlinePlaces(element, withPictureFilling(element, children, outer.parent))
+    children = withoutSpaceAfterMarker(element, withPictureFilling(element, children, outer.parent))
   if (!isTablePart(display) && !isTable(element)) children = tables.withStrayParts(children, hasItems)
   if (element.role === 'box' && props.style!.overflow === 'hidden')
     children = children.map((child) =>

@@ -3,7 +3,6 @@ import type { Html } from '../../slots/card.ts'
 import type { DialectName, MarkupElement, Style } from '../../tree/markup.ts'
 import type { Warnings } from '../../warnings.ts'
 import type { BoxHooks } from '../modules/boxes.ts'
-import type { EmojiSet } from '../text/emoji.ts'
 import type { Ancestry } from '../workarounds/defaults/browser-styles.ts'
 import type { Parent } from '../workarounds/defaults/yoga-sizes.ts'
 import type { Tables } from '../workarounds/table/grid.ts'
@@ -16,15 +15,14 @@ export interface Preparation {
   viewport: Size
   /** The card's pixels in a CSS pixel. */
   scale: number
-  emoji: EmojiSet
   tables: Tables
   warnings: Warnings
   /** Whether a style that cannot be read is a warning, and not an error. */
   lenient: boolean
   /** Gives a picture's token, or undefined if it failed. `color` is the `currentColor` of an SVG picture. */
   relink(src: string, color: string | undefined, density?: number): string | undefined
-  /** Gives the element that takes the place of a `Text` or a `Picture`. */
-  standIn(element: MarkupElement, outer: Inherited): MarkupElement | undefined
+  /** Gives the element that takes the place of a `Picture`. */
+  standIn(element: MarkupElement): MarkupElement | undefined
   /** Hooks for an element whose place the card needs to know. */
   watch(element: MarkupElement): BoxHooks | undefined
 }
@@ -51,8 +49,6 @@ export interface Inherited extends Ancestry {
   color?: string
   /** Whether its `color-scheme` is dark. */
   isDark?: boolean
-  /** Whether the parent stacks several children in a column. */
-  stacked?: boolean
   /** Whether an ancestor is a container that can be queried for its size. */
   inContainer?: boolean
   /** Whether the parent is a `Box`. */

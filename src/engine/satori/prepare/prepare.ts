@@ -13,13 +13,10 @@ import { preparedPicture, withChildren } from './content.ts'
 import { type Inherited, PAGE, type Preparation, type Walk } from './context.ts'
 import { checkLayoutMemory } from './memory.ts'
 import { styled } from './style.ts'
-import { tidiedText } from './text.ts'
+import { tidiedText, withFirstLine, withFit } from './text.ts'
 
 /** A rule, a variable or a sprite may be used by every element, and is read again for each. */
 const MOST_CHARACTERS = 50_000_000
-
-const holdsText = (markup: Markup): boolean =>
-  typeof markup !== 'string' && (markup.slot?.kind === 'text' || childrenOf(markup).some(holdsText))
 
 /** The usual way to hide an element from the eye alone. What it holds, such as KaTeX's MathML, needs no warning. */
 const isOnlyForScreenReaders = (style: Style = {}): boolean =>
@@ -29,31 +26,29 @@ const isOnlyForScreenReaders = (style: Style = {}): boolean =>
 function withContent(element: MarkupElement, inner: Inherited, outer: Inherited, walk: Walk): MarkupElement {
   if (element.type === 'img' || element.type === 'svg') return preparedPicture(element, inner, walk)
   const children = childrenOf(element).flatMap((child) => prepared(child, inner, walk))
-  return withChildren(element, children, inner, outer, walk)
+  return withChildren(element, withFirstLine(element, children), inner, outer, walk)
 }
 
 function prepared(markup: Markup, outer: Inherited, walk: Walk): Markup[] {
   const { warnings } = walk
-  if (typeof markup === 'string') return [walk.emoji.replace(tidiedText(markup))]
+  if (typeof markup === 'string') return [tidiedText(markup)]
   if (isOnlyForScreenReaders(markup.props.style)) return []
   if (markup.type === 'wbr') return ['\u200b']
   if (markup.type === 'head') for (const each of elementsIn([markup])) nameIfUndrawn(each, warnings)
-  else if (!markup.slot) nameIfUndrawn(markup, warnings)
+  else if (!markup.slot && !markup.title) nameIfUndrawn(markup, warnings)
   if (UNSEEN.has(markup.type)) return []
   if (markup.slot) {
-    const standIn = walk.standIn(markup, outer)
+    const standIn = walk.standIn(markup)
     return standIn
       ? [{ ...standIn, props: { ...standIn.props, style: styled(standIn, outer, walk)[0].props.style } }]
       : []
   }
-  const [own, inner] = styled(markup, outer, walk)
+  const isInLine = outer.dialect === 'browser' && !outer.parent.hasItems
+  const [own, inner] = styled(withFit(markup, isInLine, warnings), outer, walk)
   const style = own.props.style!
   // A hidden `<svg>` may hold a filter that others use.
   if (style.display === 'none' && markup.type !== 'svg' && markup.role !== 'page') return []
   const given = childrenOf(markup)
-  // A browser lets no box shrink below its content, and then the `Text` in it would never have to fit.
-  const leadsToText = given.some(holdsText)
-  if (leadsToText) own.props.style = { minWidth: 0, minHeight: 0, ...style }
   if (inner.dialect === 'browser' && /^(?:button|input|select|textarea)$/.test(markup.type))
     own.props.style = asControl(own, outer.parent)
   if (inner.dialect === 'browser' && markup.type === 'img') own.props.style = unstretched(style, outer.style)
@@ -61,7 +56,7 @@ function prepared(markup: Markup, outer: Inherited, walk: Walk): Markup[] {
   if (inner.dialect === 'vercel' && markup.role !== 'page' && !/table/.test(String(style.display)))
     element = withYogaDefaults(
       element,
-      leadsToText || given.some((child) => typeof child === 'string'),
+      given.some((child) => typeof child === 'string' || child.title),
       outer.parent,
     )
   // The classes have been read already, and our build of Satori has no reader for them.

@@ -1,20 +1,13 @@
 import { withImageSets } from '../../../css/image-set.ts'
-import { directionOf } from '../../text/direction.ts'
-import { bolder, lighter } from '../../text/spans.ts'
-import {
-  BAR_PARTS,
-  childrenOf,
-  layered,
-  type MarkupElement,
-  PSEUDO_STYLES,
-  type Style,
-  textIn,
-} from '../../tree/markup.ts'
+import { bolder, lighter } from '../../fonts/weights.ts'
+import { BAR_PARTS, layered, type MarkupElement, PSEUDO_STYLES, type Style } from '../../tree/markup.ts'
 import { relinkedCss } from '../../tree/picture-links.ts'
+import { IN_A_BOX } from '../../tree/text-element.ts'
 import { browserStyles } from '../workarounds/defaults/browser-styles.ts'
 import { DIALECT_PROPERTY } from '../workarounds/defaults/dialects.ts'
 import { asParent } from '../workarounds/defaults/yoga-sizes.ts'
 import { inheritedPaint, paintIn } from '../workarounds/inline-svg.ts'
+import { automaticDirection } from '../workarounds/text-direction.ts'
 import { DARK_CANVAS, darkDefaults, isDarkElement } from '../workarounds/values/color-scheme.ts'
 import { declarationsOf } from '../workarounds/values/declarations.ts'
 import { remOf } from '../workarounds/values/root-size.ts'
@@ -59,12 +52,20 @@ function withTokens(style: Style, color: string | undefined, { relink, scale }: 
 export function styled(given: MarkupElement, outer: Inherited, walk: Walk): [MarkupElement, Inherited] {
   const { drawing, warnings, lenient, spend } = walk
   const { type, props, defaults, dialect = outer.dialect } = given
-  const written = props.dir === 'auto' ? directionOf(textIn(props.children)) : props.dir
+  const written = automaticDirection(given) ?? props.dir
   const direction = props.style?.direction ?? written ?? outer.direction
   const presets = dialect === 'browser' ? browserStyles(given, { ...outer, direction }) : undefined
   const paint = type === 'svg' ? inheritedPaint(given, outer.paint) : undefined
   const isDark = isDarkElement(given, outer.isDark ?? false)
-  const all = layered(presets, isDark ? darkDefaults(given) : undefined, paint, defaults, props.style)
+  const inFrame = given.title && outer.inBox && drawing.framed ? IN_A_BOX : undefined
+  const all = layered(
+    presets,
+    isDark ? darkDefaults(given) : undefined,
+    paint,
+    defaults,
+    inFrame,
+    props.style,
+  )
   const variables = variablesOf(withComputedLengths(all, given, outer), outer.variables)
   const viewport = dialect === 'browser' ? walk.viewport : undefined
   const surroundings = {
@@ -89,7 +90,8 @@ export function styled(given: MarkupElement, outer: Inherited, walk: Walk): [Mar
   const style = withTokens(own, color, walk)
   // Satori hands custom properties down, and the painter reads this one.
   if (own.imageRendering) style['--rendering'] = own.imageRendering
-  if (dialect !== outer.dialect) style[DIALECT_PROPERTY] = dialect
+  // A `Text` holds inline content, as in a browser, but its fonts are those of the design around it.
+  if (dialect !== outer.dialect && !given.title) style[DIALECT_PROPERTY] = dialect
   const element: MarkupElement = { ...given, props: { ...props, style, dir: written } }
   if (isDark && props.canvas) element.props.canvas = DARK_CANVAS
   for (const name of type === 'progress' || type === 'meter' ? BAR_STYLES : PSEUDO_STYLES)
@@ -113,7 +115,6 @@ export function styled(given: MarkupElement, outer: Inherited, walk: Walk): [Mar
     paint: paintIn(own, outer.paint),
     weight: own.fontWeight === 'bold' ? 700 : Number(own.fontWeight) || outer.weight,
     rem: given.role === 'page' && type === 'html' ? remOf(own, walk.viewport) : outer.rem,
-    stacked: !parent.isRow && childrenOf(given).length > 1,
     inContainer: outer.inContainer || String(own.containerType ?? own.container).endsWith('size'),
     inBox: given.role === 'box',
   }

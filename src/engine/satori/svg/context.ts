@@ -1,8 +1,8 @@
 import type { Bitmap, Rect, Size } from '../../../raster/bitmap.ts'
-import type { Layer } from '../../../raster/scene.ts'
+import type { Fade, Layer } from '../../../raster/scene.ts'
 import type { Element } from '../../../svg/element.ts'
 import type { Placement } from '../../shape-layers.ts'
-import type { TextRun } from '../text/text-run.ts'
+import type { Ink } from '../../text/paint/ink.ts'
 import type { SvgDocument } from './xml.ts'
 
 /** What an `<image>` shows. */
@@ -13,21 +13,25 @@ export interface ImageContent extends Size {
   inBox?(box: Size, isPixelated: boolean): ImageContent
   /** The picture as shapes that fill `rect`. The place must not be rotated or skewed. */
   figures?(rect: Rect, place: Place): Promise<Layer[]>
-  /** The characters of an emoji. */
-  text?: string
   /** The picture as SVG, if it can stay a vector in the output. */
   svg?(size: Size): string
 }
 
-/** Gives the layers of a `Text` or a `Picture`. `rect` is in the layout's pixels, and the layers are in the scene's. */
+/** Gives the layers of a `Picture`. `rect` is in the layout's pixels, and the layers are in the scene's. */
 export type SlotContent = (rect: Rect, behind: () => Layer[]) => Layer[] | Promise<Layer[]>
+
+export interface TextContent {
+  inks: Ink[]
+  /** In the coordinates of the `<ink>`. */
+  fade?: Fade
+}
 
 /** What the stand-ins in Satori's SVG stand for. */
 export interface StandIns {
-  /** The text that a path's `d` names, if it is not an ordinary path. */
-  runs(data: string): TextRun[] | undefined
+  /** What the `<ink>` with this number shows in a place. */
+  text(number: number, place: Place): TextContent | undefined
   image(href: string): Promise<ImageContent | undefined>
-  /** The `Text` whose stand-in has this `fill`, or the `Picture` whose stand-in has this `href`. */
+  /** The `Picture` whose stand-in has this `href`. */
   slot(mark: string): SlotContent | undefined
 }
 

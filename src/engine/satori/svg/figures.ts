@@ -6,14 +6,11 @@ import type { Layer } from '../../../raster/scene.ts'
 import { strokeOutline } from '../../../raster/stroke.ts'
 import { type Element, make, markupOf, numbersIn, shareIn } from '../../../svg/element.ts'
 import { resvgLayers, shapeLayers } from '../../shape-layers.ts'
-import { pathOfRuns } from '../text/text-run.ts'
 import type { Conversion, Place } from './context.ts'
-import { pathOf, rectIn } from './geometry.ts'
+import { pathOf } from './geometry.ts'
 import { gradientOf } from './gradients.ts'
 import { WHITE } from './grouping.ts'
 import { patternLayers } from './patterns.ts'
-import { slotLayers } from './slots.ts'
-import { textLayers, withWordings } from './text.ts'
 
 export const FIGURES: ReadonlySet<string> = new Set([
   'rect',
@@ -48,7 +45,7 @@ function strokeLayers(path: Path, attributes: Element['attributes'], place: Plac
   return layers.map((layer) => (layer.kind === 'shape' ? { ...layer, isStroke: true } : layer))
 }
 
-/** The fill and the stroke of a shape or of text. resvg draws any paint that we do not understand. */
+/** The fill and the stroke of a shape. resvg draws any paint that we do not understand. */
 export async function figureLayers(element: Element, place: Place, conversion: Conversion): Promise<Layer[]> {
   const attributes = place.inherited
     ? new Map([...place.inherited, ...element.attributes])
@@ -56,19 +53,13 @@ export async function figureLayers(element: Element, place: Place, conversion: C
   const [fill = 'black', stroke = 'none'] = place.clipping
     ? [WHITE]
     : [attributes.get('fill'), attributes.get('stroke')]
-  const d = attributes.get('d')
   const opacity = shareIn(attributes.get('fill-opacity'), 1)
-  const slot = conversion.slot(fill)
-  if (slot) return slotLayers(slot, rectIn(element), opacity, place, conversion)
-
-  const runs = d === undefined ? undefined : conversion.runs(d)
   let known: Path | undefined
-  const path = (): Path => (known ??= runs ? pathOfRuns(runs) : pathOf(element))
+  const path = (): Path => (known ??= pathOf(element))
 
   async function filled(): Promise<Layer[]> {
     const [tint, server] = [parseTint(fill), conversion.linked(fill)]
     const evenOdd = attributes.get(place.clipping ? 'clip-rule' : 'fill-rule') === 'evenodd'
-    if (tint && runs) return textLayers(runs, tint.colour, tint.opacity * opacity, place)
     if (tint)
       return shapeLayers(
         path(),
@@ -87,7 +78,6 @@ export async function figureLayers(element: Element, place: Place, conversion: C
   const inside = fill === 'none' || element.name === 'line' ? [] : await filled()
   if (stroke === 'none') return inside
   const edge = strokeLayers(path(), attributes, place)
-  if (runs && inside.length === 0) return withWordings(edge, runs, place)
   return /^(?:markers )?stroke/.test(attributes.get('paint-order') ?? '')
     ? [...edge, ...inside]
     : [...inside, ...edge]

@@ -59,17 +59,11 @@ function shadowStep(shadows: Element[][], withSource: boolean): Step | undefined
   return effects.includes(undefined) ? undefined : [...effects.reverse(), ...(withSource ? [undefined] : [])]
 }
 
-const TEXT_SHADOW_PRIMITIVES = 4
-
 /** The steps of a filter that Satori wrote for a shadow or a CSS filter function. Undefined for any other filter. */
 export function stepsOf(filter: Element): Step[] | undefined {
   const [id, children] = [filter.attributes.get('id'), childrenOf(filter)]
-  const merged = children.slice(-1).flatMap(childrenOf).at(-1)?.attributes.get('in')
   if (id?.startsWith('satori_s-')) {
-    const ofText = Array.from({ length: Math.floor(children.length / TEXT_SHADOW_PRIMITIVES) }, (_, index) =>
-      children.slice(index * TEXT_SHADOW_PRIMITIVES, (index + 1) * TEXT_SHADOW_PRIMITIVES),
-    )
-    const step = shadowStep(merged ? ofText : [children], merged === 'SourceGraphic')
+    const step = shadowStep([children], false)
     return step && [step]
   }
   // A design's own filter gets an id like the others', but never this numbering of its results.

@@ -16,9 +16,9 @@ import { rectIn } from './geometry.ts'
 import { boundsOfLayers } from './grouping.ts'
 
 /** What lies further than this from the card is left out of a blur or a shadow, which bounds their work. */
-const MOST_REACH = 900
+export const MOST_REACH = 900
 /** Past this, a blur is an even haze all over a card. */
-const MOST_SIGMA = 1000
+export const MOST_SIGMA = 1000
 /** Painting recurses through each, and a Worker's stack bears this many. */
 const DEEPEST_EFFECT = 800
 /** The margin around the card that a design's own SVG filter may draw on. */
@@ -61,7 +61,12 @@ function boundsAfter(effect: Effect, source: Rect, window: Rect): Rect {
   return effect.withSource ? union([shadow, source]) : shadow
 }
 
-function withEffect(layers: Layer[], effect: Effect | undefined, window: Rect, isBackdrop: boolean): Layer[] {
+export function withEffect(
+  layers: Layer[],
+  effect: Effect | undefined,
+  window: Rect,
+  isBackdrop: boolean,
+): Layer[] {
   if (!effect || (effect.kind === 'blur' && effect.sigma === 0)) return layers
   if (effect.kind === 'shadow' && effect.opacity === 0) return effect.withSource ? layers : []
   const rect = intersection(boundsAfter(effect, boundsOfLayers(layers), window), window)

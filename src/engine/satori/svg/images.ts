@@ -1,16 +1,16 @@
-import type { Rect } from '../../../raster/bitmap.ts'
+import type { Rect, Size } from '../../../raster/bitmap.ts'
 import { boundsUnder, isUpright, onto, product, scalesOf } from '../../../raster/matrix.ts'
 import { rectPath } from '../../../raster/path.ts'
+import { rasterise } from '../../../raster/rasterise.ts'
 import { between, intersection, isEmpty, snapped, touched } from '../../../raster/rect.ts'
 import type { Layer } from '../../../raster/scene.ts'
 import type { Element } from '../../../svg/element.ts'
 import { fitting } from '../../../svg/geometry.ts'
 import { shapeLayers } from '../../shape-layers.ts'
-import { EMOJI } from '../../text/paragraph.ts'
+import { emojiSvg } from '../../text/emoji.ts'
 import type { Conversion, ImageContent, Place } from './context.ts'
 import { rectIn } from './geometry.ts'
 import { slotLayers } from './slots.ts'
-import { withWordings } from './text.ts'
 
 /** A picture that mostly lies outside the card is drawn smaller and enlarged, to keep within memory. */
 const MOST_PIXELS_A_SHOWN_ONE = 2
@@ -39,7 +39,7 @@ export async function imageLayers(element: Element, place: Place, conversion: Co
   const href = element.attributes.get('href') ?? ''
   const box = rectIn(element)
   const slot = conversion.slot(href)
-  if (slot) return slotLayers(slot, box, 1, place, conversion)
+  if (slot) return slotLayers(slot, box, place, conversion)
   const window = intersection(place.window, touched(boundsUnder(place.matrix, box)))
   const content = isEmpty(window) ? undefined : await conversion.image(href)
   if (!content) return []
@@ -49,17 +49,21 @@ export async function imageLayers(element: Element, place: Place, conversion: Co
   const whole = { x: 0, y: 0, width: picture.width, height: picture.height }
   const aspect = element.attributes.get('preserveAspectRatio')
   const rect = aspect === 'none' ? box : boundsUnder(fitting(whole, box, aspect), whole)
-  const layers = await placedLayers(picture, rect, box, { ...place, window })
-  if (!picture.text) return layers
-  const cluster = {
-    text: picture.text,
-    rightToLeft: false,
-    glyphs: [],
-    advance: 1,
-    x: rect.x,
-    y: rect.y - EMOJI.top * rect.height,
+  return placedLayers(picture, rect, box, { ...place, window })
+}
+
+/** An emoji, from the body of its SVG, over `rect`. */
+export async function emojiLayers(body: string, rect: Rect, place: Place): Promise<Layer[]> {
+  const window = intersection(place.window, touched(boundsUnder(place.matrix, rect)))
+  const svg = ({ width, height }: Size, fit = 'none'): string =>
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 36 36" preserveAspectRatio="${fit}">${emojiSvg(body, 36)}</svg>`
+  const picture = {
+    width: 1,
+    height: 1,
+    svg,
+    pixels: async (size: Size) => rasterise(svg(size, 'xMidYMid slice')),
   }
-  return withWordings(layers, [{ clusters: [cluster], size: rect.height, slant: 0 }], place)
+  return isEmpty(window) ? [] : placedLayers(picture, rect, rect, { ...place, window })
 }
 
 /** The picture drawn over `rect`, and cut to `box`. */

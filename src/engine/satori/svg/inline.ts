@@ -8,7 +8,7 @@ import type { ImageContent, Place, StandIns } from './context.ts'
 import { layersOfSvg } from './layers.ts'
 import { plainSvg } from './plain.ts'
 
-const NO_STAND_INS: StandIns = { runs: () => undefined, image: async () => undefined, slot: () => undefined }
+const NO_STAND_INS: StandIns = { text: () => undefined, image: async () => undefined, slot: () => undefined }
 
 /** A plain inline `<svg>` as shapes of the scene: quicker than its pixels, smaller to keep, and vector in a PDF. */
 export function inlineFigures(text: string): Omit<ImageContent, 'pixels'> | undefined {

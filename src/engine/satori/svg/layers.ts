@@ -11,6 +11,7 @@ import { FIGURES, figureLayers } from './figures.ts'
 import { filteredLayers, isOnBackdrop } from './filters.ts'
 import { boundedMask, boundsOfMask, grouped } from './grouping.ts'
 import { imageLayers } from './images.ts'
+import { inkLayers } from './ink.ts'
 import { projectedLayers } from './projection.ts'
 import type { SvgDocument } from './xml.ts'
 
@@ -72,6 +73,10 @@ export function layersOfSvg(
     if (element.name === 'g')
       return layersOf(childrenOf(element), { ...place, inherited: inheritedFrom(element, place) })
     if (element.name === 'projection') return projectedLayers(element, place, conversion)
+    if (element.name === 'ink') {
+      const text = conversion.text(Number(element.attributes.get('n')), place)
+      return text ? inkLayers(text, place) : []
+    }
     if (element.name === 'image') return imageLayers(element, place, conversion)
     if (FIGURES.has(element.name)) return figureLayers(element, place, conversion)
     // resvg draws any other element, such as the wedges of a conic gradient.

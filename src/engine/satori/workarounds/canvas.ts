@@ -2,14 +2,6 @@ import { childrenOf, type MarkupElement, picked, type Style } from '../../tree/m
 import type { LayoutBox } from '../modules/boxes.ts'
 import { type Hooked, hooked } from './hooks.ts'
 
-export interface BackgroundLayer {
-  image: string
-  size?: string
-}
-
-export const fillsItsBox = ({ image, size = 'auto' }: BackgroundLayer): boolean =>
-  image.includes('gradient(') && /^(?:auto|cover|auto auto)$/.test(size)
-
 const BEHIND_ALL = { position: 'fixed', inset: 0, zIndex: -(2 ** 31) }
 
 const isBackground = (name: string): boolean => name.startsWith('background')

@@ -1,6 +1,24 @@
-import { directionOf } from '../../text/direction.ts'
-import { type Markup, type MarkupElement, textIn } from '../../tree/markup.ts'
+import { type Direction, directionOf, firstDirectionIn } from '../../text/direction.ts'
+import { childrenOf, type Markup, type MarkupElement, textIn } from '../../tree/markup.ts'
 import { INLINE_TEXT } from './defaults/tags.ts'
+
+/** The first letter decides, outside any element that has a direction of its own. */
+function firstDirectionOf(markup: Markup): Direction | undefined {
+  if (typeof markup === 'string') return firstDirectionIn(markup)
+  for (const child of childrenOf(markup)) {
+    const isApart =
+      typeof child !== 'string' && (child.props.dir || /^(?:bdi|style|script)$/.test(child.type))
+    const direction = isApart ? undefined : firstDirectionOf(child)
+    if (direction) return direction
+  }
+  return undefined
+}
+
+/** The direction of an element with `dir="auto"`, which is a `<bdi>`'s default. */
+export function automaticDirection(element: MarkupElement): Direction | undefined {
+  const { dir = element.type === 'bdi' ? 'auto' : undefined } = element.props
+  return String(dir).toLowerCase() === 'auto' ? (firstDirectionOf(element) ?? 'ltr') : undefined
+}
 
 function isInlineText(markup: Markup): boolean {
   if (typeof markup === 'string') return true

@@ -31,7 +31,7 @@ export function replacedContentSvg(box: PaintedBox, src: string, aspect: string 
     aspect,
   )
   const overflows = Math.min(x, y, room.width - x, room.height - y) < 0
-  return !style.__uncut && (overflows || isRounded(box))
+  return overflows || isRounded(box)
     ? clipped(`content-${box.id}`, outlineOf(box, insetsOf(box, 'content-box')), picture)
     : picture
 }

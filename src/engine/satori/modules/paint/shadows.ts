@@ -46,15 +46,22 @@ function blurred(box: PaintedBox, index: number, d: string, shadow: Shadow): str
   return tag('filter', { id, ...region }, steps) + tag('path', { d, fill: '#fff', filter: urlOf(id) })
 }
 
+/** A fragment's box as it goes on past the sides at which its line cuts it, by `reach`. */
+function uncut(box: PaintedBox, reach: number): PaintedBox {
+  const { left, right } = box.style.__cutSides ?? {}
+  return { ...box, ...insetArea(box, [0, right ? -reach : 0, 0, left ? -reach : 0]) }
+}
+
 /** The shadows that a box casts. None of them shows under the box itself. */
 export function outerShadowsSvg(box: PaintedBox): string {
   const shadows = shadowsOf(box, false)
   if (shadows.length === 0) return ''
   const parts = shadows.map((shadow, index) => {
-    const d = outlineOf(moved(box, shadow), evenly(-(shadow.spreadRadius ?? 0)))
+    const d = outlineOf(moved(uncut(box, reachOf(shadow)), shadow), evenly(-(shadow.spreadRadius ?? 0)))
     return d && (shadow.blurRadius ? blurred(box, index, d, shadow) : tag('path', { d, fill: shadow.color }))
   })
-  const around = rectangle(insetArea(box, evenly(-Math.max(...shadows.map(reachOf)))))
+  const [reach, cut] = [Math.max(...shadows.map(reachOf)), box.style.__cutSides]
+  const around = rectangle(insetArea(box, [-reach, cut?.right ? 0 : -reach, -reach, cut?.left ? 0 : -reach]))
   return clipped(`outside-${box.id}`, around + outlineOf(box, evenly(0)), parts.join(''))
 }
 
@@ -65,7 +72,7 @@ export function innerShadowsSvg(box: PaintedBox): string {
   const padding = insetsOf(box, 'padding-box')
   const parts = shadows.map((shadow, index) => {
     const hole = outlineOf(
-      moved(box, shadow),
+      moved(uncut(box, reachOf(shadow)), shadow),
       padding.map((inset) => inset + (shadow.spreadRadius ?? 0)) as Insets,
     )
     return hole && shadow.blurRadius

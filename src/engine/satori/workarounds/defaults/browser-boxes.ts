@@ -4,36 +4,19 @@ import { layered, type Markup, type MarkupElement, type Style } from '../../../t
 import { INLINE_BOXES, INLINE_TEXT } from './tags.ts'
 import type { Parent } from './yoga-sizes.ts'
 
-const [FEWEST_PRETTY_WORDS, LONGEST_ORPHAN] = [5, 12]
-const NO_ROOM = { display: 'inline-block', width: 0, height: 0, verticalAlign: 'top' }
-
 const isInline = ({ type, props }: MarkupElement): boolean =>
   props.style?.display
     ? String(props.style.display).startsWith('inline')
     : INLINE_TEXT.has(type) || INLINE_BOXES.has(type)
 
-const isAbsolute = ({ props }: MarkupElement): boolean => props.style?.position === 'absolute'
-
-/**
- * Keeps an absolute element with no offsets where it would stand in its line, and drops the space after a list
- * marker.
- */
-export function withInlinePlaces({ type, props: { style } }: MarkupElement, children: Markup[]): Markup[] {
-  const lineStart = children.findIndex((child) =>
-    typeof child === 'string' ? child.trim() : isInline(child) && !isAbsolute(child),
-  )
-  return children.map((child, at) => {
-    if (typeof child === 'string')
-      return at === 0 && (type === 'li' || type === 'summary') && !style?.whiteSpace
-        ? child.replace(/^[ \t\n]+/, '')
-        : child
-    if (lineStart < 0 || at < lineStart || !isAbsolute(child) || !isInline(child)) return child
-    const names = (pattern: RegExp): boolean =>
-      Object.keys(child.props.style!).some((name) => pattern.test(name))
-    const isPlaced =
-      names(/^(?:left|right|inset|insetInline.*)$/) && names(/^(?:top|bottom|inset|insetBlock.*)$/)
-    return isPlaced ? child : { type: 'span', props: { style: NO_ROOM, children: [child] } }
-  })
+/** A list's marker takes the space that follows it. */
+export function withoutSpaceAfterMarker(
+  { type, props: { style } }: MarkupElement,
+  children: Markup[],
+): Markup[] {
+  const [first] = children
+  const hasMarker = (type === 'li' || type === 'summary') && !style?.whiteSpace
+  return hasMarker && typeof first === 'string' ? children.with(0, first.replace(/^[ \t\n]+/, '')) : children
 }
 
 /** Makes a block of a lone picture that fills its box. Satori sets a line before it knows the box's height. */
@@ -77,16 +60,4 @@ export function asControl({ type, props: { style = {} } }: MarkupElement, parent
     display: style.display === 'inline' ? 'inline-block' : undefined,
     lineHeight: type === 'select' && style.appearance !== 'none' ? 'normal' : undefined,
   })
-}
-
-/** `text-wrap: pretty`: the last word is not left on a line of its own. */
-export function withLastWordsJoined(children: Markup[]): Markup[] {
-  const last = children.at(-1)
-  const words = typeof last === 'string' ? last.trim().split(/[ \t\n]+/) : []
-  if (words.length < FEWEST_PRETTY_WORDS || words.at(-1)!.length > LONGEST_ORPHAN) return children
-  const text = last as string
-  const gap = text.trimEnd().length - words.at(-1)!.length - 1
-  // More than one space, or a line break, may be meant to show.
-  if (!/^\S $/.test(text.slice(gap - 1, gap + 1))) return children
-  return children.with(-1, `${text.slice(0, gap)}\u00a0${text.slice(gap + 1)}`)
 }

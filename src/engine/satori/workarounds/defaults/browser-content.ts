@@ -1,9 +1,8 @@
 // What a browser draws in an element beside, or in place of, its children.
 
-import { graphemesOf } from '../../../fonts/graphemes.ts'
 import { childrenOf, type Markup, type MarkupElement, type Style, textIn } from '../../../tree/markup.ts'
 import { ACCENT, bar } from './bars.ts'
-import { INLINE_BOXES } from './tags.ts'
+import { withFirstLetter } from './first-letter.ts'
 
 const isSet = (flag: unknown): boolean => flag !== undefined && flag !== null && flag !== false
 const div = (style: Style, children?: Markup[] | string): MarkupElement => ({
@@ -77,26 +76,6 @@ const CONTENT: Record<string, (element: MarkupElement) => Markup[]> = {
   ...Object.fromEntries(['video', 'audio', 'canvas', 'iframe', 'object'].map((type) => [type, () => []])),
 }
 
-function withFirstLetter(children: Markup[], style: Style): Markup[] {
-  const at = children.findIndex((child) => typeof child !== 'string' || child.trim())
-  const first = children[at]
-  if (first === undefined || (typeof first !== 'string' && INLINE_BOXES.has(first.type))) return children
-  if (typeof first !== 'string')
-    return children.with(at, {
-      ...first,
-      props: { ...first.props, children: withFirstLetter(childrenOf(first), style) },
-    })
-  const text = first.trimStart()
-  const before = /^\p{P}*/u.exec(text)![0]
-  const letter = before + (graphemesOf(text.slice(before.length, before.length + 20))[0] ?? '')
-  return children.toSpliced(
-    at,
-    1,
-    { type: 'span', props: { style, children: letter } },
-    text.slice(letter.length),
-  )
-}
-
 export function withBrowserContent(element: MarkupElement): MarkupElement {
   const { type, props } = element
   if (type === 'input' && /^(?:checkbox|radio)$/i.test(String(props.type))) return toggle(element)
@@ -105,6 +84,9 @@ export function withBrowserContent(element: MarkupElement): MarkupElement {
   const children = CONTENT[type]?.(element) ?? childrenOf(element)
   return {
     ...element,
-    props: { ...props, children: firstLetter ? withFirstLetter(children, firstLetter) : children },
+    props: {
+      ...props,
+      children: (firstLetter && withFirstLetter(element, children, firstLetter)) || children,
+    },
   }
 }

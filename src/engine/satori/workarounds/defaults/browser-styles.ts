@@ -36,6 +36,16 @@ const BY_TAG: Record<string, Style> = {
   ...{ del: STRUCK, strike: STRUCK, ins: { textDecoration: 'underline' }, nobr: { whiteSpace: 'nowrap' } },
   ...{ video: EMBED, canvas: EMBED, iframe: EMBED, object: EMBED, embed: EMBED },
   ...{ b: BOLDER, strong: BOLDER },
+  bdi: { unicodeBidi: 'isolate' },
+  bdo: { unicodeBidi: 'isolate-override' },
+  rt: {
+    display: 'inline-block',
+    fontSize: '50%',
+    lineHeight: 'normal',
+    whiteSpace: 'nowrap',
+    textAlign: 'start',
+    textIndent: 0,
+  },
   sub: { verticalAlign: 'sub', fontSize: 'smaller' },
   sup: { verticalAlign: 'super', fontSize: 'smaller' },
   table: { display: 'table', boxSizing: 'border-box', borderSpacing: 2, borderColor: 'gray', textIndent: 0 },
@@ -112,6 +122,7 @@ export function browserStyles(element: MarkupElement, { direction, textAlign, ta
     Object.assign(style, type === 'input' && !isButton ? PLAIN_FIELD : PLAIN_BUTTON)
   if (type === 'a' && props.href !== undefined)
     Object.assign(style, { color: '#0000ee', textDecoration: 'underline' })
+  if (props.dir) style.unicodeBidi ??= 'isolate'
   if (type === 'abbr' && props.title) style.textDecoration = 'underline dotted'
   if (type === 'th' && (textAlign ?? 'start') === 'start') style.textAlign = 'center'
   if (direction === 'rtl' && /^(?:[uo]l|menu)$/.test(type))

@@ -10,7 +10,7 @@ export const UNSEEN: ReadonlySet<string> = wordSet(
 /** Elements that are part of a line of text, unless a style says otherwise. */
 export const INLINE_TEXT: ReadonlySet<string> =
   wordSet(`span br a b i u s q em strong small big sub sup mark code kbd samp tt var cite dfn abbr acronym time data del
-  ins strike font nobr bdi label output picture slot ::before ::after ::counter gasfire-html`)
+  ins strike font nobr bdi bdo ruby rb label output picture slot ::before ::after ::counter gasfire-html`)
 
 /** Elements that stand in a line as atomic boxes. */
 export const INLINE_BOXES: ReadonlySet<string> = wordSet(
@@ -20,7 +20,7 @@ export const INLINE_BOXES: ReadonlySet<string> = wordSet(
 const DRAWN = new Set([
   ...INLINE_TEXT,
   ...INLINE_BOXES,
-  ...wordSet(`html body div p wbr hr pre blockquote center address main header footer nav aside section article hgroup
+  ...wordSet(`html body div p rt wbr hr pre blockquote center address main header footer nav aside section article hgroup
     search figure figcaption h1 h2 h3 h4 h5 h6 ul ol menu dir li dl dt dd table caption colgroup col thead tbody tfoot
     tr td th form fieldset legend option optgroup details summary dialog`),
 ])
@@ -36,5 +36,4 @@ export function nameIfUndrawn({ type, props }: MarkupElement, warnings: Warnings
     warnings.skipped('element', `input type=${props.type}`)
   if (type === 'img' && !props.src && (props.srcset || props.srcSet))
     warnings.add('an <img> needs a src: its srcset is not read')
-  if (props['::first-line']) warnings.skipped('rule', '::first-line')
 }

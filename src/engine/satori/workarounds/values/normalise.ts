@@ -41,7 +41,6 @@ const BY_PROPERTY: Record<string, (value: string) => unknown> = {
   // Satori reads `none` as a black shadow.
   textShadow: (value) => (value === 'none' ? '0 0 0 transparent' : value),
   opacity: (value) => (value.endsWith('%') ? Number.parseFloat(value) / 100 : value),
-  whiteSpace: (value) => (value === 'break-spaces' ? 'pre-wrap' : value),
   textAlign: (value) => value.replace('-webkit-', ''),
 }
 

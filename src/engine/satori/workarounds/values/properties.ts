@@ -40,9 +40,14 @@ export const SUPPORTED: ReadonlySet<string> = new Set([
   ...joined(['font'], ['', ...wordList('Family Kerning OpticalSizing Size Stretch Style Weight')]),
   ...joined(['font'], ['Feature', 'Variation'], ['Settings']),
   ...joined(['fontVariant'], ['', ...wordList('Alternates Caps EastAsian Ligatures Numeric Position')]),
-  ...joined(['fontSynthesis'], ['', 'Style', 'Weight']),
+  ...joined(['fontSynthesis'], ['', 'SmallCaps', 'Style', 'Weight']),
   ...joined(['textDecoration'], ['', ...wordList('Color Line SkipInk Style Thickness')]),
-  ...joined(['text'], wordList('Align Indent Overflow Shadow Transform UnderlineOffset Wrap')),
+  ...joined(
+    ['text'],
+    wordList('Align AlignLast Box BoxEdge BoxTrim Indent Orientation Overflow Shadow Transform Wrap'),
+  ),
+  ...joined(['textUnderline'], ['Offset', 'Position']),
+  ...wordList('boxDecorationBreak hyphenateCharacter hyphens lineBreak rubyPosition unicodeBidi writingMode'),
   ...joined(['WebkitText'], wordList('FillColor Stroke StrokeColor StrokeWidth')),
   ...joined(['listStyle'], ['', 'Image', 'Position', 'Type']),
   ...joined(['overflow'], ['', ...wordList('ClipMargin Wrap X Y')]),
@@ -63,7 +68,7 @@ const HARMLESS = new RegExp(
     cursor pointerEvents userSelect userDrag touch resize caret willChange contain contentVisibility tapHighlight
     textSizeAdjust textRendering fontSmooth fontDisplay forcedColorAdjust
     printColorAdjust colorAdjust overflowScrolling overflowAnchor speak orphans widows
-    interpolateSize unicodeBidi lineBreak transformBox enableBackground`).join('|')})`,
+    interpolateSize transformBox enableBackground`).join('|')})`,
 )
 
 const ALIASES: Record<string, string> = {
@@ -86,9 +91,9 @@ export function standardName(name: string): string {
 
 /** How the names of the properties that we lack begin. Any other name is a typo, as in `dispaly: none`. */
 const LACKED = new RegExp(
-  `^(?:${wordList(`column writingMode zoom maskBorder maskType boxDecoration boxOrient boxReflect hyphen image
+  `^(?:${wordList(`column zoom maskBorder maskType boxOrient boxReflect hyphen image
     font(?:SizeAdjust|Palette|Language|Variant|Synthesis) clip$ quotes shape offset ruby math
-    text(?:AlignLast|Justify|Emphasis|Orientation|Combine|UnderlinePosition|Box|Spacing|Security) whiteSpaceCollapse
+    text(?:Justify|Emphasis|Combine|Spacing|Security) whiteSpaceCollapse
     emptyCells initialLetter hanging fieldSizing anchor position[A-Z] marker colorInterpolation
     colorRendering baseline alignmentBaseline overflow(?:Block|Inline) objectViewBox userModify appRegion`).join(
     '|',
@@ -96,8 +101,7 @@ const LACKED = new RegExp(
 )
 
 /** Values with which a property that we lack asks for nothing. */
-const NO_EFFECT =
-  /^(?:none|auto|normal|manual|initial|inherit|unset|revert|horizontal-tb|slice|rect\([0px,\s]*\))$/i
+const NO_EFFECT = /^(?:none|auto|normal|manual|initial|inherit|unset|revert|slice|rect\([0px,\s]*\))$/i
 
 export function isHarmless(name: string, value: unknown): boolean {
   // An animation that keeps its last frame is often what makes an element show at all.

@@ -5,13 +5,20 @@ const ENDS_A_WORD = /[ๆฯໆຯៗ]/
 
 let segmenter: Intl.Segmenter | undefined
 
-/** Where each word starts, by the runtime's dictionaries. They go by script, whatever the language. */
-export function wordStarts(text: string): Set<number> {
+/** By the runtime's dictionaries, which go by script, whatever the language. */
+function segmentsOf(text: string): Intl.Segments {
   segmenter ??= new Intl.Segmenter('th', { granularity: 'word' })
+  return segmenter.segment(text)
+}
+
+export function wordStarts(text: string): Set<number> {
   const starts = new Set<number>()
-  for (const { index, isWordLike } of segmenter.segment(text)) if (isWordLike) starts.add(index)
+  for (const { index, isWordLike } of segmentsOf(text)) if (isWordLike) starts.add(index)
   return starts
 }
+
+/** Where each word starts, and each space and mark between words. */
+export const wordBoundaries = (text: string): number[] => Array.from(segmentsOf(text), ({ index }) => index)
 
 export function dictionaryBreaks(text: string): number[] {
   if (!UNSPACED.test(text)) return []
@@ -19,11 +26,4 @@ export function dictionaryBreaks(text: string): number[] {
     (index) =>
       UNSPACED.test(text[index - 1] ?? '') && UNSPACED.test(text[index]!) && !ENDS_A_WORD.test(text[index]!),
   )
-}
-
-/** The text with U+200B between the words of Thai, Lao, Khmer and Myanmar, for a line breaker with no dictionary. */
-export function withWordBreaks(text: string): string {
-  const breaks = dictionaryBreaks(text)
-  if (breaks.length === 0) return text
-  return [0, ...breaks].map((start, index) => text.slice(start, breaks[index])).join('\u200b')
 }

@@ -1,5 +1,5 @@
 import { LineBreaker } from 'linebreak'
-import { HANGUL, KANA } from '../fonts/scripts.ts'
+import { HANGUL, KANA } from '../../fonts/scripts.ts'
 import { dictionaryBreaks, wordStarts } from './dictionary.ts'
 
 /** Korean wraps between words. */
@@ -17,6 +17,8 @@ const LONGEST_PHRASE = 8
 const LONGEST_UNBROKEN_PATH = 20
 /** In Chinese and Japanese it would look like a list's mark at the start of a line. */
 const LONE_DASH = /^[-–—] $/
+/** Signs are part of a word such as C++, C#, $5+ or A+, though Unicode allows a break between two of them. */
+const SIGN_IN_A_WORD = /^(?:[+#%\\°±−\p{Sc}][!-~°±−\p{Sc}]|[!-,.0-~][+#%\\°±−\p{Sc}])$/u
 const DIGIT = /\d/
 const BEFORE_A_UNIT = /^\d [%\p{Sc}](?: |$)/u
 
@@ -30,8 +32,8 @@ function wordLengthAt(text: string, position: number): number {
   return `${text} `.indexOf(' ', position) - text.lastIndexOf(' ', position) - 1
 }
 
-/** The indices in `text` at which a line may start. */
-export function breaksIn(text: string): Set<number> {
+/** The indices in a title at which a line may start. */
+export function titleBreaks(text: string): Set<number> {
   const breaks = new Set<number>()
   const japanese = KANA.test(text)
   const korean = HANGUL.test(text)
@@ -45,6 +47,7 @@ export function breaksIn(text: string): Set<number> {
     } else {
       if (text[position - 1] === '/' && wordLengthAt(text, position) <= LONGEST_UNBROKEN_PATH) continue
       const pair = text.slice(position - 1, position + 1)
+      if (SIGN_IN_A_WORD.test(pair)) continue
       if (korean && INSIDE_KOREAN_WORD.test(pair)) continue
       if (words && !words.has(position) && LETTERS_OF_HAN_OR_KANA.test(pair)) continue
       const isLone = words?.has(position + 1) || !HAN_OR_KANA.test(text[position + 1] ?? '')

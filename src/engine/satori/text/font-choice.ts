@@ -1,6 +1,6 @@
-import { type FontChoice, parseStretch, parseVariations } from '../fonts/descriptors.ts'
-import type { FontStyle } from './modules/fonts.ts'
-import { dialectOf } from './workarounds/defaults/dialects.ts'
+import { type FontChoice, parseStretch, parseVariations } from '../../fonts/descriptors.ts'
+import type { FontStyle } from '../modules/fonts.ts'
+import { isBrowsers } from '../workarounds/defaults/dialects.ts'
 
 /** The font that an element's computed style asks for. */
 export function choiceOf(style: FontStyle, lang: string | undefined): FontChoice {
@@ -10,7 +10,7 @@ export function choiceOf(style: FontStyle, lang: string | undefined): FontChoice
     weight: fontWeight === 'bold' ? 700 : Number(fontWeight) || 400,
     italic: /^(?:italic|oblique)/.test(fontStyle),
     lang,
-    browser: dialectOf(style).choosesLikeBrowser,
+    browser: isBrowsers(style),
     stretch: fontStretch ? parseStretch(fontStretch) : undefined,
     size: style.fontOpticalSizing === 'none' ? undefined : style.fontSize,
     variations: fontVariationSettings ? parseVariations(fontVariationSettings) : undefined,
@@ -19,4 +19,4 @@ export function choiceOf(style: FontStyle, lang: string | undefined): FontChoice
 
 /** Text that differs when two styles of one family, weight and slant may come to different faces. */
 export const axesKeyOf = (style: FontStyle): string =>
-  `${dialectOf(style).choosesLikeBrowser} ${style.fontStretch} ${style.fontOpticalSizing === 'none' || style.fontSize} ${style.fontVariationSettings}`
+  `${isBrowsers(style)} ${style.fontStretch} ${style.fontOpticalSizing === 'none' || style.fontSize} ${style.fontVariationSettings}`
