@@ -1,4 +1,3 @@
-import { Buffer } from 'node:buffer'
 import type { Bitmap, Size } from '../../raster/bitmap.ts'
 import type { ColourSpace } from '../colour/space.ts'
 import { tooManyPixels } from '../failure.ts'
@@ -45,10 +44,6 @@ export function checkSize(size: Size, mostPixels: number = MOST_PIXELS): void {
   if (size.width * size.height > mostPixels || Math.max(size.width, size.height) > LONGEST_SIDE)
     throw tooManyPixels(size)
 }
-
-/** The same memory, with methods that read numbers and throw a `RangeError` past the end. */
-export const bufferOf = (bytes: Uint8Array): Buffer =>
-  Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
 
 export function hasText(bytes: Uint8Array, at: number, text: string): boolean {
   for (let index = 0; index < text.length; index++)

@@ -2,11 +2,12 @@ import type { Buffer } from 'node:buffer'
 import { PictureFailure, READ_FORMATS, unreadable } from '../failure.ts'
 import { readAvif } from './avif.ts'
 import { readBmp } from './bmp.ts'
+import { bufferOf } from './buffer-of.ts'
 import { readGif } from './gif.ts'
 import { readIco } from './ico.ts'
 import { readJpeg } from './jpeg.ts'
 import { readPng } from './png/read.ts'
-import { bufferOf, type Raster } from './raster.ts'
+import type { Raster } from './raster.ts'
 import { readWebp } from './webp.ts'
 
 /** How each format starts. A name stands for one that we do not read. */

@@ -2,7 +2,8 @@ import { gunzipSync } from 'node:zlib'
 import { parseXml, XmlElement, XmlText } from '@rgrove/parse-xml'
 import { adopt, type Element } from '../../svg/element.ts'
 import { PictureFailure, tooManyBytes, unreadable } from '../failure.ts'
-import { bufferOf, hasText } from '../formats/raster.ts'
+import { bufferOf } from '../formats/buffer-of.ts'
+import { hasText } from '../formats/raster.ts'
 import { Allowance, DEEPEST, tooComplex, tooDeep } from './limits.ts'
 
 const LARGEST_BYTES = 4 * 2 ** 20
