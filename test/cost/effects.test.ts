@@ -185,6 +185,15 @@ test("a design's own filter is drawn on a canvas of its region, and not of the c
   expect(svg.match(/<svg [^>]*?width="\d+"/g).map((tag) => tag.split('"').at(-2))).toEqual(['1200', '62'])
 })
 
+test('filters that are wanted strip after strip get more room, and are not refused', async () => {
+  const wash = (at) =>
+    `<div style="position:absolute;inset:0;background:${hue(at)};filter:blur(1px) blur(2px)"></div>`
+  const design = page(`<div style="position:absolute;inset:0;opacity:.9">${repeated(3, wash)}</div>`)
+  const { made, peak } = await costOf(design, { scale: 2, format: 'jpeg' })
+  expect(made).toBeLessThan(200)
+  expect(peak).toBeLessThan(56)
+})
+
 test('filters that cannot fit in a Worker are refused', async () => {
   const design = inOneAnother(3, 'background:#f008;filter:blur(1px)')
   await expect(render(html(design), { width: 1260, scale: 3.25 })).rejects.toThrow(

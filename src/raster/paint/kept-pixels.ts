@@ -12,6 +12,8 @@ const MEGABYTE = 2 ** 20
 export const SPARE_BYTES: number = 16 * MEGABYTE
 /** Past this, pixels are given up, unless an effect is about to be made from them. */
 const USUAL_BYTES = (IS_WORKER ? 24 : 256) * MEGABYTE
+/** In place of that, once pixels that were given up have been wanted again. */
+const CROWDED_BYTES = (IS_WORKER ? 52 : 1024) * MEGABYTE
 /** Past this, even those are given up. A design is refused if the pixels being drawn need more by themselves. */
 const MOST_BYTES = (IS_WORKER ? 60 : 2048) * MEGABYTE
 /** How many pixels may be drawn again for lack of room. On a Worker they take about a second. */
@@ -46,6 +48,7 @@ const held = new Map<object, Bitmap>()
 const needed: object[] = []
 const drawnBefore = new Set<object>()
 let [heldBytes, drawingBytes, redrawn] = [0, 0, 0]
+let roomBytes = USUAL_BYTES
 let isPainting = false
 
 const bytesOf = ({ width, height }: Size): number => width * height * 4
@@ -65,6 +68,7 @@ function startPainting(): void {
     for (const owner of held.keys()) releasePixels(owner)
     drawnBefore.clear()
     redrawn = 0
+    roomBytes = USUAL_BYTES
     isPainting = false
   })
 }
@@ -89,7 +93,7 @@ function hold(owner: object, bitmap: Bitmap): void {
 
 function makeRoom(): void {
   for (const owner of held.keys()) {
-    if (heldBytes + drawingBytes <= USUAL_BYTES) return
+    if (heldBytes + drawingBytes <= roomBytes) return
     if (!needed.includes(owner)) releasePixels(owner)
   }
   for (const owner of held.keys()) if (heldBytes + drawingBytes > MOST_BYTES) releasePixels(owner)
@@ -118,7 +122,10 @@ export function countRedrawn(pixels: number): void {
 export const canSpareRoom = (owner: object, size: Size): boolean =>
   held.has(owner) || heldBytes + drawingBytes + bytesOf(size) <= SPARE_BYTES
 
-/** A recipe's pixels, which are the caller's to free. Those that they are made from are drawn first, so that a chain of effects needs two at a time. */
+/**
+ * A recipe's pixels, which are the caller's to free. Those that they are made from are drawn first, so that a chain of
+ * effects needs two at a time.
+ */
 export function drawPixels({ size, prepare, draw }: Omit<Recipe, 'key'>): Bitmap {
   const outer = needed.length
   try {
@@ -141,7 +148,10 @@ export function keptPixels(owner: object, recipe: Recipe): Bitmap {
   const key = recipe.key()
   const known = cache.get(key)
   const isAgain = drawnBefore.has(owner)
-  if (!known && isAgain) countRedrawn(recipe.size.width * recipe.size.height)
+  if (!known && isAgain) {
+    countRedrawn(recipe.size.width * recipe.size.height)
+    roomBytes = CROWDED_BYTES
+  }
   const bitmap = known ?? drawPixels(recipe)
   hold(owner, bitmap)
   drawnBefore.add(owner)
