@@ -188,4 +188,7 @@ export const growingDesigns = [
   ...casesOf(LISTS, (list) => ({ 'in one list': listOf(list) })),
   ...casesOf(LAYOUTS, layoutsOf),
   ...casesOf(CONTAINERS, (design) => ({ 'side by side': design })),
+  // Ten times as many of these do not fit in a Worker.
+  { name: 'a long table', count: 300, design: CONTAINERS['table rows'] },
+  { name: 'a long list', count: 500, design: CONTAINERS['list items'] },
 ]
