@@ -198,5 +198,6 @@ export const VENDORED: Record<string, Part[]> = {
   'bidi-js': [UNICODE],
   linebreak: [UNICODE],
   'postcss-selector-parser': [part('cssesc', 'MIT', 'Mathias Bynens')],
+  'read-excel-file': [part('saxen', 'MIT', '2012 Vopilovskii Konstantin; 2017-present Nico Rehwaldt')],
   satori: [part('parse-css-dimension', 'MIT', '2015 Jed Mao')],
 }
