@@ -74,11 +74,14 @@ function unfilledInputs(
   inputs: Input[],
   columns: Column[],
   table: Table,
-  { source, flags }: Settings,
+  { source, flags, project }: Settings,
 ): string[] {
+  const { site, logo } = project.design.brand
+  const given = new Map(Object.entries({ site, logo, ...flags }))
   const content = inputs.filter(({ kind }) => kind !== 'setting')
   const unfilled = content.filter(
-    (input) => !input.hasDefault && !flags[input.name] && !columns.some((column) => column.input === input),
+    (input) =>
+      !input.hasDefault && !given.get(input.name) && !columns.some((column) => column.input === input),
   )
   const required = unfilled.filter(({ isRequired }) => isRequired)
   const lacking = columns.length === 0 && content.length > 0 ? content : required
