@@ -194,6 +194,12 @@ test('filters that are wanted strip after strip get more room, and are not refus
   expect(peak).toBeLessThan(56)
 })
 
+test('shadows deep in translucent groups are not drawn a row at a time', async () => {
+  bitmaps.count = 0
+  await costOf(inOneAnother(24, 'margin:0 4px;opacity:.95;box-shadow:0 4px 16px #0008'))
+  expect(bitmaps.count).toBeLessThan(24 * 100)
+})
+
 test('filters that cannot fit in a Worker are refused', async () => {
   const design = inOneAnother(3, 'background:#f008;filter:blur(1px)')
   await expect(render(html(design), { width: 1260, scale: 3.25 })).rejects.toThrow(

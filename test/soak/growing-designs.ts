@@ -133,6 +133,14 @@ const LAYOUTS = {
   'grids and flex': (inner) =>
     div('display:grid;place-items:center', div('display:flex', `<span>word</span>${inner}`)),
   tables: (inner) => `<table><tr><td>word<td>${inner}</table>`,
+  ruby: (inner) => `<ruby>word<rt>note</rt></ruby> <span>${inner}</span>`,
+  'fitted text': (inner) =>
+    div('', `<h2 data-fit style="margin:0;height:30px;font-size:60px">${WORDS}</h2>${inner}`),
+  'fitted text in flex': (inner) =>
+    div(
+      'display:flex;flex-direction:column;max-height:600px',
+      `<h2 data-fit style="font-size:60px">${WORDS}</h2>${inner}`,
+    ),
   floats: (inner) => div('float:left;padding:1px', `word ${inner}`),
   positioned: (inner) => div('position:absolute;left:4px;top:4px;z-index:1', `word ${inner}`),
   'fit-content': (inner) => div('width:fit-content;padding:1px', `word ${inner}`),
@@ -151,6 +159,8 @@ const layoutsOf = (level) => ({
 const CONTAINERS = {
   paragraph: (count) => page(`<p>${WORDS.repeat(count)}</p>`),
   'balanced paragraph': (count) => page(`<p style="text-wrap:balance">${WORDS.repeat(count)}</p>`),
+  'fitted paragraph': (count) =>
+    page(`<p data-fit style="height:500px;font-size:90px">${WORDS.repeat(count)}</p>`),
   'flex items': (count) =>
     page(
       div(

@@ -47,13 +47,19 @@ export function shared(
   ]
 }
 
-/** Small enough to stay in the processor's cache. Deep in nested groups, a strip is one row. */
+/** Small enough to stay in the processor's cache. */
 const STRIP_PIXELS = 48_000
-const DEEPEST_FULL_STRIP = 16
+/** Each nested group holds a strip, so deeper ones have a quarter of that, and the deepest one row. */
+const [DEEPEST_FULL_STRIP, DEEPEST_QUARTER_STRIP] = [8, 56]
 let depth = 0
 
+function stripPixels(): number {
+  if (depth < DEEPEST_FULL_STRIP) return STRIP_PIXELS
+  return depth < DEEPEST_QUARTER_STRIP ? STRIP_PIXELS / 4 : 1
+}
+
 function forEachStrip({ x, y, width, height }: Rect, use: (strip: Rect) => void): void {
-  const rows = depth < DEEPEST_FULL_STRIP ? Math.ceil(STRIP_PIXELS / width) : 1
+  const rows = Math.ceil(stripPixels() / width)
   depth++
   try {
     for (let top = y; top < y + height && width > 0; top += rows)
