@@ -10,9 +10,9 @@ const MOST_BYTES = 100 * 2 ** 20
 
 /** The heap and the layout engine's memory that each takes on workerd, as measured after a collection. */
 const BYTES = {
-  element: 4900,
+  element: 5400,
   /** More for an element whose own text makes lines. */
-  paragraph: 4600,
+  paragraph: 4100,
   textRun: 2500,
   character: 90,
   /** In Chinese or Japanese, each character is a word of its own. */
