@@ -127,6 +127,11 @@ const effects = {
     'padding: 30px; background: teal; clip-path: circle(50%) content-box',
   ),
   'mistakes-ignored': `<!-- warns -->${div('padding: -30px; background: gold', svg('<rect width="200" height="90" transform="rotate(30deg)"/>'))}`,
+  'break-that-clears': `${div('float: left; width: 60px; height: 120px; background: teal')}Rye<br clear="all">Spelt`,
+  'paint-contained': div('contain: paint; width: 200px', panel('width: 400px; background: teal')),
+  'length-in-ex': div('width: 16ex; border-top: 5ex solid teal'),
+  quotations: ['de', 'fr', 'ru', 'en'].map((lang) => `<p lang="${lang}"><q>A <q>loaf</q></q></p>`).join(''),
+  'caption-with-width': '<table><caption style="width: 300px; background: gold">Rye</caption><td>a</table>',
   'colour-scheme': `<style>html { color-scheme: dark }</style>Night${div('height: 90px; background: light-dark(red, teal)')}`,
   'perspective-function': panel(
     'margin: 0 60px; background: linear-gradient(90deg, teal 50%, gold 0); transform: perspective(500px) rotateX(35deg) rotateY(20deg)',

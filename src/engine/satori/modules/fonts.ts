@@ -30,6 +30,7 @@ export interface FontEngine {
 
 export interface FontLoader {
   getEngine(size: number, lineHeight: number | string, style: FontStyle, locale?: string): FontEngine
+  getExRatio(style: FontStyle): number
   getChRatio(style: FontStyle): number
   getAverageCharRatio(style: FontStyle): number
 }

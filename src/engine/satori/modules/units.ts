@@ -19,8 +19,8 @@ export function resolveBoxShadows(
   }
 }
 
-export const usesCh = (style: Record<string, unknown> | undefined): boolean =>
-  Object.values(style ?? {}).some((value) => typeof value === 'string' && /\dch\b/.test(value))
+export const usesFontUnit = (style: Record<string, unknown> | undefined): boolean =>
+  Object.values(style ?? {}).some((value) => typeof value === 'string' && /\d(?:ch|ex)\b/.test(value))
 
 /**
  * Satori keeps a line height as a multiple of the font size, but one that was written as a length is inherited as that

@@ -48,11 +48,19 @@ function prepared(markup: Markup, outer: Inherited, walk: Walk): Markup[] {
   const style = own.props.style!
   // A hidden `<svg>` may hold a filter that others use.
   if (style.display === 'none' && markup.type !== 'svg' && markup.role !== 'page') return []
+  // Satori moves only a block below the floats.
+  if (markup.type === 'br' && isInLine && (style.clear ?? 'none') !== 'none')
+    return [own, { type: 'div', props: { style: { clear: style.clear } } }]
   const given = childrenOf(markup)
   if (inner.dialect === 'browser' && /^(?:button|input|select|textarea)$/.test(markup.type))
     own.props.style = asControl(own, outer.parent)
   if (inner.dialect === 'browser' && markup.type === 'img') own.props.style = unstretched(style, outer.style)
-  let element = withContent(inner.dialect === 'browser' ? withBrowserContent(own) : own, inner, outer, walk)
+  let element = withContent(
+    inner.dialect === 'browser' ? withBrowserContent(own, inner) : own,
+    inner,
+    outer,
+    walk,
+  )
   if (inner.dialect === 'vercel' && markup.role !== 'page' && !/table/.test(String(style.display)))
     element = withYogaDefaults(
       element,

@@ -116,6 +116,8 @@ export function styled(given: MarkupElement, outer: Inherited, walk: Walk): [Mar
     weight: own.fontWeight === 'bold' ? 700 : Number(own.fontWeight) || outer.weight,
     rem: given.role === 'page' && type === 'html' ? remOf(own, walk.viewport) : outer.rem,
     inContainer: outer.inContainer || String(own.containerType ?? own.container).endsWith('size'),
+    lang: props.lang ?? outer.lang,
+    quoteDepth: (outer.quoteDepth ?? 0) + Number(type === 'q'),
     inBox: given.role === 'box',
   }
   return [element, inner]

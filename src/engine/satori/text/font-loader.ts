@@ -32,6 +32,10 @@ export class CardFontLoader implements FontLoader {
     return this.#zeroWidths.get(font)!
   }
 
+  getExRatio(style: ComputedStyle): number {
+    return metricsOf({ font: this.#styles.fontOf(style) }, this.#fonts).xHeight
+  }
+
   getAverageCharRatio(style: ComputedStyle): number {
     return this.getChRatio(style)
   }

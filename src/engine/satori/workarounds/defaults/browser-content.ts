@@ -2,7 +2,9 @@
 
 import { childrenOf, type Markup, type MarkupElement, type Style, textIn } from '../../../tree/markup.ts'
 import { ACCENT, bar } from './bars.ts'
+import type { Ancestry } from './browser-styles.ts'
 import { withFirstLetter } from './first-letter.ts'
+import { quotationMarks } from './quotes.ts'
 
 const isSet = (flag: unknown): boolean => flag !== undefined && flag !== null && flag !== false
 const div = (style: Style, children?: Markup[] | string): MarkupElement => ({
@@ -67,8 +69,11 @@ function details(element: MarkupElement): Markup[] {
   return [marked, ...(open ? children.filter((child) => child !== summary) : [])]
 }
 
-const CONTENT: Record<string, (element: MarkupElement) => Markup[]> = {
-  q: (element) => ['“', ...childrenOf(element), '”'],
+const CONTENT: Record<string, (element: MarkupElement, ancestry: Ancestry) => Markup[]> = {
+  q(element, { lang, quoteDepth = 1 }) {
+    const [open, close] = quotationMarks(lang, quoteDepth)
+    return [open, ...childrenOf(element), close]
+  },
   textarea: textArea,
   progress: bar,
   meter: bar,
@@ -76,12 +81,12 @@ const CONTENT: Record<string, (element: MarkupElement) => Markup[]> = {
   ...Object.fromEntries(['video', 'audio', 'canvas', 'iframe', 'object'].map((type) => [type, () => []])),
 }
 
-export function withBrowserContent(element: MarkupElement): MarkupElement {
+export function withBrowserContent(element: MarkupElement, ancestry: Ancestry): MarkupElement {
   const { type, props } = element
   if (type === 'input' && /^(?:checkbox|radio)$/i.test(String(props.type))) return toggle(element)
   const firstLetter = typeof props['::first-letter'] === 'object' && (props['::first-letter'] as Style)
   if (!Object.hasOwn(CONTENT, type) && !firstLetter) return element
-  const children = CONTENT[type]?.(element) ?? childrenOf(element)
+  const children = CONTENT[type]?.(element, ancestry) ?? childrenOf(element)
   return {
     ...element,
     props: {

@@ -87,6 +87,8 @@ function attributeStyles({ type, props }: MarkupElement, table: MarkupElement | 
   const style: Style = { backgroundColor: bgcolor, verticalAlign: valign }
   if (SIZED.test(type))
     Object.assign(style, { width: attributeLength(props.width), height: attributeLength(props.height) })
+  if (type === 'br' && /^(?:left|right|all|both)$/.test(String(props.clear)))
+    style.clear = props.clear === 'all' ? 'both' : props.clear
   if (type === 'font') Object.assign(style, { color, fontFamily: face })
   if (align && type !== 'table' && type !== 'img') style.textAlign = align
   else if (align === 'center') style.margin = '0 auto'
@@ -108,6 +110,9 @@ export interface Ancestry {
   direction?: unknown
   textAlign?: unknown
   table?: MarkupElement
+  lang?: unknown
+  /** How many `<q>` elements are open. */
+  quoteDepth?: number
 }
 
 export function browserStyles(element: MarkupElement, { direction, textAlign, table }: Ancestry): Style {
@@ -128,6 +133,7 @@ export function browserStyles(element: MarkupElement, { direction, textAlign, ta
   if (direction === 'rtl' && /^(?:[uo]l|menu)$/.test(type))
     Object.assign(style, { paddingLeft: 0, paddingRight: 40 })
   if (direction === 'rtl' && type === 'dd') Object.assign(style, { marginLeft: 0, marginRight: 40 })
+  if (/paint|content|strict/.test(String(props.style?.contain))) style.overflow = 'hidden'
   if (props.hidden !== undefined && props.hidden !== false) style.display = 'none'
   return { ...style, ...attributeStyles(element, table) }
 }

@@ -10,10 +10,11 @@ import { cellsOf, displayOf, type Table, tableOf, wrapped } from './structure.ts
 export const isTable = (item: Markup): boolean => /^(?:inline-)?table$/.test(displayOf(item))
 export const isTablePart = (display: string): boolean => display.startsWith('table-')
 
-/** A caption is as wide as its table, and never widens it. */
+/** A caption is as wide as its table, and widens it only by a `width` of its own. */
 function captionOf({ type, props }: MarkupElement, tableSide: unknown): MarkupElement {
   const order = (props.style?.captionSide ?? tableSide) === 'bottom' ? 1 : -1
-  const width = { width: 0, minWidth: '100%', boxSizing: 'border-box' }
+  const isSized = /^[\d.]+(?:px|r?em)?$/.test(String(props.style?.width))
+  const width = isSized ? {} : { width: 0, minWidth: '100%', boxSizing: 'border-box' }
   return { type, props: { ...props, style: { ...props.style, display: 'block', order, ...width } } }
 }
 
