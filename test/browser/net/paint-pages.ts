@@ -132,6 +132,11 @@ const effects = {
   'length-in-ex': div('width: 16ex; border-top: 5ex solid teal'),
   quotations: ['de', 'fr', 'ru', 'en'].map((lang) => `<p lang="${lang}"><q>A <q>loaf</q></q></p>`).join(''),
   'caption-with-width': '<table><caption style="width: 300px; background: gold">Rye</caption><td>a</table>',
+  'inline-boxes-with-margins': ['flex', 'block']
+    .map((kind) =>
+      div('', `A<span style="display: inline-${kind}; margin: 0 30px; background: gold">rye loaf</span>B`),
+    )
+    .join(''),
   'colour-scheme': `<style>html { color-scheme: dark }</style>Night${div('height: 90px; background: light-dark(red, teal)')}`,
   'perspective-function': panel(
     'margin: 0 60px; background: linear-gradient(90deg, teal 50%, gold 0); transform: perspective(500px) rotateX(35deg) rotateY(20deg)',

@@ -94,7 +94,9 @@ export class AtomicBox implements Atomic {
     const { style } = box
     const change: LayoutBox['style'] = {}
     if (fills) change.width = room
-    else if (style.width === 'auto' && !style.replaced) change.width = 'fit-content'
+    // In endless room, `fit-content` would take the box's margins off its width.
+    else if (style.width === 'auto' && !style.replaced)
+      change.width = room === Infinity ? 'max-content' : 'fit-content'
     for (const name of MARGINS) if (style[name] === 'auto') change[name] = 0
     // A picture in fitted text shrinks with the letters.
     for (const name of style.replaced && scale !== 1 ? ['width', 'height'] : [])
