@@ -76,3 +76,10 @@ test('a design with more in perspective than memory holds is refused', async () 
     '<div style="position: absolute; inset: 0; background: red; transform: perspective(9000px) rotateY(1deg)"></div>'
   await expect(render(html(plane.repeat(20)))).rejects.toThrow('too much in perspective')
 })
+
+test('an SVG keeps its size in a box of another shape, though the card cuts that box on both sides', async () => {
+  const svg =
+    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1"><path d="M0 0H1V1H0z" fill="red"/></svg>'
+  const picture = `<img src="data:image/svg+xml,${encodeURIComponent(svg)}" style="width: 500px; height: 100px; margin-left: -100px">`
+  expect((await drawn(html(picture))).boxOf('#ff0000')).toEqual([100, 0, 100, 100])
+})

@@ -18,6 +18,8 @@ export interface SvgPicture extends Size {
   declared: Partial<Size> & { hasViewBox: boolean }
   /** Its `preserveAspectRatio`. */
   aspect: string
+  /** Whether the empty margins around its view box count as part of it. */
+  keepsMargins?: boolean
   /** Whether fonts may make a difference to it. */
   lettered: boolean
 }
@@ -77,7 +79,7 @@ export function readSvg(file: Uint8Array, work: WorkBudget): SvgPicture {
 
 /** Its size without the empty margins that a view box of another shape leaves. */
 export function trimmedSize(svg: SvgPicture): Size {
-  if (/none|slice/.test(svg.aspect)) return svg
+  if (svg.keepsMargins || /none|slice/.test(svg.aspect)) return svg
   const scale = Math.min(svg.width / svg.viewBox.width, svg.height / svg.viewBox.height)
   return { width: svg.viewBox.width * scale, height: svg.viewBox.height * scale }
 }
@@ -88,7 +90,7 @@ export function trimmedSize(svg: SvgPicture): Size {
  */
 export function shownIn(svg: SvgPicture, { width, height }: Size): SvgPicture {
   const { declared } = svg
-  if (declared.hasViewBox) return { ...svg, width, height }
+  if (declared.hasViewBox) return { ...svg, width, height, keepsMargins: true }
   const viewBox = { x: 0, y: 0, width: declared.width ?? width, height: declared.height ?? height }
   return { ...svg, width, height, viewBox, aspect: 'none' }
 }
