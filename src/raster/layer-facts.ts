@@ -76,30 +76,33 @@ export function hidesAllOf(layer: Layer, rect: Rect): boolean {
   )
 }
 
+/** All that a group is made from: its layers, and those of its masks. */
+export const partsOf = ({ layers, masks }: Group): Layer[] => [...layers, ...masks.flat()]
+
 function holdsText(layer: Layer): boolean {
   if (layer.kind !== 'group') return layer.kind === 'glyphs'
-  if (!withText.has(layer)) withText.set(layer, [...layer.layers, ...layer.masks.flat()].some(holdsText))
+  if (!withText.has(layer)) withText.set(layer, partsOf(layer).some(holdsText))
   return withText.get(layer)!
 }
 
 /** Where a layer shows text, which is what changes from one card to the next. */
 export function textRects(layer: Layer): Rect[] {
   if (layer.kind !== 'group' || layer.effect) return holdsText(layer) ? [layer.rect] : []
-  return [...layer.layers, ...layer.masks.flat()].flatMap(textRects)
+  return partsOf(layer).flatMap(textRects)
 }
 
 /** The groups with an effect among some layers, without those that are inside one of them. */
 export function effectsIn(layers: readonly Layer[]): Group[] {
   return layers.flatMap((layer) => {
     if (layer.kind !== 'group') return []
-    return layer.effect ? layer : effectsIn(layer.layers)
+    return layer.effect ? layer : effectsIn(partsOf(layer))
   })
 }
 
 /** The pixels of the bitmaps that painting some layers draws ahead, without those that are drawn on the way. */
 export function pixelsDrawnAhead(layers: readonly Layer[]): number {
   return layers.reduce((sum, layer) => {
-    if (layer.kind === 'group' && !layer.effect) return sum + pixelsDrawnAhead(layer.layers)
+    if (layer.kind === 'group' && !layer.effect) return sum + pixelsDrawnAhead(partsOf(layer))
     return layer.kind === 'group' || layer.kind === 'vector' ? sum + areaOf(layer.rect) : sum
   }, 0)
 }
@@ -108,7 +111,7 @@ export function pixelsDrawnAhead(layers: readonly Layer[]): number {
 export function effectDepthOf(layer: Layer): number {
   if (layer.kind !== 'group') return 0
   if (!effectDepths.has(layer)) {
-    const inner = layer.layers.reduce((most, each) => Math.max(most, effectDepthOf(each)), 0)
+    const inner = partsOf(layer).reduce((most, each) => Math.max(most, effectDepthOf(each)), 0)
     effectDepths.set(layer, inner + (layer.effect ? 1 : 0))
   }
   return effectDepths.get(layer)!

@@ -178,6 +178,13 @@ test('layers of a mask that exclude one another do not double its cost', async (
   expect((await costOf(design, { width: 60, height: 40, format: 'svg' })).bytes.length).toBeLessThan(30_000)
 })
 
+test('nor when their pixels are too many to hold at once', async () => {
+  const layers = repeated(30, (at) => `linear-gradient(${at * 9}deg,#0008,#0000)`, ',')
+  bitmaps.count = 0
+  await costOf(`<div style="height:630px;background:red;mask-image:${layers};mask-composite:exclude"></div>`)
+  expect(bitmaps.count).toBeLessThan(100)
+})
+
 test("a design's own filter is drawn on a canvas of its region, and not of the card", async () => {
   const filter = '<svg width="0" height="0"><filter id="own"><feOffset dx="1"/></filter></svg>'
   const design = `${filter}<div style="margin:100px;width:50px;height:50px;background:red;filter:url(#own)"></div>`

@@ -2,7 +2,7 @@ import { kernels, pixelsAt } from '../../../wasm/kernels.ts'
 import { type Bitmap, blankBitmap, type Rect } from '../bitmap.ts'
 import { pixelOf, scaled } from '../blend.ts'
 import { free } from '../free.ts'
-import { effectDepthOf, effectsIn, hidesAllOf, keyOf } from '../layer-facts.ts'
+import { effectDepthOf, effectsIn, hidesAllOf, keyOf, partsOf } from '../layer-facts.ts'
 import { rasterise } from '../rasterise.ts'
 import { areaOf, between, grown, intersection, isEmpty, union } from '../rect.ts'
 import { type Effect, type Group, type Layer, onlyCuts, type Tile } from '../scene.ts'
@@ -77,7 +77,7 @@ function effectRecipe(group: Group, part: Rect = group.rect): Omit<Recipe, 'key'
   return {
     size: part,
     *prepare() {
-      for (const inner of effectsIn(group.layers)) {
+      for (const inner of effectsIn(partsOf(group))) {
         if (isSimpleEffect(inner)) continue
         bitmapOf(inner)
         yield inner
@@ -114,7 +114,8 @@ function bitmapOf(layer: Layer & { kind: 'pixels' | 'vector' | 'group' }): Bitma
   const recipe = effectRecipe(layer)
   function draw(): Bitmap {
     const bitmap = recipe.draw()
-    if (layer.kind === 'group' && !layer.sharesLayers) effectsIn(layer.layers).forEach(releasePixels)
+    if (layer.kind === 'group' && !layer.sharesLayers)
+      for (const inner of effectsIn(layer.layers)) if (!inner.sharesLayers) releasePixels(inner)
     return bitmap
   }
   return keptPixels(layer, { ...recipe, key: () => keyOf(layer), draw })
