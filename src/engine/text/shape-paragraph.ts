@@ -10,6 +10,7 @@ import { wordsOf } from './lines/words.ts'
 import { type Paragraph, type Piece, styleOf } from './paragraph.ts'
 import { paragraphLevels } from './shaping/bidi.ts'
 import { piecesOf } from './shaping/pieces.ts'
+import { collapsePunctuation, FULL_WIDTH_PUNCTUATION } from './shaping/punctuation.ts'
 import type { BlockStyle, InlineBox } from './style.ts'
 
 /** @vercel/og shapes each word with the space after it, and puts no letter-spacing after that space. */
@@ -37,6 +38,7 @@ export function shapeParagraph(
   const levels = paragraphLevels(content, root, direction)
   const pieces =
     name === 'vercel' ? asVercel(content, levels, opportunities) : piecesOf(content, levels, undefined)
+  if (name === 'browser' && FULL_WIDTH_PUNCTUATION.test(text)) collapsePunctuation(pieces)
   if (items.some(({ kind }) => kind === 'annotation')) arrangeRuby(pieces, opportunities)
   const clonesEdges = items.some(({ box }) => box.clonesEdges)
   const dependsOnRoom = items.some(({ kind, box }) => kind === 'atomic' || kind === 'annotation' || box.edges)

@@ -48,19 +48,7 @@ function glyphLayers(mark: GlyphMark, place: Place, only?: Tint): Layer[] {
       })
     : letters
   if (!stroke) return inside
-  let edge = stroked(path, stroke.width + bold, stroke.join, only ?? stroke.tint, place)
-  if (bold && !only) {
-    // The stroke is centred on the edge of the thickened letters, so its inner part is masked away.
-    const whole: Layer = { kind: 'fill', rect: boundsOfLayers(edge), colour: WHITE }
-    const rim = stroked(
-      path,
-      Math.abs(stroke.width - bold),
-      stroke.join,
-      stroke.width > bold ? OPAQUE_WHITE : OPAQUE_BLACK,
-      place,
-    )
-    edge = grouped(edge, { window, masks: [[whole, ...filled(path, OPAQUE_BLACK, place), ...rim]] })
-  }
+  const edge = stroked(path, stroke.width + bold, stroke.join, only ?? stroke.tint, place)
   if (inside.length === 0) return withWordings(edge, run, place)
   return stroke.isUnderFill ? [...edge, ...inside] : [...inside, ...edge]
 }

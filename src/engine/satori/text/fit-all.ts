@@ -42,11 +42,16 @@ function keepsOneLine([box, parent]: Chain): boolean {
   )
 }
 
-/** Finds the room of each fitted text, and fits it. The page must then be laid out once more. */
-export function fitAll(all: readonly FittedText[], fitting: Fitting): void {
+interface Room {
+  text: FittedText
+  width: number
+  height: number
+  /** The height that the text has at its largest. */
+  wanted: number
+}
+
+function roomsOf(texts: readonly FittedText[], fitting: Fitting): Room[] {
   const { page, layOut } = fitting
-  const texts = all.filter(({ paragraphs }) => paragraphs.length > 0)
-  if (texts.length === 0) return
   const chains = texts.map((text) => chainOf(text, fitting))
   const styles = probeStyles(
     texts.map(({ element }, at) => ({ chain: chains[at]!, yieldsFirst: Boolean(element.markup.title) })),
@@ -60,12 +65,28 @@ export function fitAll(all: readonly FittedText[], fitting: Fitting): void {
       return overflowsIn(chains)
     })
   const full = probed(false)
-  const boxes = texts.map(({ element: { box } }) => ({ ...contentSize(box), text: flowHeight(box) }))
+  const boxes = texts.map(({ element: { box } }) => ({ ...contentSize(box), wanted: flowHeight(box) }))
   const excess = full.some(overflowsAny) ? excessHeights(chains, full, probed(true)) : []
-  for (const [at, text] of texts.entries()) {
-    const { width, height, text: natural } = boxes[at]!
-    const room = isInFrame(text, fitting) ? height : natural - (excess[at] ?? 0)
-    text.fitTo(width, keepsOneLine(chains[at]!) ? Math.max(room, text.leastHeight) : room)
-  }
-  page.revision++
+  return texts.map((text, at) => {
+    const { width, height, wanted } = boxes[at]!
+    const left = isInFrame(text, fitting) ? height : wanted - (excess[at] ?? 0)
+    const keepsLine = left < wanted && keepsOneLine(chains[at]!)
+    return { text, width, wanted, height: keepsLine ? Math.max(left, text.leastHeight) : left }
+  })
+}
+
+/** Finds the room of each fitted text, and fits it. The page must then be laid out once more. */
+export function fitAll(all: readonly FittedText[], fitting: Fitting): void {
+  const texts = all.filter(({ paragraphs }) => paragraphs.length > 0)
+  if (texts.length === 0) return
+  const rooms = roomsOf(texts, fitting)
+  const squeezed = rooms.filter(({ height, wanted }) => height < wanted)
+  // Text gives way by whole lines, so the others seldom take exactly their shares. The tallest gets what they leave.
+  const last =
+    squeezed.length > 0 && rooms.length > 1
+      ? squeezed.reduce((a, b) => (b.wanted > a.wanted ? b : a))
+      : undefined
+  for (const room of rooms) if (room !== last) room.text.fitTo(room.width, room.height)
+  for (const { text, width, height } of last ? roomsOf([last.text], fitting) : []) text.fitTo(width, height)
+  fitting.page.revision++
 }

@@ -113,29 +113,44 @@ function covered(ranges: Overflow['rows'][]): number {
   return length
 }
 
+/** The index in a chain from which on its text is held by a flex item that does not shrink. */
+function rigidFrom(chain: Chain): number {
+  const at = chain.findIndex(
+    (box, at) =>
+      at > 0 && box.style.display === 'flex' && !isRow(box) && chain[at - 1]!.style.flexShrink === 0,
+  )
+  return at < 0 ? Infinity : at
+}
+
 /**
  * The height that each text must give back. `full` is from a layout with the texts, and `empty` from one without. Texts
- * that stand above one another share an overflow by their heights.
+ * that stand above one another share an overflow by their heights. One that may not shrink is spared if another may.
  */
 export function excessHeights(
   chains: readonly Chain[],
   full: readonly Overflow[][],
   empty: readonly Overflow[][],
 ): number[] {
-  const sharerOf = (chain: Chain, at: number): LayoutBox =>
-    at > 0 && isRow(chain[at]!) ? chain[at - 1]! : chain[at]!
+  const rigid = chains.map(rigidFrom)
+  const holdsYielding = new Set(chains.flatMap((chain, index) => chain.slice(0, rigid[index])))
+  const shares = (index: number, at: number): boolean =>
+    at < rigid[index]! || !holdsYielding.has(chains[index]![at]!)
   const ranges = new Map<LayoutBox, Overflow['rows'][]>()
   for (const [index, chain] of chains.entries())
-    for (const [at, box] of chain.entries())
-      if (!ranges.get(box)?.push(full[index]![at]!.rows)) ranges.set(box, [full[index]![at]!.rows])
+    for (const [at, box] of chain.entries()) {
+      const { rows } = full[index]![at]!
+      if (shares(index, at) && !ranges.get(box)?.push(rows)) ranges.set(box, [rows])
+    }
   const heights = new Map(Array.from(ranges, ([box, rows]) => [box, covered(rows)]))
   return chains.map((chain, index) =>
-    full[index]!.reduce((sum, { all, own, rows }, at) => {
+    full[index]!.reduce((sum, { all, own, rows: [top, bottom] }, at) => {
       const without = empty[index]![at]!.all
       // A box that overflows even without the text, as with a picture that runs off the card, must only hold the text itself.
       const excess = without > SLACK ? Math.min(all - without, own) : all
-      return excess > SLACK
-        ? sum + (excess * (rows[1] - rows[0])) / (heights.get(sharerOf(chain, at)) || 1)
+      // The items of a row stand side by side, so each has the whole of its own overflow.
+      const sharer = at > 0 && isRow(chain[at]!) ? chain[at - 1]! : chain[at]!
+      return excess > SLACK && shares(index, at)
+        ? sum + (excess * (bottom - top)) / (heights.get(sharer) || 1)
         : sum
     }, 0),
   )

@@ -5,6 +5,7 @@ import type { ComputedStyle, LayoutBox } from '../modules/boxes.ts'
 import type { InlineContent, InlineElement } from '../modules/text-host.ts'
 import { AtomicBox } from './atomic-box.ts'
 import { blockStyleOf, inlineStyleOf, writingModeOf } from './box-styles.ts'
+import { isInFlow } from './box-tree.ts'
 import { keywordOf } from './css-values.ts'
 import type { StyledElement } from './elements.ts'
 import type { Page } from './page.ts'
@@ -66,6 +67,13 @@ export class BlockContent implements InlineContent {
     const open = this.#openBoxes().reverse()
     const block = blockStyleOf(this.#element.style)
     if (this.#element.markup.type === 'rt' && block.align === 'start') block.align = 'space-around'
+    // Only a block's first line is indented.
+    if (
+      block.indent &&
+      this.#leafStyle.display &&
+      this.container.children.some((child) => isInFlow(child) && !child.style.float)
+    )
+      block.indent = 0
     const paragraph = new ParagraphBox(
       this.container,
       { ...this.#leafStyle },
@@ -152,8 +160,9 @@ export class BlockContent implements InlineContent {
     this.#add({ kind: 'break', box: this.#box })
   }
 
-  /** A float goes before the paragraph that it is in, so that the lines make room for it. */
+  /** A float goes before the paragraph that it is in, so that the lines make room for it. A forced break before it ends one. */
   addFloat(box: LayoutBox): void {
+    if (this.#current?.paragraph.items.findLast(makesLine)?.kind === 'break') this.breakForBlock()
     const { container } = this
     container.insertChild(box, this.#current && container.children.lastIndexOf(this.#current.node))
   }

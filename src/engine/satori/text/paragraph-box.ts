@@ -30,6 +30,8 @@ export class ParagraphBox implements Leaf {
   readonly #page: Page
   readonly #sizes = new Map<string, Measured>()
   #shaped: Paragraph | undefined
+  /** The last height that the layout offered. It asks for a width and a height apart, and both must be of the same lines. */
+  #knownHeight: number | undefined
   /** Those of the last measurement, which is the one that counts. */
   #floats = NO_FLOATS
   #last: { key: string; lines: Lines } | undefined
@@ -89,7 +91,8 @@ export class ParagraphBox implements Leaf {
 
   /** Vertical lines are as long as the nearest height that is known. */
   #lineLength(height: number): number {
-    if (Number.isFinite(height)) return height
+    if (Number.isFinite(height)) this.#knownHeight = height
+    if (this.#knownHeight !== undefined) return this.#knownHeight
     for (let box = this.node.parent; box; box = box.parent) {
       const given = givenHeight(box)
       if (given !== undefined) return given

@@ -150,18 +150,16 @@ function letterMarks(
 }
 
 /** Joins the lines of plain text into one run, so that the scene gets one layer for them. */
-function append(marks: Mark[], more: readonly Mark[]): void {
-  for (const mark of more) {
-    const last = marks.at(-1)
-    const isAlike =
-      last?.kind === 'glyphs' &&
-      mark.kind === 'glyphs' &&
-      last.run.size === mark.run.size &&
-      last.bold === mark.bold &&
-      last.matrix === mark.matrix
-    if (isAlike) for (const cluster of mark.run.clusters) last.run.clusters.push(cluster)
-    else marks.push(mark)
-  }
+function append(marks: Mark[], mark: Mark): void {
+  const last = marks.at(-1)
+  const isAlike =
+    last?.kind === 'glyphs' &&
+    mark.kind === 'glyphs' &&
+    last.run.size === mark.run.size &&
+    last.bold === mark.bold &&
+    last.matrix === mark.matrix
+  if (isAlike) for (const cluster of mark.run.clusters) last.run.clusters.push(cluster)
+  else marks.push(mark)
 }
 
 /** What some fragments of one style draw: underlines and overlines, then the letters, then lines through them. */
@@ -174,7 +172,7 @@ export function inkOf(fragments: readonly TextFragment[], origin: Origin): Ink {
   const [x, y] = matrix ? [0, 0] : [rect.x, rect.y]
   // As in a browser, a baseline lies on a whole pixel, and letters may stand anywhere along it.
   const rowOf = (baseline: number): number => Math.round(y + baseline)
-  const [under, letters, over]: [Mark[], Mark[], Mark[]] = [[], [], []]
+  const [under, letters, emoji, over]: [Mark[], Mark[], Mark[], Mark[]] = [[], [], [], []]
   for (const fragment of fragments) {
     const marks = letterMarks(fragment, scale, x + fragment.x, rowOf(fragment.baseline), matrix)
     for (const rule of style.decorations.length > 0 ? rulesOf(fragment, x + fragment.x, scale, rowOf) : []) {
@@ -186,7 +184,7 @@ export function inkOf(fragments: readonly TextFragment[], origin: Origin): Ink {
       const layer = rule.side ? under : over
       layer.push({ kind: 'rule', ...shapeOf(rule, density, partsOf), tint: rule.tint, matrix })
     }
-    append(letters, marks)
+    for (const mark of marks) append(mark.kind === 'emoji' ? emoji : letters, mark)
   }
   const isInBox =
     isTitle &&
@@ -200,5 +198,8 @@ export function inkOf(fragments: readonly TextFragment[], origin: Origin): Ink {
     blur: blur * times,
     tint,
   }))
-  return { marks: [...under, ...letters, ...over], shadows: shadows.filter(({ tint }) => tint.opacity > 0) }
+  return {
+    marks: [...under, ...letters, ...emoji, ...over],
+    shadows: shadows.filter(({ tint }) => tint.opacity > 0),
+  }
 }
