@@ -24,8 +24,6 @@ export interface WordedCluster {
 export interface Wording {
   clusters: WordedCluster[]
   size: number
-  /** How far a point moves right for each pixel above its baseline, for an italic that the font lacks. */
-  slant: number
   matrix: Matrix
 }
 

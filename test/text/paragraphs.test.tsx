@@ -69,3 +69,15 @@ test('inline blocks in one another are drawn, however deep', async () => {
   const text = `${'<span style="display: inline-block">a '.repeat(60)}${'</span>'.repeat(60)}`
   expect((await linesIn(html(text), { width: 1200 })).join('').replaceAll(' ', '')).toBe('a'.repeat(60))
 })
+
+test('hyphens: auto, which needs a dictionary, is named', async () => {
+  const { warnings } = await drawn(styled('hyphens: auto', 'extraordinary'))
+  expect(warnings).toEqual([expect.stringContaining('hyphens: auto')])
+})
+
+test('the option debug frames the text as well as the boxes', async () => {
+  const design = styled('color: transparent', 'Hi<br>there')
+  const other = styled('color: transparent', 'Hi<br>there, you')
+  expect((await drawn(design)).digest).toBe((await drawn(other)).digest)
+  expect((await drawn(design, { debug: true })).digest).not.toBe((await drawn(other, { debug: true })).digest)
+})

@@ -24,12 +24,12 @@ export class Font {
   }
 
   /** The operators that show a wording, between `BT` and `ET`. */
-  shown({ clusters, size, slant, matrix }: Wording): string {
+  shown({ clusters, size, matrix }: Wording): string {
     let operators = ''
     let [pen, row] = [0, Number.NaN]
     for (const cluster of clusters) {
       if (cluster.y !== row) {
-        operators += `${operators && ']TJ'} ${numbers(product(matrix, [size, 0, slant * size, -size, cluster.x, cluster.y]))} Tm[`
+        operators += `${operators && ']TJ'} ${numbers(product(matrix, [size, 0, 0, -size, cluster.x, cluster.y]))} Tm[`
         ;[pen, row] = [cluster.x, cluster.y]
       }
       const gap = Math.round(((cluster.x - pen) / size) * EM)

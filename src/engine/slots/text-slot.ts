@@ -111,7 +111,7 @@ export class TextSlot {
       }
     }
     const inks = Array.from(byColour, ([colour, clusters]): Layer => {
-      const run = { clusters, size, slant: 0 }
+      const run = { clusters, size }
       const glyphs = glyphsOf(run).map(({ outline, x, y }) => ({
         outline,
         x: Math.round(x),

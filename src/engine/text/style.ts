@@ -108,6 +108,8 @@ export interface InlineBox {
   edges?: { left: Edge; right: Edge; above: Length; below: Length }
   /** `box-decoration-break: clone`: it has both of its ends on every line. */
   clonesEdges?: boolean
+  /** Its place is asked for, as that of a link or of a link's target is. */
+  isWatched?: boolean
   /** It is painted, or its place is asked for. A box with edges has fragments in any case. */
   needsFragments?: boolean
   /** The box that this one stands for in the first line's style. */

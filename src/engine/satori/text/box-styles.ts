@@ -71,6 +71,7 @@ export function inlineStyleOf(
     verticalAlign: verticalAlignOf(style),
     edges: edgesOf(style),
     clonesEdges: style.boxDecorationBreak === 'clone',
+    isWatched,
     needsFragments: isWatched || style.position !== 'static' || PAINTED.some((name) => style[name]),
   }
 }

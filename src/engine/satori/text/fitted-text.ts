@@ -60,7 +60,7 @@ export class FittedText {
         const lines = only
           ? this.#fitted(only, width, Infinity)
           : setLines(paragraph.shaped, { ...paragraph.limits, width })
-        return { ...lines, width: Math.min(width, lines.width), height: isEmpty ? 0 : lines.height }
+        return { ...(isEmpty ? NO_LINES : lines), width: Math.min(width, lines.width) }
       }
   }
 

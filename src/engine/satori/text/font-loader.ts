@@ -69,10 +69,7 @@ export class CardFontLoader implements FontLoader {
           const lacksBold =
             font.weight >= 600 && (cluster.face?.metrics.weight ?? 700) < 600 && synthesis.includes('weight')
           const clusters = [{ ...cluster, rightToLeft: false, x, y: run.top }]
-          paths[lacksBold ? 'boldPath' : 'path'] += svgPath(
-            pathOfRun({ clusters, size: run.fontSize, slant: 0 }),
-            'Z',
-          )
+          paths[lacksBold ? 'boldPath' : 'path'] += svgPath(pathOfRun({ clusters, size: run.fontSize }), 'Z')
           x += advanceOf(cluster, run)
         }
         return paths

@@ -178,7 +178,10 @@ export class BlockContent implements InlineContent {
     const paragraph = this.#current?.paragraph
     this.#current = undefined
     if (!paragraph || paragraph.items.some(makesLine)) return
-    this.container.removeChild(paragraph.node)
     this.#surroundings.page.paragraphs.delete(paragraph.node)
+    // An empty element that a link leads to still needs its place, which a box out of the flow keeps.
+    if (paragraph.items.some(({ kind, box }) => kind === 'start' && box.isWatched))
+      paragraph.node.style.position = 'absolute'
+    else this.container.removeChild(paragraph.node)
   }
 }

@@ -5,7 +5,7 @@ import { type Placement, type Point, placeLines, type TextFragment } from '../..
 import { turnOf } from '../../text/paint/ink.ts'
 import { type Lines, NO_LINES } from '../../text/paragraph.ts'
 import { type InlineBox, pixelsOf } from '../../text/style.ts'
-import type { LayoutBox } from '../modules/boxes.ts'
+import type { Area, LayoutBox } from '../modules/boxes.ts'
 import type { InlineElement } from '../modules/text-host.ts'
 import { contentSize } from './box-tree.ts'
 import { lengthOf } from './css-values.ts'
@@ -19,6 +19,7 @@ export interface Absolute {
 }
 
 const NO_OFFSET: Point = { x: 0, y: 0 }
+const NO_AREA: Area = { left: 0, top: 0, width: 0, height: 0 }
 
 /** A paragraph once the layout is done. It tells Satori where the boxes in its lines stand. */
 export class PlacedParagraph {
@@ -100,6 +101,9 @@ export class PlacedParagraph {
         const [first, last] = [isTurned || fragment.hasLeftEdge, isTurned || fragment.hasRightEdge]
         this.#elements.get(box)!.fragments.push({ paragraph: this, left, top, width, height, first, last })
       }
+    for (const { kind, box } of lines.lines.length === 0 ? this.paragraph.items : [])
+      if (kind === 'start' && box.isWatched)
+        this.#elements.get(box)!.fragments.push({ paragraph: this, ...NO_AREA, first: true, last: true })
     this.#placeAtomics(placement)
     for (const absolute of this.absolutes)
       this.#placeAbsolute(absolute, placement.anchors.get(absolute.anchor))

@@ -43,6 +43,17 @@ export function inkElement(number: number, { parentStyle, inheritedStyle }: Text
 const boundsOf = ({ x, width, line }: TextFragment): Rect =>
   between(x, line.top, x + width, line.top + line.above + line.below)
 
+/** The frames that the option `debug` draws around a text's share of each line. */
+export function outlinesOf({ item, placed, x, y }: PlacedText, { parentStyle }: TextContext): string {
+  if (placed.paragraph.block.writingMode) return ''
+  const { left, top } = placed.node.layout
+  const frames = placed.texts.of(item).map((fragment) => {
+    const rect = boundsOf(fragment)
+    return `<rect x="${x + left + rect.x}" y="${y + top + rect.y}" width="${rect.width}" height="${rect.height}"/>`
+  })
+  return `<g fill="none" stroke="#575eff"${transformOf(parentStyle)}>${frames.join('')}</g>`
+}
+
 /** How far a fragment's paint may reach past its line. */
 function reachOf({ item: { style } }: TextFragment): number {
   const shadows = (style.shadows?.list ?? []).map(({ x, y, blur }) => Math.abs(x) + Math.abs(y) + blur * 2)

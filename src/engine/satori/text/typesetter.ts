@@ -13,7 +13,7 @@ import { CardFontLoader } from './font-loader.ts'
 import { BlockContent, type Surroundings } from './inline-content.ts'
 import type { Page } from './page.ts'
 import type { ParagraphBox } from './paragraph-box.ts'
-import { inkElement, TextDrawings } from './text-drawing.ts'
+import { inkElement, outlinesOf, TextDrawings } from './text-drawing.ts'
 import { TextStyles } from './text-style.ts'
 
 /** Joins our paragraph engine to one run of Satori. */
@@ -90,7 +90,10 @@ export class Typesetter implements TextHost {
       const isClipped = Boolean(inheritedStyle._inheritedClipPathId || inheritedStyle._inheritedMaskId)
       const fades = Boolean(this.#fitted.get(element)?.element.markup.title?.fades)
       added.placed.finalize()
-      return inkElement(this.drawings.add({ ...added, x, y, isClipped, fades }), context)
+      const text = { ...added, x, y, isClipped, fades }
+      return (
+        inkElement(this.drawings.add(text), context) + (this.#html.debug ? outlinesOf(text, context) : '')
+      )
     }
   }
 

@@ -3,7 +3,7 @@ import type { FontSet } from '../../fonts/font-set.ts'
 import type { AtomicItem } from '../items/item.ts'
 import type { Line, Piece, Type } from '../paragraph.ts'
 import { type InlineBox, pixelsOf, type TextStyle } from '../style.ts'
-import { contentExtent, type Extent, emExtent, lineExtent, metricsOf } from './font-extents.ts'
+import { contentExtent, type Extent, lineExtent, metricsOf, rubyExtent } from './font-extents.ts'
 
 /** Where a box or an atomic box stands. */
 interface Stand {
@@ -100,11 +100,11 @@ export class Baselines {
   /** How far ruby text's baseline lies above that of its base, whose em square it touches. */
   #rubyRaise({ item, type }: Piece): { raise: number; own: Extent } {
     const { box, atomic, isUnder } = item as AtomicItem
-    const base = emExtent(
+    const base = rubyExtent(
       type?.face?.metrics ?? metricsOf(box.style, this.#fonts),
       box.style.size * this.#scale,
     )
-    const own = emExtent(metricsOf(atomic.style, this.#fonts), atomic.style.size * this.#scale)
+    const own = rubyExtent(metricsOf(atomic.style, this.#fonts), atomic.style.size * this.#scale)
     return { raise: isUnder ? -base.below - own.above : base.above + own.below, own }
   }
 

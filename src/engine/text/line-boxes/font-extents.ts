@@ -60,6 +60,12 @@ export function lineExtent(metrics: Metrics, style: TextStyle, scale: number): E
   return { above: baseline, below: height - baseline }
 }
 
+/** The room that ruby text keeps clear of: the em square, out to whole pixels. */
+export function rubyExtent(metrics: Metrics, size: number): Extent {
+  const { above, below } = emExtent(metrics, size)
+  return { above: Math.ceil(above), below: Math.ceil(below) }
+}
+
 /** The em square: the font's size, shared out as its ascent and descent are. */
 export function emExtent({ emAscent }: Metrics, size: number): Extent {
   return { above: emAscent * size, below: (1 - emAscent) * size }

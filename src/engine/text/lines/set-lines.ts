@@ -1,5 +1,5 @@
 import { Baselines, type LineExtent } from '../line-boxes/baselines.ts'
-import { contentExtent, type Extent, emExtent, metricsOf } from '../line-boxes/font-extents.ts'
+import { contentExtent, type Extent, metricsOf, rubyExtent } from '../line-boxes/font-extents.ts'
 import { titleMetrics } from '../line-boxes/title-metrics.ts'
 import type { Line, Lines, Paragraph, Word } from '../paragraph.ts'
 import { pixelsOf } from '../style.ts'
@@ -91,7 +91,7 @@ function withRoomForRuby(
 ): Extent {
   if (!ruby) return { above, below }
   const { style } = paragraph.root
-  const em = emExtent(metricsOf(style, paragraph.fonts), style.size * scale)
+  const em = rubyExtent(metricsOf(style, paragraph.fonts), style.size * scale)
   const spare = before ? Math.max(0, before.below - em.below) : (paragraph.block.roomAbove ?? 0)
   return { above: Math.max(above, ruby.above - spare), below: Math.max(below, ruby.below) }
 }

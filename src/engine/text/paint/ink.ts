@@ -126,7 +126,7 @@ function letterMarks(
         kind: 'emoji',
         rect,
         body: piece.cluster!.emoji,
-        run: { clusters: [cluster], size, slant: 0 },
+        run: { clusters: [cluster], size },
         matrix: own,
       })
     } else if (piece.type!.face && size > 0 && (cluster.glyphs.length > 0 || !UNDRAWN.test(cluster.text))) {
@@ -134,7 +134,7 @@ function letterMarks(
       if (last?.run.size !== size || last.bold !== bold || last.matrix !== own) {
         last = {
           kind: 'glyphs',
-          run: { clusters: [], size, slant: 0 },
+          run: { clusters: [], size },
           tint: style.fill,
           bold,
           habits,

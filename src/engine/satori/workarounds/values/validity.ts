@@ -112,7 +112,8 @@ const CHECKS: Record<string, Check> = {
   textOrientation: oneOf('mixed upright sideways'),
   textUnderlinePosition: each(oneOf('auto from-font under left right')),
   boxDecorationBreak: oneOf('slice clone'),
-  hyphens: oneOf('none manual auto'),
+  // `auto` would need a dictionary for each language.
+  hyphens: oneOf('none manual'),
   lineBreak: oneOf('auto loose normal strict anywhere'),
   rubyPosition: oneOf('over under alternate'),
   unicodeBidi: oneOf('normal embed isolate bidi-override isolate-override plaintext'),
