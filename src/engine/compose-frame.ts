@@ -17,7 +17,7 @@ import { Warnings } from './warnings.ts'
  * resizing or composing, or to the libraries behind them. A test fails until you do. Templates and themes need no
  * version, because the frame that they give is in the key itself.
  */
-export const RENDERER_VERSION = 3
+export const RENDERER_VERSION = 4
 
 export interface CardType extends TypeOptions {
   webFonts?: WebFonts

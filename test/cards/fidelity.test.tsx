@@ -150,5 +150,5 @@ test('the pixels are those of the renderer version', async () => {
     </Box>
   )
   const { data } = await decoded(await cardOf({ title: 'x', template: 'fixed' }, { templates: { fixed } }))
-  expect([RENDERER_VERSION, digest(data)]).toEqual([3, 'd9f22a1fbee3b03a'])
+  expect([RENDERER_VERSION, digest(data)]).toEqual([4, 'e05d49d02c0a5843'])
 })

@@ -11,11 +11,22 @@ import { type Paragraph, type Piece, styleOf } from './paragraph.ts'
 import { paragraphLevels } from './shaping/bidi.ts'
 import { piecesOf } from './shaping/pieces.ts'
 import { collapsePunctuation, FULL_WIDTH_PUNCTUATION } from './shaping/punctuation.ts'
-import type { BlockStyle, InlineBox } from './style.ts'
+import type { BlockStyle, InlineBox, TextStyle } from './style.ts'
 
-/** @vercel/og shapes each word with the space after it, and puts no letter-spacing after that space. */
-function asVercel(content: Content, levels: Uint8Array | undefined, opportunities: Uint8Array): Piece[] {
-  const wordStarts = opportunities.map((mayBreak, at) => Number(mayBreak && content.text[at - 1] === ' '))
+/**
+ * @vercel/og shapes each word with the space after it, and puts no letter-spacing after that space. With `break-all`,
+ * each printable ASCII character is a word, so none is kerned.
+ */
+function asVercel(
+  content: Content,
+  levels: Uint8Array | undefined,
+  opportunities: Uint8Array,
+  { wordBreak }: TextStyle,
+): Piece[] {
+  const { text } = content
+  const startsWord = (at: number): boolean =>
+    text[at - 1] === ' ' || (wordBreak === 'break-all' && /[!-~]/.test(text[at] ?? ''))
+  const wordStarts = opportunities.map((mayBreak, at) => Number(mayBreak && startsWord(at)))
   const pieces = piecesOf(content, levels, wordStarts)
   for (const piece of pieces)
     if (piece.cluster?.text === ' ' && wordStarts[piece.index + 1])
@@ -37,7 +48,9 @@ export function shapeParagraph(
   const opportunities = breakOpportunities(content, root.style)
   const levels = paragraphLevels(content, root, direction)
   const pieces =
-    name === 'vercel' ? asVercel(content, levels, opportunities) : piecesOf(content, levels, undefined)
+    name === 'vercel'
+      ? asVercel(content, levels, opportunities, root.style)
+      : piecesOf(content, levels, undefined)
   if (name === 'browser' && FULL_WIDTH_PUNCTUATION.test(text)) collapsePunctuation(pieces)
   if (items.some(({ kind }) => kind === 'annotation')) arrangeRuby(pieces, opportunities)
   const clonesEdges = items.some(({ box }) => box.clonesEdges)
