@@ -1,5 +1,6 @@
 import { cacheSection } from '../../isolate-cache.ts'
 import type { Rect } from '../../raster/bitmap.ts'
+import { partsOf } from '../../raster/layer-facts.ts'
 import { intersection } from '../../raster/rect.ts'
 import type { Layer } from '../../raster/scene.ts'
 import { effortLimit } from '../effort.ts'
@@ -16,13 +17,23 @@ const LONGEST_KEY = 2 ** 20
 const DEPENDS_ON_MORE =
   /url\(|"(?:src|href|xlinkHref|slot|value|placeholder)":|"type":"(?:li|input|details|q|::counter)"|list-item|backdrop|\dch\b/i
 
+/** A layer that several groups share, as they may a mask, counts once. */
 function bytesOf(layers: readonly Layer[]): number {
-  return layers.reduce((sum, layer) => sum + SMALL_LAYER_BYTES + heldBy(layer), 0)
+  const all = new Set(layers)
+  let bytes = 0
+  for (const layer of all) {
+    bytes += SMALL_LAYER_BYTES + heldBy(layer)
+    for (const inner of layersIn(layer)) all.add(inner)
+  }
+  return bytes
+}
+
+function layersIn(layer: Layer): Layer[] {
+  if (layer.kind === 'group') return partsOf(layer)
+  return layer.kind === 'shape' && layer.paint.kind === 'tile' ? layer.paint.layers : []
 }
 
 function heldBy(layer: Layer): number {
-  if (layer.kind === 'group') return bytesOf([...layer.layers, ...layer.masks.flat()])
-  if (layer.kind === 'shape' && layer.paint.kind === 'tile') return bytesOf(layer.paint.layers)
   if (layer.kind === 'vector') return layer.svg.length * 2
   return layer.kind === 'pixels' ? layer.bitmap.data.length : 0
 }
