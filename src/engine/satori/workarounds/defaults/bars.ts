@@ -10,7 +10,8 @@ const GRADES = [
   ['even-less-good', '#d83b01'],
 ] as const
 
-const CENTRED = { display: 'flex', flexDirection: 'column', justifyContent: 'center', height: '100%' }
+/** A block, because a flexbox would give the bar a baseline of its own. */
+const CENTRED = { alignContent: 'center', height: '100%' }
 const SYSTEM_TRACK = {
   height: '50%',
   borderRadius: 99,
@@ -58,7 +59,5 @@ export function bar({ type, props }: MarkupElement): MarkupElement[] {
   const filled = div(layered({ width, height: '100%' }, fill, ownFill))
   const ownLook =
     isMeter && ownTrack ? { boxShadow: 'none', border: '1px solid #b2b2b2', overflow: 'hidden' } : undefined
-  return [
-    div(CENTRED, div(layered({ boxSizing: 'border-box', flexShrink: 0 }, track, ownLook, ownTrack), filled)),
-  ]
+  return [div(CENTRED, div(layered({ boxSizing: 'border-box' }, track, ownLook, ownTrack), filled))]
 }
