@@ -54,6 +54,8 @@ const arrangementsOf = (effect) => ({
         nested(count, (inner, at) =>
           box(`box-sizing:border-box;height:100%;padding:3px;${effect(at)}`, inner),
         ),
+      // Without it the outer boxes' shadows lie off the card, and cost nothing.
+      'box-sizing:border-box;padding:100px',
     ),
   overlapping: (count) =>
     page(

@@ -7,6 +7,9 @@ export const FORMATS = ['png', 'jpeg', 'webp', 'svg', 'pdf']
 /** Ten times the design may cost twice ten times as much, which allows for the collector and a busy machine. */
 const MOST_GROWTH = 20
 const MOST_LAST_GROWTH = 3
+/** Each level of these lays out all those in it again, so their time is known to grow with the square of their depth. */
+const KNOWN_SQUARES = new Set(['tables, nested', 'flex that wraps, nested'])
+const MOST_GROWTH_OF_A_SQUARE = 100
 /** Less than this is not worth a ratio. */
 const SLACK = { ms: 100, bytes: 20_000 }
 const MOST_ADDED_MEGABYTES = 64
@@ -37,8 +40,9 @@ const grownMeasures = (from, to, times) =>
  * A cost may step up once, as where an SVG starts to hold pixels. So one that seems out of proportion must also more
  * than treble from 5n to 10n, as a square does.
  */
-async function faultsOf(small, large, costOfHalf) {
-  const suspect = large.bytes ? grownMeasures(small, large, MOST_GROWTH) : []
+async function faultsOf(name, small, large, costOfHalf) {
+  const mostGrowth = KNOWN_SQUARES.has(name) ? MOST_GROWTH_OF_A_SQUARE : MOST_GROWTH
+  const suspect = large.bytes ? grownMeasures(small, large, mostGrowth) : []
   const confirmed = suspect.length > 0 ? grownMeasures(await costOfHalf(), large, MOST_LAST_GROWTH) : []
   return [
     small.failure ?? small.refusal ?? large.failure,
@@ -70,7 +74,7 @@ export async function* soakGrowth(pattern, formats) {
       const costAt = (times) => costOf(worker, design(count * times), optionsFor(format))
       const small = await costAt(1)
       const large = small.failure ? {} : await costAt(10)
-      rows.push({ format, small, large, faults: await faultsOf(small, large, () => costAt(5)) })
+      rows.push({ format, small, large, faults: await faultsOf(name, small, large, () => costAt(5)) })
       if (!small.failure && !large.failure) continue
       // It may still be drawing.
       await worker.close()
