@@ -195,6 +195,12 @@ const beyondTheLine = {
     '<ruby>Rio<rt>REE-oo de</rt></ruby> <ruby>Lisboa<rt>li</rt></ruby> x',
   ),
   'vertical-rl': p('writing-mode: vertical-rl; height: 220px; background: gold', 'Issue twelve of ours'),
+  'vertical-on-the-edge':
+    '<div style="position: absolute; right: 10px; top: 50%; transform: translateY(-50%) rotate(180deg); writing-mode: vertical-rl; font-size: 24px; background: gold; padding: 6px">example.com <b style="background: red">new</b></div>',
+  'vertical-between-insets':
+    '<div style="position: absolute; inset: 10px auto 10px 10px; writing-mode: vertical-rl; font-size: 24px; background: gold; text-align: center">Issue twelve</div>',
+  'vertical-span': p('', 'Issue <span style="writing-mode: vertical-rl; background: gold">No. 12</span>'),
+  'full-width-marks': p('', '「春の海」、『ひねもす』「（のたり）。」・と', 'lang="ja"'),
   'vertical-turned': p('writing-mode: vertical-lr; transform: rotate(180deg); background: gold', 'Issue 12'),
   'vertical-upright': p('writing-mode: vertical-rl; background: gold', '春の海 12', 'lang="ja"'),
   'snap-baselines': [0.2, 0.5, 0.7]

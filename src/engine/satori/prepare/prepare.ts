@@ -13,7 +13,7 @@ import { preparedPicture, withChildren } from './content.ts'
 import { type Inherited, PAGE, type Preparation, type Walk } from './context.ts'
 import { checkLayoutMemory } from './memory.ts'
 import { styled } from './style.ts'
-import { tidiedText, withFirstLine, withFit } from './text.ts'
+import { tidiedText, withFirstLine, withFit, withOwnBox } from './text.ts'
 
 /** A rule, a variable or a sprite may be used by every element, and is read again for each. */
 const MOST_CHARACTERS = 50_000_000
@@ -44,7 +44,8 @@ function prepared(markup: Markup, outer: Inherited, walk: Walk): Markup[] {
       : []
   }
   const isInLine = outer.dialect === 'browser' && !outer.parent.hasItems
-  const [own, inner] = styled(withFit(markup, isInLine, warnings), outer, walk)
+  const fitted = withFit(markup, warnings)
+  const [own, inner] = styled(isInLine ? withOwnBox(fitted, outer.style) : fitted, outer, walk)
   const style = own.props.style!
   // A hidden `<svg>` may hold a filter that others use.
   if (style.display === 'none' && markup.type !== 'svg' && markup.role !== 'page') return []

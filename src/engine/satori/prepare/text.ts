@@ -10,9 +10,9 @@ export function tidiedText(text: string): string {
   return /^[ -~\n]*$/.test(text) ? text : text.toWellFormed().replace(UNSHOWN, '').normalize('NFC')
 }
 
-/** With `data-fit` as a least size. An inline element needs a box of its own to be fitted in. */
-export function withFit(element: MarkupElement, isInLine: boolean, warnings: Warnings): MarkupElement {
-  const { type, props } = element
+/** With `data-fit` as a least size. */
+export function withFit(element: MarkupElement, warnings: Warnings): MarkupElement {
+  const { props } = element
   const written = props['data-fit']
   if (written === undefined || written === null || /^(?:false|off|none)$/i.test(String(written).trim()))
     return element
@@ -21,9 +21,19 @@ export function withFit(element: MarkupElement, isInLine: boolean, warnings: War
     warnings.add(
       `data-fit="${String(written).slice(0, 40)}" is read as data-fit alone: its value is the least size in pixels, such as 40`,
     )
-  const isInline = isInLine && (props.style?.display ?? (INLINE_TEXT.has(type) && 'inline')) === 'inline'
-  const style = isInline ? { maxWidth: '100%', ...props.style, display: 'inline-block' } : props.style
-  return { ...element, leastSize: Math.max(1, Number(number ?? 1)), props: { ...props, style } }
+  return { ...element, leastSize: Math.max(1, Number(number ?? 1)) }
+}
+
+/** An element in a line needs a box of its own to be fitted in, or to have its text run another way than the line. */
+export function withOwnBox(element: MarkupElement, parent: Style): MarkupElement {
+  const { type, props, leastSize } = element
+  const { display = INLINE_TEXT.has(type) && 'inline', writingMode } = props.style ?? {}
+  const isTurned = /^(?:vertical|sideways)-/.test(String(writingMode)) && writingMode !== parent.writingMode
+  if (display !== 'inline' || (leastSize === undefined && !isTurned)) return element
+  return {
+    ...element,
+    props: { ...props, style: { maxWidth: '100%', ...props.style, display: 'inline-block' } },
+  }
 }
 
 /** Adds a child that is never drawn, so that Satori computes the style of the element's `::first-line`. */

@@ -91,7 +91,9 @@ export class ParagraphBox implements Leaf {
 
   /** Vertical lines are as long as the nearest height that is known. */
   #lineLength(height: number): number {
-    if (Number.isFinite(height)) this.#knownHeight = height
+    // The layout finds an absolute box's width in the room beside its inset, and then offers it the whole parent.
+    const most = this.node.parent?.style.position === 'absolute' ? this.#knownHeight : undefined
+    if (Number.isFinite(height)) this.#knownHeight = Math.min(height, most ?? height)
     if (this.#knownHeight !== undefined) return this.#knownHeight
     for (let box = this.node.parent; box; box = box.parent) {
       const given = givenHeight(box)

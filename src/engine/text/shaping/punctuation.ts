@@ -23,14 +23,16 @@ export function collapsePunctuation(pieces: readonly Piece[]): void {
   for (const piece of pieces) {
     if (piece.kind === 'start' || piece.kind === 'end') continue
     const kind = kindOf(piece)
-    if (kind === 'opening' && previous) {
+    // The closing mark gives way first, so that an opening one is whole if a line starts with it.
+    if (previous === 'closing' && kind) before!.width -= before!.type!.size / 2
+    else if (kind === 'opening' && previous) {
       const { cluster, type } = piece
       piece.cluster = {
         ...cluster!,
         glyphs: cluster!.glyphs.map((glyph) => ({ ...glyph, x: glyph.x - 0.5 })),
       }
       piece.width -= type!.size / 2
-    } else if (previous === 'closing' && kind) before!.width -= before!.type!.size / 2
+    }
     before = piece
     previous = kind
   }
