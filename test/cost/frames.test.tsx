@@ -27,7 +27,7 @@ test("boxes that are nested too deeply for Yoga's time are laid out by Satori", 
 })
 
 test('a Worker refuses more Text than fits in its memory', async () => {
-  await expect(frameTree(<Box>{Array(14_001).fill(line('a'))}</Box>, new Set())).rejects.toThrow(
-    'it has over 14,000 Text elements, more than fit in the memory of a Worker',
+  await expect(frameTree(<Box>{Array(9001).fill(line('a'))}</Box>, new Set())).rejects.toThrow(
+    'it has over 9,000 Text elements, more than fit in the memory of a Worker',
   )
 })

@@ -22,7 +22,8 @@ const lines = (count) => repeated(count, (at) => `<div>Line ${at}</div>`)
 
 test.each([
   ['3,000 rows', table(3000)],
-  ['10,000 lines', lines(10_000)],
+  ['1,300 rows', table(1300)],
+  ['6,000 lines', lines(6000)],
   ['5,000 items of a list', `<ol>${'<li>Item'.repeat(5000)}</ol>`],
   ['30,000 empty boxes', '<div></div>'.repeat(30_000)],
 ])('a Worker refuses %s before it lays them out', async (_, design) => {
@@ -31,8 +32,8 @@ test.each([
 })
 
 test.each([
-  ['1,600 rows', table(1600)],
-  ['8,000 lines', lines(8000)],
+  ['1,100 rows', table(1100)],
+  ['5,000 lines', lines(5000)],
   ['10,000 lines that are not shown', `<div style="display:none">${lines(10_000)}</div>`],
   ['30,000 shapes of an SVG', `<svg width="9" height="9">${'<path/>'.repeat(30_000)}</svg>`],
 ])('a Worker lays out %s', async (_, design) => {

@@ -204,3 +204,20 @@ test('a Text leaves room for a sibling with a margin, in a wrapper that a column
   expect(title[1] + title[3] + 60).toBeLessThanOrEqual(subtitle[1])
   expect([subtitle[3], footer[3], footer[1] - subtitle[1]]).toEqual([40, 40, 40])
 })
+
+test.each([{ family: 'Georgia' }, { weight: 900 }, { italic: true }])(
+  "a frame's Text with %o has a browser's typefaces only with a browser's defaults",
+  async (font) => {
+    const digestOf = async (props, defaults, style) => {
+      const text = (
+        <Text size={40} color="#000" style={style} {...props}>
+          Fragment
+        </Text>
+      )
+      return (await drawn(<Box>{text}</Box>, { defaults })).digest
+    }
+    expect(await digestOf(font, 'browser')).not.toBe(await digestOf(font, 'vercel'))
+    expect(await digestOf(font, 'browser')).toBe(await digestOf(font, 'browser', { textShadow: 'none' }))
+    expect(await digestOf({}, 'browser')).toBe(await digestOf({}, 'vercel'))
+  },
+)

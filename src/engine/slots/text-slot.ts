@@ -23,7 +23,7 @@ import { type SpanStyle, spanStyleOf, type TextNode } from '../tree/text-node.ts
 function contentOf(node: TextNode, direction: Direction): { root: InlineBox; items: TextItem[] } {
   const size = Math.round(node.size)
   const styleOf = ({ colour = node.color, ...font }: SpanStyle): TextStyle => ({
-    ...plainStyle(TITLE, font, size),
+    ...plainStyle(TITLE, node.hasTypefaces ? { ...font, browser: true, size } : font, size),
     lineHeight: node.lineHeight,
     letterSpacing: (node.tracking ?? 0) * size,
     direction,

@@ -53,14 +53,22 @@ const CARD_SIZE = { width: '100%', height: '100%', boxSizing: 'border-box', isol
 const holdsHtmlText = (item: Expanded): boolean =>
   typeof item !== 'string' && (item.type === HTML || item.children.some(holdsHtmlText))
 
-function frameNodes(item: ExpandedElement, without: ReadonlySet<string>, styling: Styling): FrameNode[] {
+function frameNodes(
+  item: ExpandedElement,
+  without: ReadonlySet<string>,
+  styling: Styling,
+  likeBrowser: boolean,
+): FrameNode[] {
   const { kind, props, children } = item
   const style = (props.style ?? {}) as BoxNode['style']
   if (kind === 'box') {
-    const inside = children.flatMap((child) => frameNodes(child as ExpandedElement, without, styling))
+    const inside = children.flatMap((child) =>
+      frameNodes(child as ExpandedElement, without, styling, likeBrowser),
+    )
     return [{ kind, style, children: inside }]
   }
-  if (kind === 'text') return [textNode(props as TextProps, markupOf(children, without)) ?? []].flat()
+  if (kind === 'text')
+    return [textNode(props as TextProps, markupOf(children, without), likeBrowser) ?? []].flat()
   if (kind !== 'drawing') return [pictureOf(item, without) ?? []].flat()
   const page = pageAround(markupOf(children, without), 'template')
   return [{ kind, style, page, ...styling, likeBrowser: holdsHtmlText(item) || undefined }]
@@ -89,7 +97,13 @@ function rootOf(
   const [root, second] = design
   const framed = typeof root === 'object' && !second && Boolean(root.kind)
   if (framed && !css && !debug && !grows && typeof tailwind !== 'string' && takesQuickPath(root))
-    return frameNodes(root, without, { tailwind })[0] ?? { kind: 'box', style: {}, children: [] }
+    return (
+      frameNodes(root, without, { tailwind }, page !== 'vercel' || Boolean(tailwind))[0] ?? {
+        kind: 'box',
+        style: {},
+        children: [],
+      }
+    )
   const likeBrowser = page === 'browser' || Boolean(tailwind) || design.some(holdsHtmlText)
   return {
     kind: 'drawing',

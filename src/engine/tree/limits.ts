@@ -41,7 +41,7 @@ export function checkWrappers(wrappers: number): void {
 }
 
 /** Each holds about 7 KB until its card is laid out. */
-const MOST_TEXTS_ON_A_WORKER = 14_000
+const MOST_TEXTS_ON_A_WORKER = 9000
 
 export function checkTexts(count: number): void {
   if (IS_WORKER && count > MOST_TEXTS_ON_A_WORKER)

@@ -50,6 +50,8 @@ export type TextNode = Omit<TextProps, 'children' | 'style'> & {
   color: string
   opacity?: number
   spans?: StyledRange[]
+  /** It asks for more than regular and bold, where a browser's defaults apply, and so has the bundled typefaces. */
+  hasTypefaces?: boolean
   style?: LayoutStyle
 }
 
@@ -72,15 +74,25 @@ export function checkTextProps({ color, size, weight }: TextProps): void {
     throw templateProblem(`<Text> needs a weight from 1 to 1000, not ${quoted(String(weight))}.`)
 }
 
+const namesFace = ({ families, italic, weight }: SpanStyle): boolean =>
+  Boolean(families || italic) || (weight !== 400 && weight !== 700)
+
 /** A `Text` in a frame. Empty text gives no node. */
-export function textNode({ children: _, ...props }: TextProps, parts: readonly Part[]): TextNode | undefined {
+export function textNode(
+  { children: _, ...props }: TextProps,
+  parts: readonly Part[],
+  likeBrowser: boolean,
+): TextNode | undefined {
   checkTextProps(props)
   const written = String(props.color ?? 'black')
   const { colour: color, opacity = 1 } = parseTint(written) ?? { colour: parseColour(written)! }
-  const content = spansOf(parts, spanStyleOf(props))
-  return content.text
-    ? { kind: 'text', ...props, size: props.size!, color, ...(opacity < 1 && { opacity }), ...content }
-    : undefined
+  const style = spanStyleOf(props)
+  const content = spansOf(parts, style)
+  if (!content.text) return undefined
+  const node: TextNode = { kind: 'text', ...props, size: props.size!, color, ...content }
+  if (opacity < 1) node.opacity = opacity
+  if (likeBrowser && (content.spans ?? [style]).some(namesFace)) node.hasTypefaces = true
+  return node
 }
 
 /** The style of the text outside any span. */

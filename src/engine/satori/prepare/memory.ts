@@ -5,8 +5,8 @@ import { childrenOf, type DialectName, type MarkupElement } from '../../tree/mar
 import { wordSet } from '../../word-list.ts'
 import { UNSEEN } from '../workarounds/defaults/tags.ts'
 
-/** Of an isolate's 128 MB, this is what its code, its engines and its cache leave. */
-const MOST_BYTES = 100 * 2 ** 20
+/** The other half of an isolate's 128 MB is for its code, its engines and its cache. */
+const MOST_BYTES = 64 * 2 ** 20
 
 /** The heap and the layout engine's memory that each takes on workerd, as measured after a collection. */
 const BYTES = {
@@ -40,7 +40,7 @@ export function checkLayoutMemory(page: MarkupElement): void {
   if (!IS_WORKER) return
   const spend = effortLimit(
     MOST_BYTES,
-    'it has too many elements and too much text to lay out in the memory of a Worker, which holds about 8,000 lines or 1,600 rows of a table. Draw fewer at a time, or draw it in Node.',
+    'it has too many elements and too much text to lay out in the memory of a Worker, which holds about 5,000 lines or 1,100 rows of a table. Draw fewer at a time, or draw it in Node.',
   )
   function visit(element: MarkupElement, outerDialect: DialectName, isItem: boolean, inSvg: boolean): void {
     const { type, dialect = outerDialect, props } = element
