@@ -54,7 +54,7 @@ test.each([
 })
 
 test('a declaration that lacks its colon is named', async () => {
-  const { warnings } = await render(html('<p style="color red; top: 0">a'), { width: 9, height: 9 })
+  const { warnings } = await render(html('<p style="color red; top: 0">a'), { width: 90, height: 90 })
   expect(warnings).toEqual([expect.stringContaining('"color red"')])
 })
 

@@ -9,6 +9,7 @@ import type { Area, LayoutBox } from '../modules/boxes.ts'
 import type { InlineElement } from '../modules/text-host.ts'
 import { contentSize } from './box-tree.ts'
 import { lengthOf } from './css-values.ts'
+import { groupBy } from './group-by.ts'
 import type { ParagraphBox } from './paragraph-box.ts'
 
 /** An absolute element in a line. `target` is the box whose place Satori reads for it. */
@@ -92,7 +93,7 @@ export class PlacedParagraph {
     this.#placed = {
       lines,
       placement,
-      texts: Map.groupBy(placement.texts, ({ item }) => item.original ?? item),
+      texts: groupBy(placement.texts, ({ item }) => item.original ?? item),
     }
     const isTurned = Boolean(this.paragraph.block.writingMode)
     for (const [box, fragments] of placement.boxes)

@@ -13,6 +13,7 @@ import type { Warnings } from '../../warnings.ts'
 import type { ComputedStyle } from '../modules/boxes.ts'
 import type { TextContext } from '../modules/text-host.ts'
 import type { Place, TextContent } from '../svg/context.ts'
+import { groupBy } from './group-by.ts'
 import type { PlacedParagraph } from './placed-paragraph.ts'
 
 const LONGEST_QUOTE = 40
@@ -115,7 +116,7 @@ export class TextDrawings {
         density,
       }
     }
-    for (const [, fragments] of Map.groupBy(of(item), (fragment) => fragment.item.style)) {
+    for (const [, fragments] of groupBy(of(item), (fragment) => fragment.item.style)) {
       const origin = originOf(fragments[0]!)
       const toScene: Matrix = product(matrix, turnOf(origin) ?? [1, 0, 0, 1, origin.rect.x, origin.rect.y])
       const meets = (rect: Rect, area: Rect): boolean =>
@@ -138,7 +139,7 @@ export class TextDrawings {
 
   #boundsOfLine(line: Line, all: readonly TextFragment[]): Rect {
     if (!this.#lineBounds.has(line))
-      for (const [each, fragments] of Map.groupBy(all, (fragment) => fragment.line)) {
+      for (const [each, fragments] of groupBy(all, (fragment) => fragment.line)) {
         const [first, last] = [boundsOf(fragments[0]!), boundsOf(fragments.at(-1)!)]
         this.#lineBounds.set(each, { ...first, width: last.x + last.width - first.x })
       }
