@@ -68,11 +68,7 @@ test.each([
   ['frame', ['harfbuzz', 'kernels', 'yoga'], ['yoga']],
   ['latin', ['harfbuzz', 'kernels', 'satori'], ['satori']],
   ['tailwind', ['harfbuzz', 'kernels', 'satori'], ['satori', 'tailwind', 'markup']],
-  [
-    'pictures',
-    ['avif', 'harfbuzz', 'jpeg', 'kernels', 'resvg', 'satori', 'webp', 'webpEncoder'],
-    ['satori', 'pictures'],
-  ],
+  ['pictures', ['avif', 'jpeg', 'kernels', 'resvg', 'satori', 'webp', 'webpEncoder'], ['satori', 'pictures']],
 ])('the card "%s" loads only what it needs', async (name, engines, parts) => {
   const { folder } = appWith('esbuild', installed)
   const script = `const [fs, { registerHooks, syncBuiltinESMExports }] = [require('node:fs'), require('node:module')]
