@@ -26,7 +26,10 @@ export async function startProcess(name, { cpu }) {
   }
   return {
     startMs: (await reply()).ms,
-    draw: (job) => child.send(job) && reply(),
+    draw(job) {
+      child.send(job)
+      return reply()
+    },
     close: () => child.kill('SIGKILL') && exited,
   }
 }
