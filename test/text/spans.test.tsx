@@ -51,12 +51,12 @@ test('styles nest, and an inner one wins', async () => {
       <i>a</i>
     </>,
   )
-  expect(glyphs.map(({ id }) => id.replace(/^inter-0-|\.ttf |\d+$/g, ''))).toEqual([
+  expect(glyphs.map(({ id }) => id.match(/italic|[47]00/g).join(' '))).toEqual([
     '400',
     '700',
-    '700/',
+    'italic 700',
     '400',
-    '400/',
+    'italic 400',
   ])
   expect(inks(glyphs)).toBe('..rr.')
 })
@@ -64,8 +64,10 @@ test('styles nest, and an inner one wins', async () => {
 test('weight and italic on Text do what they do on a span, and a made-up italic leans', async () => {
   const span = <span style={{ fontWeight: 800, fontStyle: 'italic' }}>Il</span>
   expect(await glyphsOf('Il', { weight: 800, italic: true })).toEqual(await glyphsOf(span))
-  const rightOf = async (props) => (await layersOf('I', props))[0].glyphs[0].outline.right
-  expect((await rightOf({ italic: true })) - (await rightOf({}))).toBeCloseTo(0.727 / 4, 2)
+  // The Hebrew font has no italic, and this letter is one upright stroke.
+  const outlineOf = async (props) => (await layersOf('ו', props))[0].glyphs[0].outline
+  const [upright, leaning] = [await outlineOf({}), await outlineOf({ italic: true })]
+  expect(leaning.right - upright.right).toBeCloseTo(-upright.top / 4, 2)
 })
 
 test('a title with spans is fitted as a whole', async () => {
